@@ -1,0 +1,15 @@
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(xsimd REQUIRED)
+find_package(HDF5 1.10 REQUIRED COMPONENTS C)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+
+find_package(Kokkos REQUIRED)
+if(NOT TARGET Kokkos::kokkos)  # Kokkos as packaged inside Trilinos
+  add_library(Kokkos::kokkos INTERFACE IMPORTED)
+  target_include_directories(Kokkos::kokkos INTERFACE ${Kokkos_INCLUDE_DIRS})
+  target_link_libraries(Kokkos::kokkos INTERFACE trilinos_kokkoscore)
+endif()

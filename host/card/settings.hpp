@@ -1,0 +1,124 @@
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <sidis/card.hpp>
+#include <sidis/particles.hpp>
+#include <sidis/sf_names.hpp>
+#include <sidis/sf_set/prokudin_parameters.hpp>
+
+#include "kernels/sampling/cut_variable.hpp"
+
+namespace sidis::host {
+
+/// Each task requires the keys of the one before it, and more.
+enum class Task { structure_functions, evaluate, sample, generate };
+
+enum class RcMethod { none, approx, exact };
+
+struct BeamSettings {
+    part::Lepton lepton = part::Lepton::E;
+    int lepton_charge = -1;
+    part::Nucleus target = part::Nucleus::P;
+    part::Hadron hadron = part::Hadron::PI_P;
+    /// Of the target in the kinematics: the proton's for nuclei treated per nucleon.
+    double target_mass = MASS_P;
+    double beam_energy = 0;               ///< GeV, in the lab.
+    std::optional<double> target_energy;  ///< GeV per nucleon, head-on; set for a collider.
+    double beam_pol = 0;
+    std::array<double, 3> target_pol{};      ///< Target at rest, lepton along +z.
+    std::optional<kernels::Bound> vertex_z;  ///< cm
+    std::optional<double> raster_radius;     ///< cm
+};
+
+struct LhapdfChoice {
+    std::string set;            ///< A name on LHAPDF_DATA_PATH, or a folder.
+    std::optional<int> member;  ///< Unset is member 0.
+};
+
+struct ModelSettings {
+    enum class Base { prokudin, toy, test, plugin, table };
+    Base base = Base::prokudin;
+    std::bitset<sf::COUNT> selected = (1U << sf::COUNT) - 1;  ///< What the filters leave.
+    std::filesystem::path sf_data;                            ///< WW-SIDIS folder, or empty.
+    std::filesystem::path plugin;
+    std::filesystem::path table;
+    std::optional<LhapdfChoice> pdf;
+    std::map<part::Hadron, LhapdfChoice> fragmentation;
+    sf::set::ProkudinParameters parameters;
+};
+
+struct PhysicsSettings {
+    RcMethod rc_method = RcMethod::approx;
+    double mass_threshold = 0;
+    double soft_threshold = 0.01;
+    bool exponentiate = false;
+    bool legacy_tables = false;
+    bool legacy_longitudinal_sign = false;
+    bool legacy_running_alpha = false;
+};
+
+struct SamplingSettings {
+    /// After `generate` is resolved, exactly one of these two is set.
+    std::optional<std::uint64_t> num_events;
+    std::optional<double> luminosity;  ///< fb^-1 per nucleon.
+    std::int64_t seed = 0;             ///< Drawn if the card has none.
+    bool seed_given = false;
+    bool nrad_enabled = true;
+    bool rad_enabled = true;  ///< False with RcMethod::none.
+    bool unweight = true;
+    bool keep_negative = false;
+    double nrad_rej_scale = 0, rad_rej_scale = 0;
+    /// Shares of the luminosity taken with the spin reversed.
+    double flip_beam = 0, flip_target = 0;
+};
+
+struct FileSettings {
+    std::filesystem::path gen;  ///< Empty if the card has none.
+    std::filesystem::path event = "events.h5";
+    bool write_momenta = false;
+    bool write_photon = true;
+    bool write_sf_set = false;
+    bool write_mc_coords = false;
+    bool single_precision = false;
+    int compression = 0;  ///< zlib level.
+};
+
+/// A card, checked and typed. Angles are in radians.
+struct Settings {
+    BeamSettings beams;
+    ModelSettings model;
+    PhysicsSettings physics;
+    SamplingSettings mc;
+    FileSettings file;
+    std::array<std::optional<kernels::Bound>, kernels::cut_count> cuts;
+
+    /// The card as given, plus the seed.
+    Card card;
+    /// Every key that has a value, defaults and seed included, in one standard spelling that reads back
+    /// exactly. Two cards that mean the same give the same text.
+    std::map<std::string, std::string> resolved;
+
+    /// "solid.card:11: cut.x 0.1 0.6" for a given key, else the card's name and the key; starts a message.
+    std::string cite(std::string_view key) const;
+};
+
+/// Throws InputError. Notes, such as that on unused FOAM keys, go to `note` if it is set.
+Settings resolve(Card const& card, Task task, std::function<void(std::string const&)> const& note = {});
+
+/// The card key of a cut: "cut.lab.theta_h".
+std::string_view cut_key(kernels::CutVariable variable);
+
+/// The part of `resolved` that shapes the cross section or its phase space: what a trained grid, and files
+/// to be merged, must share. It leaves out paths, since the model's own fingerprint covers their content.
+std::map<std::string, std::string> physics_keys(std::map<std::string, std::string> const& resolved);
+
+}  // namespace sidis::host

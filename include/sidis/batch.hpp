@@ -1,0 +1,93 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <span>
+
+#include <sidis/card.hpp>
+#include <sidis/options.hpp>
+#include <sidis/sf_names.hpp>
+
+/// Cross sections and structure functions at many points at once, on any backend. Cuts are ignored.
+namespace sidis::batch {
+
+using In = std::span<double const>;
+/// As long as the input, or empty to leave that quantity out.
+using Out = std::span<double>;
+
+/// The photon's three columns are needed only for radiative quantities. Angles are in radians.
+struct Points {
+    In x, y, z, ph_t_sq, phi_h, phi;
+    In tau{}, phi_k{}, R{};
+};
+
+struct SfPoints {
+    In x, z, Q_sq, ph_t_sq;
+};
+
+/// The first three in GeV^-4, the last two in GeV^-6.
+struct CrossSectionColumns {
+    Out born{}, amm{}, nrad{}, rad{}, rad_f{};
+};
+
+/// In GeV^-4. `rc_factor` is (nrad + rad_f_integ + rad_integ)/born.
+struct PhotonIntegralColumns {
+    Out rad_integ{}, rad_integ_err{}, rad_f_integ{}, rad_f_integ_err{}, rc_factor{};
+};
+
+struct PhotonIntegration {
+    /// `automatic` is Monte Carlo, with the deterministic rule for points where that misses `rel_error`.
+    enum class Rule { automatic, monte_carlo, deterministic };
+    Rule rule = Rule::automatic;
+    double rel_error = 3e-3;
+};
+
+/// theta_1..9 and H_1..9, whose products sum to the contraction of the two tensors. theta is per unit
+/// helicity; H is for the card's target spin.
+struct CoefficientColumns {
+    enum class Term { born, amm, rad };
+    Term term = Term::born;
+    std::array<Out, 9> theta{}, H{};
+};
+
+/// Points that gave no ordinary value.
+struct Counts {
+    std::size_t unphysical = 0;     ///< Outside the phase space; their results are NaN.
+    std::size_t outside_model = 0;  ///< The structure functions are zero there.
+    std::size_t unconverged = 0;    ///< Photon integrals that missed the error asked for.
+};
+
+/// Needs the card's `setup.*` and `phys.*` keys.
+class Evaluator {
+public:
+    explicit Evaluator(Card const& card, RunOptions options = {});
+    Evaluator(Evaluator&&) noexcept;
+    Evaluator& operator=(Evaluator&&) noexcept;
+    ~Evaluator();
+
+    Counts cross_sections(Points const& points, CrossSectionColumns const& out);
+    Counts integrate_photon(Points const& points, PhotonIntegralColumns const& out,
+                            PhotonIntegration const& method = {});
+    Counts coefficients(Points const& points, CoefficientColumns const& out);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+/// Needs only `phys.sf_set`, `setup.target` and `setup.hadron`.
+class SfEvaluator {
+public:
+    explicit SfEvaluator(Card const& card, RunOptions options = {});
+    SfEvaluator(SfEvaluator&&) noexcept;
+    SfEvaluator& operator=(SfEvaluator&&) noexcept;
+    ~SfEvaluator();
+
+    Counts structure_functions(SfPoints const& points, std::array<Out, sf::COUNT> const& out);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace sidis::batch

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace sidis {
+
+enum class Backend { automatic, cpu, cuda };
+
+/// The CPU's instruction set. `automatic` takes the widest that the machine has.
+enum class Simd { automatic, scalar, baseline, avx2, avx512 };
+
+struct Progress {
+    std::string_view phase;  ///< "training", "generating", "integrating", ...
+    std::uint64_t done;
+    std::uint64_t total;  ///< May be an estimate.
+};
+
+/// How to run. None of it changes a result beyond rounding.
+struct RunOptions {
+    Backend backend = Backend::automatic;
+    Simd simd = Simd::automatic;
+    int threads = 0;             ///< CPU workers; 0 is one for each core that the process may use.
+    std::vector<int> devices;    ///< CUDA ordinals; empty is all that are visible.
+    std::size_t batch_size = 0;  ///< Trials a batch; 0 lets the backend choose.
+
+    /// Both are called on the thread that called the library.
+    std::function<void(std::string const&)> on_note;
+    std::function<void(Progress const&)> on_progress;
+    /// When it turns true, generation ends after the batch in hand and other work throws.
+    std::atomic<bool> const* stop = nullptr;
+
+    void note(std::string const& text) const {
+        if (on_note) on_note(text);
+    }
+    void progress(Progress const& state) const {
+        if (on_progress) on_progress(state);
+    }
+    bool stopped() const { return stop != nullptr && stop->load(); }
+};
+
+}  // namespace sidis

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+
+#include <sidis/card.hpp>
+#include <sidis/options.hpp>
+#include <sidis/statistics.hpp>
+
+/// Whole jobs, from a card to a file.
+namespace sidis {
+
+/// One of `count` jobs that share a run's events; `index` starts at 0.
+struct Shard {
+    std::uint32_t index = 0;
+    std::uint32_t count = 1;
+};
+
+struct ProductionOptions {
+    Shard shard{};
+    bool force = false;   ///< Replace an existing output, once the new one is whole.
+    bool resume = false;  ///< Continue NAME.partial.
+};
+
+struct Production {
+    std::filesystem::path file;  ///< NAME.partial if the run was stopped.
+    bool complete = true;
+    bool reports = true;  ///< False on the MPI ranks that leave the summary to rank 0.
+    RunStatistics statistics;
+    std::int64_t seed = 0;
+    std::string backend;   ///< "cpu" or "cuda".
+    std::string hardware;  ///< "2 threads, avx512".
+    struct {
+        double setup = 0, training = 0, generation = 0;
+    } seconds;
+};
+
+/// Writes the card's `file.event`, in the format of its extension. Trains first unless `file.gen` exists.
+Production generate_file(Card const& card, RunOptions const& options = {},
+                         ProductionOptions const& production = {});
+
+/// Trains and writes the card's `file.gen`. `statistics` are those of the last training pass.
+Production initialize_file(Card const& card, RunOptions const& options = {}, bool force = false);
+
+}  // namespace sidis

@@ -1,0 +1,35 @@
+find_package(GTest REQUIRED)
+
+set(SIDIS_EXTERNAL_DATA "" CACHE PATH
+    "Folder with data/ww-sidis, data/lhapdf and reference/sidisgen; tests that need them skip without it")
+
+add_library(sidis_test_support INTERFACE)
+target_link_libraries(sidis_test_support INTERFACE sidis-gpu sidis_internal fmt::fmt GTest::gmock_main)
+
+# sidis_add_tests(FOLDER [libraries...]) makes one program, test_NAME, of a folder's .cpp files.
+function(sidis_add_tests folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  cmake_path(GET folder FILENAME name)
+  add_executable(test_${name} ${sources})
+  target_link_libraries(test_${name} PRIVATE sidis_test_support ${ARGN})
+  target_compile_options(test_${name} PRIVATE -O0)  # the library does the work; this halves the build
+  add_dependencies(checks test_${name})
+  add_test(NAME ${name} COMMAND test_${name})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT
+      "SIDIS_SOURCE_DIR=${PROJECT_SOURCE_DIR};SIDIS_EXTERNAL_DATA=${SIDIS_EXTERNAL_DATA}")
+endfunction()
+
+sidis_add_tests(kernels)
+
+sidis_add_tests(host/text)
+sidis_add_tests(host/card)
+
+sidis_add_tests(host/model HDF5::HDF5)
+
+sidis_add_tests(host/sampling)
+
+sidis_add_tests(host/events HDF5::HDF5)
+sidis_add_tests(host/run HDF5::HDF5)
