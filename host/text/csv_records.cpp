@@ -1,0 +1,64 @@
+#include "host/text/csv_records.hpp"
+
+#include <algorithm>
+
+#include "host/text/csv_table.hpp"
+#include "host/text/text_file.hpp"
+
+namespace sidis::host {
+
+bool CsvRecords::next() {
+    cells_.clear();
+    while (cells_.empty() && !rest_.empty() && fault_ == Fault::none) {
+        line_ = next_line_++;
+        skip_padding();
+        if (!rest_.starts_with('#')) read_row();
+        std::size_t const end = rest_.find('\n');
+        rest_.remove_prefix(end == std::string_view::npos ? rest_.size() : end + 1);
+        width_ = cells_.size();
+        while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
+    }
+    return !cells_.empty() || fault_ != Fault::none;
+}
+
+void CsvRecords::read_row() {
+    while (cells_.size() < MAX_TABLE_COLUMNS) {
+        cells_.push_back(take_cell());
+        if (rest_.empty() || rest_.front() == '\n' || rest_.front() == '#') return;
+        rest_.remove_prefix(1);
+        skip_padding();
+        if (separator_ == ' ' && (rest_.empty() || rest_.front() == '\n' || rest_.front() == '#')) return;
+    }
+    fault_ = Fault::too_many_cells;
+}
+
+/// Leaves the separator, the end of the line or a comment at the front.
+std::string_view CsvRecords::take_cell() {
+    std::size_t end = 0;
+    if (rest_.starts_with('"')) {
+        do {  // a doubled quote is one inside the cell
+            end = rest_.find('"', end + 1);
+            if (end == std::string_view::npos) {
+                fault_ = Fault::open_quote;
+                return rest_ = {};
+            }
+        } while (++end < rest_.size() && rest_[end] == '"');
+        next_line_ += static_cast<std::size_t>(std::count(rest_.data(), rest_.data() + end, '\n'));
+    }
+    for (; end < rest_.size(); ++end) {
+        char const c = rest_[end];
+        if (c == separator_ || c == '\n' || (c == '\t' && separator_ == ' ')) break;
+        if (c == '#' && end > 0 && rest_.substr(end - 1, 3) == " # ") break;
+    }
+    std::string_view const cell = trim(rest_.substr(0, end));
+    rest_.remove_prefix(end);
+    bool const in_quotes =
+        cell.size() >= 2 && cell.front() == cell.back() && (cell.front() == '"' || cell.front() == '\'');
+    return in_quotes ? trim(cell.substr(1, cell.size() - 2)) : cell;
+}
+
+void CsvRecords::skip_padding() {
+    while (rest_.starts_with(' ') || (rest_.starts_with('\t') && separator_ != '\t')) rest_.remove_prefix(1);
+}
+
+}  // namespace sidis::host

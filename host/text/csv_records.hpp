@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+namespace sidis::host {
+
+/// Splits decoded text into rows of cells, skipping comments and empty rows.
+class CsvRecords {
+public:
+    enum class Fault { none, open_quote, too_many_cells };
+
+    /// A space as `separator` stands for any run of blanks.
+    CsvRecords(std::string_view text, char separator, std::size_t first_line = 1)
+        : rest_(text), separator_(separator), next_line_(first_line) {}
+
+    /// False at the end of the text.
+    bool next();
+
+    /// Trimmed, without their quotes, and without empty cells at the end of the row.
+    std::vector<std::string_view> const& cells() const { return cells_; }
+    /// Counts the empty cells at the end too.
+    std::size_t width() const { return width_; }
+    std::size_t line() const { return line_; }
+    Fault fault() const { return fault_; }
+
+private:
+    void read_row();
+    std::string_view take_cell();
+    void skip_padding();
+
+    std::string_view rest_;
+    char separator_;
+    std::size_t next_line_;
+    std::size_t line_ = 0;
+    std::size_t width_ = 0;
+    std::vector<std::string_view> cells_;
+    Fault fault_ = Fault::none;
+};
+
+}  // namespace sidis::host
