@@ -1,1 +1,1 @@
-
+sidis_add_part(kokkos LIBRARIES Kokkos::kokkos)

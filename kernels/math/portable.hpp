@@ -1,0 +1,22 @@
+#pragma once
+
+// SIDIS_HD marks per-point code, which every backend compiles. It is always inlined, which also keeps the
+// linker from mixing copies built for different instruction sets.
+// SIDIS_HD_CALL marks large templates that a CPU calls, to stay inside its instruction cache. A GPU inlines
+// them, because a call would put their arguments on the stack.
+#ifdef __CUDACC__
+#define SIDIS_HD __host__ __device__ __forceinline__
+#define SIDIS_HD_CALL SIDIS_HD
+#else
+#define SIDIS_HD inline __attribute__((always_inline))
+#define SIDIS_HD_CALL __attribute__((noinline))
+#endif
+
+// Unrolled loops let small arrays live in registers.
+#if defined(__CUDA_ARCH__) || defined(__clang__)
+#define SIDIS_UNROLL _Pragma("unroll")
+#elif defined(__CUDACC__)
+#define SIDIS_UNROLL
+#else
+#define SIDIS_UNROLL _Pragma("GCC unroll 32")
+#endif

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <cmath>
+
+#include "kernels/math/portable.hpp"
+#include "kernels/memory.hpp"
+
+// Formulas are templates on a number type `Real`. This file gives the operations for `double`, and
+// kokkos/pack.hpp gives the same ones for SIMD lanes. Formulas branch only on what all lanes share.
+namespace sidis::kernels {
+
+using std::abs;
+using std::atan2;
+using std::exp;
+using std::floor;
+using std::log;
+using std::sqrt;
+
+template <class Real>
+using Mask = decltype(std::declval<Real>() < std::declval<Real>());
+
+template <class Real>
+struct Angle {
+    Real sin, cos;
+};
+
+SIDIS_HD double select(bool condition, double if_true, double if_false) {
+    return condition ? if_true : if_false;
+}
+SIDIS_HD bool any(bool condition) { return condition; }
+/// Both give `b` if either is NaN.
+SIDIS_HD double min(double a, double b) { return a < b ? a : b; }
+SIDIS_HD double max(double a, double b) { return a > b ? a : b; }
+SIDIS_HD Angle<double> sin_cos(double angle) { return {std::sin(angle), std::cos(angle)}; }
+
+/// Indices are whole numbers held as Real.
+SIDIS_HD double gather(ConstReals values, double index) { return values[static_cast<std::size_t>(index)]; }
+
+/// Tables hold rows of this many values side by side, one cache line each.
+inline constexpr int row_width = 8;
+
+template <class Real>
+struct Row {
+    Real value[row_width];
+    SIDIS_HD Real& operator[](int i) { return value[i]; }
+    SIDIS_HD Real const& operator[](int i) const { return value[i]; }
+};
+
+/// The weights of four consecutive nodes, which lie `stride` rows apart.
+template <class Real>
+struct Stencil {
+    Real weight[4];
+    int stride;
+};
+
+/// Adds `scale` times the weighted sum of the 4^Dim rows that start at `first`.
+template <int Dim>
+SIDIS_HD void add_blend(Row<double>& sum, double const* first, Stencil<double> const* stencils,
+                        double scale) {
+    if constexpr (Dim == 0) {
+        SIDIS_UNROLL
+        for (int i = 0; i < row_width; ++i) sum[i] += scale * first[i];
+    } else {
+        auto const& w = stencils->weight;
+        for (int node = 0; node < 4; ++node) {
+            // Picked without an index, which would move the weights from a GPU's registers to its stack.
+            double const weight = node < 2 ? (node == 0 ? w[0] : w[1]) : (node == 2 ? w[2] : w[3]);
+            add_blend<Dim - 1>(sum, first, stencils + 1, scale * weight);
+            first += static_cast<std::ptrdiff_t>(stencils->stride) * row_width;
+        }
+    }
+}
+
+template <int Dim>
+SIDIS_HD Row<double> blend_rows(ConstReals rows, double first_row, Stencil<double> const (&stencils)[Dim]) {
+    Row<double> sum{};
+    add_blend<Dim>(sum, &rows[static_cast<std::size_t>(first_row) * row_width], stencils, 1);
+    return sum;
+}
+
+template <class Real>
+SIDIS_HD Real square(Real const& value) {
+    return value * value;
+}
+
+/// NaN becomes `lo`, so a clamped index is always safe.
+template <class Real>
+SIDIS_HD Real clamp(Real const& value, std::type_identity_t<Real> const& lo,
+                    std::type_identity_t<Real> const& hi) {
+    return min(max(value, lo), hi);
+}
+
+template <class Real>
+SIDIS_HD Mask<Real> between(Real const& value, double lo, double hi) {
+    return value >= lo && value <= hi;
+}
+
+/// The square root of a quantity that only rounding can make negative.
+template <class Real>
+SIDIS_HD Real sqrt_clipped(Real const& value) {
+    return sqrt(max(value, 0.0));
+}
+
+/// c0 + x (c1 + x (c2 + ...))
+template <class Real, class... Rest>
+SIDIS_HD Real horner(Real const& x, double c0, Rest... rest) {
+    if constexpr (sizeof...(rest) == 0) {
+        return c0;
+    } else {
+        return c0 + x * horner(x, rest...);
+    }
+}
+
+}  // namespace sidis::kernels

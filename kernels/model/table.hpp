@@ -1,0 +1,112 @@
+#pragma once
+
+#include "kernels/math/scalar.hpp"
+
+// Cubic Hermite interpolation along each axis in turn. The slope at a node is that of the parabola through it
+// and its neighbours, which on evenly spaced nodes is the Catmull-Rom spline.
+namespace sidis::kernels {
+
+/// The coordinate in which a variable is interpolated.
+enum class Scale : int { linear, sqrt, log, logit, log_log };
+
+template <class Real>
+SIDIS_HD Real coordinate(Scale scale, Real const& variable) {
+    constexpr double qcd_scale_sq = 0.04;  // GeV^2
+    if (scale == Scale::linear) return variable;
+    if (scale == Scale::sqrt) return sqrt(variable);
+    Real argument = variable;
+    if (scale == Scale::logit) argument = variable / (1 - variable);
+    if (scale == Scale::log_log) argument = log(variable * (1 / qcd_scale_sq));
+    return log(argument);
+}
+
+/// The layout of one interval in Axis::uneven. With t running from 0 to 1 across the interval, node
+/// `first_node + n` has the weight sum over p of coefficient[4 n + p] t^p.
+enum IntervalField : int {
+    interval_start,
+    interval_inverse_width,
+    interval_first_node,
+    interval_coefficients,
+    interval_size = interval_coefficients + 16,
+};
+
+struct Axis {
+    Scale scale;
+    int intervals;
+    int stride;     ///< Rows between neighbouring nodes.
+    double lo, hi;  ///< The variable's range, both ends included.
+    /// For even spacing. The table then has a ghost node beyond each end, which sets the end slope.
+    double start, inverse_step;
+    ConstReals uneven;  ///< Empty for even spacing.
+};
+
+/// Each node has `row_width` values in each of one or more planes.
+template <int Dim>
+struct Table {
+    Axis axes[Dim];
+    int plane_stride;  ///< Rows in one plane.
+    ConstReals rows;
+};
+
+/// Fills in the weights at a coordinate, and returns the first of the four nodes.
+template <class Real>
+SIDIS_HD Real locate_even(Axis const& axis, Real const& at, Stencil<Real>& stencil) {
+    Real const position = (at - axis.start) * axis.inverse_step;
+    Real const interval = floor(clamp(position, 0.0, axis.intervals - 0.5));
+    Real const t = position - interval;
+    Real const s = 1 - t;
+    Real const bend = -0.5 * t * s;
+    stencil.weight[0] = bend * s;
+    stencil.weight[1] = s + bend * (3 * t - 2);
+    stencil.weight[2] = t + bend * (1 - 3 * t);
+    stencil.weight[3] = bend * t;
+    return interval;
+}
+
+template <class Real>
+SIDIS_HD_CALL Real locate_uneven(Axis const& axis, Real const& at, Stencil<Real>& stencil) {
+    Real offset = 0.0;
+    for (int remaining = axis.intervals; remaining > 1;) {
+        int const half = remaining / 2;
+        Real const probe = offset + half * interval_size;
+        offset = select(gather(axis.uneven, probe) <= at, probe, offset);
+        remaining -= half;
+    }
+    auto const field = [&](int index) { return gather(axis.uneven.from(index), offset); };
+    Real const t = (at - field(interval_start)) * field(interval_inverse_width);
+    SIDIS_UNROLL
+    for (int node = 0; node < 4; ++node) {
+        int const c = interval_coefficients + 4 * node;
+        stencil.weight[node] = field(c) + t * (field(c + 1) + t * (field(c + 2) + t * field(c + 3)));
+    }
+    return field(interval_first_node);
+}
+
+/// A point's place in a table, from which any plane can be read.
+template <class Real, int Dim>
+struct Place {
+    Stencil<Real> stencils[Dim];
+    Real first_row = 0.0;
+    Mask<Real> inside{true};
+
+    /// `at` is the variable's coordinate. Outside the axis the weights are meaningless, but safe to use.
+    SIDIS_HD void locate(int dim, Axis const& axis, Real const& variable, Real const& at) {
+        Stencil<Real>& stencil = stencils[dim];
+        stencil.stride = axis.stride;
+        Real const node =
+            axis.uneven.empty() ? locate_even(axis, at, stencil) : locate_uneven(axis, at, stencil);
+        first_row = first_row + node * axis.stride;
+        inside = inside && between(variable, axis.lo, axis.hi);
+    }
+    SIDIS_HD void locate(int dim, Axis const& axis, Real const& variable) {
+        locate(dim, axis, variable, coordinate(axis.scale, variable));
+    }
+
+    /// The caller discards the values where `inside` is false.
+    SIDIS_HD Row<Real> read(Table<Dim> const& table, int plane = 0) const {
+        auto const skipped = static_cast<std::size_t>(plane) * table.plane_stride * row_width;
+        return blend_rows(table.rows.from(skipped), first_row, stencils);
+    }
+};
+
+}  // namespace sidis::kernels
