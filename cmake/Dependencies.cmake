@@ -10,6 +10,7 @@ pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 find_package(Kokkos REQUIRED)
 if(NOT TARGET Kokkos::kokkos)  # Kokkos as packaged inside Trilinos
   add_library(Kokkos::kokkos INTERFACE IMPORTED)
-  target_include_directories(Kokkos::kokkos INTERFACE ${Kokkos_INCLUDE_DIRS})
+  find_path(SIDIS_KOKKOS_INCLUDE Kokkos_Core.hpp HINTS ${Kokkos_INCLUDE_DIRS} PATH_SUFFIXES trilinos REQUIRED)
+  target_include_directories(Kokkos::kokkos INTERFACE ${SIDIS_KOKKOS_INCLUDE})
   target_link_libraries(Kokkos::kokkos INTERFACE trilinos_kokkoscore)
 endif()
