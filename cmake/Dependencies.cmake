@@ -8,9 +8,8 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
 find_package(Kokkos REQUIRED)
-if(NOT TARGET Kokkos::kokkos)  # Kokkos as packaged inside Trilinos
-  add_library(Kokkos::kokkos INTERFACE IMPORTED)
+if(TARGET trilinos_kokkoscore)  # Debian's package names an include folder that does not exist
   find_path(SIDIS_KOKKOS_INCLUDE Kokkos_Core.hpp HINTS ${Kokkos_INCLUDE_DIRS} PATH_SUFFIXES trilinos REQUIRED)
-  target_include_directories(Kokkos::kokkos INTERFACE ${SIDIS_KOKKOS_INCLUDE})
-  target_link_libraries(Kokkos::kokkos INTERFACE trilinos_kokkoscore)
+  set_target_properties(Kokkos::kokkos PROPERTIES INTERFACE_INCLUDE_DIRECTORIES ${SIDIS_KOKKOS_INCLUDE}
+                                                  INTERFACE_LINK_LIBRARIES trilinos_kokkoscore)
 endif()
