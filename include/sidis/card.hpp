@@ -18,21 +18,26 @@ public:
         std::string origin;  ///< For messages: "solid.card:11".
     };
 
+    Card() = default;
     static Card load(std::filesystem::path const& path);
     static Card parse(std::string_view text, std::string const& name = "card");
 
-    /// Adds a key or replaces its value.
+    /// Adds a key or replaces its value. `mc.num_events` and `mc.luminosity` replace each other.
     Card& set(std::string_view key, std::string_view value, std::string const& origin = "set");
+    /// The value as it was given; defaults are not filled in.
     std::optional<std::string> get(std::string_view key) const;
 
     std::string const& name() const { return name_; }
     std::vector<Entry> const& entries() const { return entries_; }
 
 private:
+    Card(std::string_view decoded_text, std::string name);
+
     std::string name_ = "card";
     std::vector<Entry> entries_;
 };
 
+/// `default_value` is "required", a value, or empty.
 struct KeyHelp {
     std::string key, values, default_value, meaning;
 };
