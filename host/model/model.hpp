@@ -21,6 +21,8 @@ struct SfRegion {
 struct SfReach {
     SfRegion measured;  ///< Holds nearly all of the cross section.
     SfRegion shifted;   ///< Contains `measured`, and everything that radiation can reach.
+    /// With no target spin, say, the polarised tables may be left out: the run must then not read them.
+    kernels::Polarised polarised{true, true};
 };
 
 /// A model's tables in one Memory.

@@ -1,0 +1,124 @@
+#include "host/grids/grid_axis.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+namespace sidis::host {
+namespace {
+
+using kernels::Scale;
+
+constexpr std::size_t STENCIL_NODES = 4;
+
+/// The slope at a node, as weights of the nodes from `first` on.
+struct NodeSlope {
+    std::size_t first;
+    std::array<double, 3> weight;
+};
+
+/// `at` holds the coordinates of one block.
+NodeSlope node_slope(std::vector<double> const& at, std::size_t node) {
+    if (at.size() == 2) return {0, {-1 / (at[1] - at[0]), 1 / (at[1] - at[0]), 0}};
+    NodeSlope slope{std::clamp<std::size_t>(node, 1, at.size() - 2) - 1, {}};
+    for (std::size_t i = 0; i < 3; ++i) {
+        double const own = at[slope.first + i];
+        double const a = at[slope.first + (i + 1) % 3], b = at[slope.first + (i + 2) % 3];
+        slope.weight[i] = ((at[node] - a) + (at[node] - b)) / ((own - a) * (own - b));
+    }
+    return slope;
+}
+
+}  // namespace
+
+double variable_at(Scale scale, double coordinate) {
+    switch (scale) {
+        case Scale::linear: return coordinate;
+        case Scale::sqrt: return coordinate * coordinate;
+        case Scale::log: return std::exp(coordinate);
+        case Scale::logit: return 1 / (1 + std::exp(-coordinate));
+        case Scale::log_log: break;
+    }
+    return std::exp(std::exp(coordinate) - std::exp(kernels::coordinate(scale, 1.0)));
+}
+
+GridAxis::GridAxis(Scale scale, std::vector<double> nodes) : nodes_(std::move(nodes)) {
+    view_.scale = scale;
+    view_.lo = nodes_.front();
+    view_.hi = nodes_.back();
+}
+
+GridAxis GridAxis::even(Scale scale, double lo, double hi, std::size_t count) {
+    double const start = kernels::coordinate(scale, lo);
+    double const step = (kernels::coordinate(scale, hi) - start) / static_cast<double>(count - 1);
+    std::vector<double> nodes(count);
+    for (std::size_t i = 0; i < count; ++i)
+        nodes[i] = variable_at(scale, start + step * static_cast<double>(i));
+    nodes.front() = lo;
+    nodes.back() = hi;
+
+    GridAxis axis(scale, std::move(nodes));
+    axis.view_.intervals = static_cast<int>(count - 1);
+    axis.view_.start = start;
+    axis.view_.inverse_step = 1 / step;
+    return axis;
+}
+
+GridAxis GridAxis::uneven(Scale scale, std::vector<double> nodes,
+                          std::vector<std::size_t> const& block_starts) {
+    GridAxis axis(scale, std::move(nodes));
+    std::size_t first = 0;
+    for (std::size_t const next : block_starts) axis.add_block(std::exchange(first, next), next - 1);
+    axis.add_block(first, axis.size() - 1);
+    return axis;
+}
+
+void GridAxis::add_block(std::size_t first, std::size_t last) {
+    // Powers of t in the Hermite basis, for the value and the slope at each end of an interval.
+    using Cubic = std::array<double, 4>;
+    constexpr Cubic of_value[2] = {{1, 0, -3, 2}, {0, 0, 3, -2}};
+    constexpr Cubic of_slope[2] = {{0, 1, -2, 1}, {0, 0, -1, 1}};
+
+    std::vector<double> at;
+    for (std::size_t i = first; i <= last; ++i) at.push_back(kernels::coordinate(view_.scale, nodes_[i]));
+    std::size_t const last_stencil = std::max(size(), STENCIL_NODES) - STENCIL_NODES;
+
+    for (std::size_t i = 0; i + 1 < at.size(); ++i) {
+        double const width = at[i + 1] - at[i];
+        std::size_t const stencil = std::min(std::max<std::size_t>(first + i, 1) - 1, last_stencil);
+        std::array<double, kernels::interval_size> interval{at[i], 1 / width, static_cast<double>(stencil)};
+        auto const add = [&](std::size_t node, Cubic const& basis, double weight) {
+            std::size_t const offset = kernels::interval_coefficients + 4 * (first + node - stencil);
+            for (std::size_t power = 0; power < 4; ++power) interval[offset + power] += weight * basis[power];
+        };
+        for (std::size_t end = 0; end < 2; ++end) {
+            add(i + end, of_value[end], 1);
+            NodeSlope const slope = node_slope(at, i + end);
+            for (std::size_t n = 0; n < std::min<std::size_t>(3, at.size()); ++n) {
+                add(slope.first + n, of_slope[end], width * slope.weight[n]);
+            }
+        }
+        intervals_.insert(intervals_.end(), interval.begin(), interval.end());
+        ++view_.intervals;
+    }
+}
+
+GridAxis GridAxis::open_above() const {
+    GridAxis axis = *this;
+    axis.view_.hi = std::nextafter(nodes_.back(), nodes_.front());
+    return axis;
+}
+
+std::size_t GridAxis::stored_nodes() const {
+    return has_ghosts() ? size() + 2 : std::max(size(), STENCIL_NODES);
+}
+
+kernels::Axis GridAxis::upload(std::shared_ptr<kernels::Memory> const& memory,
+                               std::vector<kernels::Buffer<double>>& buffers) const {
+    kernels::Axis axis = view_;
+    if (!has_ghosts()) axis.uneven = buffers.emplace_back(memory, std::span(intervals_)).span();
+    return axis;
+}
+
+}  // namespace sidis::host

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "kernels/model/table.hpp"
+
+namespace sidis::host {
+
+/// The inverse of kernels::coordinate.
+double variable_at(kernels::Scale scale, double coordinate);
+
+/// The nodes of one axis of a table.
+class GridAxis {
+public:
+    /// At least three nodes, evenly spaced in the coordinate.
+    static GridAxis even(kernels::Scale scale, double lo, double hi, std::size_t count);
+    /// Ascending nodes. Each entry of `block_starts` is the first node of a block that is interpolated on its
+    /// own; it may repeat the node before it. Every block has at least two nodes.
+    static GridAxis uneven(kernels::Scale scale, std::vector<double> nodes,
+                           std::vector<std::size_t> const& block_starts = {});
+
+    /// Leaves the last node out of the range.
+    GridAxis open_above() const;
+
+    std::vector<double> const& nodes() const { return nodes_; }
+    std::size_t size() const { return nodes_.size(); }
+    double lo() const { return view_.lo; }
+    double hi() const { return view_.hi; }
+
+    bool has_ghosts() const { return intervals_.empty(); }
+    /// Counts the ghosts, and the padding of an axis too short for a stencil.
+    std::size_t stored_nodes() const;
+    kernels::Axis upload(std::shared_ptr<kernels::Memory> const& memory,
+                         std::vector<kernels::Buffer<double>>& buffers) const;
+
+private:
+    GridAxis(kernels::Scale scale, std::vector<double> nodes);
+    void add_block(std::size_t first, std::size_t last);
+
+    std::vector<double> nodes_;
+    std::vector<double> intervals_;  ///< As in kernels::Axis::uneven.
+    kernels::Axis view_{};
+};
+
+}  // namespace sidis::host

@@ -1,0 +1,99 @@
+#include "host/prokudin/evolved_grids.hpp"
+
+#include <algorithm>
+
+#include "host/prokudin/shapes.hpp"
+
+namespace sidis::host {
+namespace {
+
+std::array<GridAxis, 2> evolved_axes(sf::Range const& fraction) {
+    return {GridAxis::even(kernels::Scale::logit, fraction.lo, fraction.hi, 160),
+            GridAxis::even(kernels::Scale::log_log, EVOLVED_DOMAIN.Q_sq.lo, EVOLVED_DOMAIN.Q_sq.hi, 40)};
+}
+
+struct EvolvedPair {
+    FlavourGrid value, integral;
+};
+
+EvolvedPair evolve_on(Fit const& fit, std::array<GridAxis, 2> const& axes) {
+    Evolution const evolution(fit, axes[1].nodes());
+    std::vector<Evolution::Result> results;
+    results.reserve(axes[0].size());
+    for (double const x : axes[0].nodes()) results.push_back(evolution.at(x));
+
+    EvolvedPair grids{{HostTable<2>(axes)}, {HostTable<2>(axes)}};
+    fill_rows(grids.value.table, [&](std::size_t i, std::size_t j) { return results[i].value[j]; });
+    fill_rows(grids.integral.table, [&](std::size_t i, std::size_t j) { return results[i].integral[j]; });
+    return grids;
+}
+
+kernels::Row<double> conjugate_row(kernels::Row<double> row) {
+    std::rotate(row.value, row.value + kernels::quark_ubar, row.value + kernels::flavour_count);
+    return row;
+}
+
+}  // namespace
+
+FlavourGrid evolved_f1() { return evolve_on(F1_FIT, evolved_axes(EVOLVED_DOMAIN.x)).value; }
+
+SpinGrids evolved_spin(kernels::PartonShapes const& shapes) {
+    auto const axes = evolved_axes(EVOLVED_DOMAIN.x);
+    auto [g1, gT] = evolve_on(G1_FIT, axes);
+    auto const rows = evolve_h1L(shapes, axes[0].nodes(), axes[1].nodes());
+    FlavourGrid h1L{HostTable<2>(axes)};
+    fill_rows(h1L.table, [&](std::size_t i, std::size_t j) { return rows[i][j]; });
+    return {std::move(g1), std::move(gT), evolve_on(SOFFER_FIT, axes).value, std::move(h1L)};
+}
+
+FlavourGrid evolved_D1(part::Hadron hadron) {
+    return evolve_on(is_pion(hadron) ? PION_FIT : KAON_FIT, evolved_axes(EVOLVED_DOMAIN.z)).value;
+}
+
+FlavourGrid charge_conjugate(FlavourGrid grid) {
+    for (kernels::Row<double>& row : grid.table.stored_rows()) row = conjugate_row(row);
+    return grid;
+}
+
+HostTable<2> fuse_partons(kernels::PartonShapes const& shapes, FlavourGrid const& f1,
+                          std::optional<SpinGrids> const& spin) {
+    HostTable<2> table({f1.table.axis(0), f1.table.axis(1)}, spin ? kernels::parton_planes : 1);
+    for (std::size_t i = 0; i < table.axis(0).size(); ++i) {
+        double const x = table.axis(0).nodes()[i];
+        for (std::size_t j = 0; j < table.axis(1).size(); ++j) {
+            kernels::Collinear<double> c{};
+            c.f1 = f1.table.row({i, j});
+            kernels::derive_boer_mulders(shapes, x, c);
+            table.row({i, j}, kernels::f1_plane) = c.f1;
+            if (!spin) continue;
+            c.g1 = spin->g1.table.row({i, j});
+            kernels::derive_transverse(shapes, x, spin->soffer.table.row({i, j}), spin->h1L.table.row({i, j}),
+                                       c);
+            table.row({i, j}, kernels::transverse_plane) = c.transverse;
+            table.row({i, j}, kernels::g1_plane) = c.g1;
+            table.row({i, j}, kernels::gT_plane) = spin->gT.table.row({i, j});
+        }
+    }
+    table.fill_ghosts();
+    return table;
+}
+
+HostTable<2> fuse_fragmentation(sf::set::ProkudinParameters const& parameters, part::Hadron hadron,
+                                FlavourGrid const& positive_D1) {
+    HostTable<2> const& source = positive_D1.table;
+    HostTable<2> table({source.axis(0), source.axis(1)});
+    auto const parts = charged_parts(hadron);
+    for (part::Hadron const charged : parts) {
+        kernels::Fragmentation const shapes = collins_shapes(parameters, charged);
+        fill_rows(table, [&](std::size_t i, std::size_t j) {
+            kernels::Row<double> D1 = source.row({i, j}), mean = table.row({i, j});
+            if (part::charge(charged) < 0) D1 = conjugate_row(D1);
+            kernels::derive_collins(shapes.collins, source.axis(0).nodes()[i], D1);
+            for (int q = 0; q < kernels::row_width; ++q) mean[q] += D1[q] / static_cast<double>(parts.size());
+            return mean;
+        });
+    }
+    return table;
+}
+
+}  // namespace sidis::host
