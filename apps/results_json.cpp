@@ -1,0 +1,113 @@
+#include <nlohmann/json.hpp>
+
+#include "results.hpp"
+
+namespace sidis::app {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// Paths need not be UTF-8, and must not cost the user the result.
+std::string dumped(Json const& object, int indent = 2) {
+    return object.dump(indent, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+Json sampling_object(CrossSections const& cross_sections, RunStatistics const& statistics) {
+    Json object = {{"cross_section_nb", Json::object()}, {"trials", statistics.trials()}};
+    for (auto const& [name, part] : named_parts(cross_sections)) {
+        object["cross_section_nb"][name] = {{"value", part.value}, {"error", part.error}};
+    }
+    object["negative_share"] = statistics.negative_share();
+    for (auto const& [name, count] : named_counters(statistics)) object["counters"][name] = count;
+    return object;
+}
+
+void add_events(Json& object, RunStatistics const& statistics) {
+    object["events"] = statistics.events;
+    object["norm"] = statistics.norm;
+    object["efficiency"] = statistics.unweighting_efficiency();
+    object["overweight_share"] = statistics.overweight_share();
+}
+
+Json production_object(Production const& run) {
+    Json object = sampling_object(run.statistics.cross_sections(), run.statistics);
+    object["file"] = run.file.string();
+    object["seed"] = run.seed;
+    object["backend"] = run.backend;
+    object["hardware"] = run.hardware;
+    object["seconds"] = {{"setup", run.seconds.setup},
+                         {"training", run.seconds.training},
+                         {"generation", run.seconds.generation}};
+    return object;
+}
+
+}  // namespace
+
+std::string as_json(Generated const& result) {
+    Json object = production_object(result.production);
+    add_events(object, result.production.statistics);
+    object["complete"] = result.production.complete;
+    return dumped(object);
+}
+
+std::string as_json(Trained const& result) { return dumped(production_object(result.production)); }
+
+std::string as_json(Integrated const& result) {
+    Json object = sampling_object(result.integral.cross_sections, result.integral.statistics);
+    object["seed"] = result.seed;
+    return dumped(object);
+}
+
+std::string as_json(Written const& result) { return as_json(result.file); }
+
+std::string as_json(FileSummary const& file) {
+    Json object = sampling_object(file.cross_sections, file.statistics);
+    add_events(object, file.statistics);
+    object["file"] = file.file.string();
+    object["complete"] = file.complete;
+    object["kind"] = file.kind == FileSummary::Kind::grid ? "grid" : "events";
+    object["format"] = file.format;
+    object["program"] = file.program;
+    object["backend"] = file.backend;
+    object["params"] = file.params;
+    for (char const* const list : {"columns", "streams", "sources"}) object[list] = Json::array();
+    for (auto const& column : file.columns)
+        object["columns"].push_back({{"name", column.name}, {"unit", column.unit}});
+    for (auto const& random : file.streams)
+        object["streams"].push_back({{"seed", random.seed}, {"stream", random.stream}});
+    for (auto const& source : file.sources) object["sources"].push_back(source.string());
+    return dumped(object);
+}
+
+std::string as_json(Devices const& devices) {
+    CpuInfo const& cpu = devices.cpu;
+    Json object = {{"cpu", {{"name", cpu.name}, {"cores", cpu.cores}, {"kokkos", cpu.kokkos}}},
+                   {"gpus", Json::array()}};
+    for (Simd const level : cpu.simd) object["cpu"]["simd"].push_back(name(level));
+    for (GpuInfo const& gpu : devices.gpus) {
+        object["gpus"].push_back({{"ordinal", gpu.ordinal},
+                                  {"name", gpu.name},
+                                  {"compute_capability", gpu.compute_capability},
+                                  {"memory_bytes", gpu.memory_bytes}});
+    }
+    if (devices.gpus.empty()) object["why_no_gpu"] = devices.why_no_gpu;
+    return dumped(object);
+}
+
+std::string as_json(std::vector<KeyHelp> const& keys) {
+    Json object;
+    for (KeyHelp const& key : keys) {
+        object[key.key] = {{"values", key.values}, {"default", key.default_value}, {"meaning", key.meaning}};
+    }
+    return dumped(object);
+}
+
+std::string as_json(Version const& version) { return dumped({{"version", version.number}}); }
+
+std::string as_json(std::vector<NamedColumn> const& columns) {
+    Json object;
+    for (NamedColumn const& column : columns) object[column.name] = column.values;
+    return dumped(object, -1);
+}
+
+}  // namespace sidis::app
