@@ -33,3 +33,7 @@ sidis_add_tests(host/sampling)
 
 sidis_add_tests(host/events HDF5::HDF5)
 sidis_add_tests(host/run HDF5::HDF5)
+
+sidis_add_tests(apps nlohmann_json::nlohmann_json)
+add_dependencies(test_apps sidis_program)
+target_compile_definitions(test_apps PRIVATE SIDIS_PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
