@@ -6,13 +6,26 @@
 #include "host/text/text_file.hpp"
 
 namespace sidis::host {
+namespace {
+
+/// A spreadsheet's #N/A, #DIV/0! or ##### in the first column must not pass for a comment and lose its row.
+bool starts_with_comment(std::string_view text, char separator) {
+    if (!text.starts_with('#')) return false;
+    std::size_t const end = text.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ0/#!?");
+    if (end == std::string_view::npos || text[end] != separator) return true;
+    std::string_view const cell = text.substr(0, end);
+    bool const too_narrow = separator != ' ' && cell.starts_with("###") && cell.ends_with('#');
+    return !(too_narrow || cell.ends_with('!') || cell.ends_with('?') || cell == "#N/A" || cell == "#NV");
+}
+
+}  // namespace
 
 bool CsvRecords::next() {
     cells_.clear();
     while (cells_.empty() && !rest_.empty() && fault_ == Fault::none) {
         line_ = next_line_++;
         skip_padding();
-        if (!rest_.starts_with('#')) read_row();
+        if (!starts_with_comment(rest_, separator_)) read_row();
         std::size_t const end = rest_.find('\n');
         rest_.remove_prefix(end == std::string_view::npos ? rest_.size() : end + 1);
         width_ = cells_.size();

@@ -163,7 +163,8 @@ void check_row(CsvRecords const& records, CsvHeader const& header, std::size_t l
     bool const split_numbers = header.separator == ',' && width > header.names.size();
     refuse_line(
         name, line,
-        fmt::format("{} cells, but the header on line {} has {}. {}", width, header.line, header.names.size(),
+        fmt::format("{} cell{}, but the header on line {} has {}. {}", width, width == 1 ? "" : "s",
+                    header.line, header.names.size(),
                     split_numbers ? "If numbers have decimal commas, separate the cells with semicolons."
                                   : "Complete the row, or start it with # to skip it."));
 }

@@ -48,6 +48,8 @@ TEST(CsvTable, NamesTheCauseOfWhatIsDoubtful) {
              {"x;Q_sq\n0.5;1,25\n", "has a point"},
              {"x,Q_sq\n1,2\n,3\n", "t.csv:3: x is empty"},
              {"x,Q_sq\n1,#N/A\n", "t.csv:2: Q_sq is '#N/A'"},
+             {"x,Q_sq\n#DIV/0!,1\n", "t.csv:2: x is '#DIV/0!'"},
+             {"x;Q_sq\n#####;1\n", "t.csv:2: x is '#####'"},
              {"x,Q_sq\n1,inf\n", "not a finite number"},
              {"x,Q_sq,w\n1,2,3\n1,2", "t.csv:3: 2 cells"},
              {"n x Q_sq w\n1 2 3\n", "t.csv:2: 3 cells"},
