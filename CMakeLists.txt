@@ -12,6 +12,7 @@ set(SIDIS_SANITIZE "" CACHE STRING "Sanitisers, as for -fsanitize=")
 
 include(cmake/Settings.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/OptionalDependencies.cmake)
 
 add_library(sidis-gpu SHARED)
 add_library(sidis-gpu::sidis-gpu ALIAS sidis-gpu)

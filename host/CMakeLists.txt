@@ -14,6 +14,23 @@ endforeach()
 
 sidis_add_part(sampling LIBRARIES Threads::Threads)
 
-sidis_add_part(events LIBRARIES HDF5::HDF5 PkgConfig::xxhash)
+sidis_add_part(events LIBRARIES HDF5::HDF5 PkgConfig::xxhash ${CMAKE_DL_LIBS}
+                                $<TARGET_NAME_IF_EXISTS:sidis::hepmc3>)
+set(root_module "")
+if(TARGET sidis::root)
+  add_library(sidis-gpu-root MODULE root/module.cpp root/objects.cpp)
+  target_link_libraries(sidis-gpu-root PRIVATE sidis_internal sidis::root)
+  set_target_properties(sidis-gpu-root PROPERTIES CXX_STANDARD ${SIDIS_ROOT_STANDARD}
+                                                  INSTALL_RPATH_USE_LINK_PATH ON)
+  add_dependencies(sidis-gpu sidis-gpu-root)
+  install(TARGETS sidis-gpu-root LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
+  set(root_module $<TARGET_FILE_NAME:sidis-gpu-root>)
+endif()
+target_compile_definitions(sidis_events PRIVATE SIDIS_VERSION="${PROJECT_VERSION}"
+                                                SIDIS_ROOT_MODULE="${root_module}")
 
-sidis_add_part(run)
+sidis_add_part(run LIBRARIES HDF5::HDF5 PkgConfig::xxhash)
+if(TARGET MPI::MPI_CXX)
+  target_link_libraries(sidis_run PRIVATE MPI::MPI_CXX)
+  target_compile_definitions(sidis_run PRIVATE SIDIS_HAS_MPI)
+endif()

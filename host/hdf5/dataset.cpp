@@ -34,6 +34,14 @@ std::uint64_t element_count(hid_t dataset) {
     return check(H5Sget_simple_extent_npoints(space_of(dataset)), "read the size of a dataset");
 }
 
+hsize_t filtered_chunk_rows(hid_t dataset) {
+    Handle const properties(H5Dget_create_plist(dataset), "read the layout of a dataset");
+    hsize_t rows = 0;
+    if (H5Pget_nfilters(properties) > 0)
+        check(H5Pget_chunk(properties, 1, &rows), "read the layout of a dataset");
+    return rows;
+}
+
 Handle select_rows(hid_t dataset, hsize_t first, hsize_t count) {
     Handle space = space_of(dataset);
     if (H5Sget_simple_extent_ndims(space) != 1) throw Error("a column has more than one dimension");

@@ -17,6 +17,9 @@ std::vector<hsize_t> shape(hid_t dataset);
 /// Of all dimensions together. Check it before `read_dataset` on a user's file.
 std::uint64_t element_count(hid_t dataset);
 
+/// The length of a chunk of a compressed list, or 0 if the dataset has no filter.
+hsize_t filtered_chunk_rows(hid_t dataset);
+
 /// The rows [first, first + count) of a dataset of one dimension.
 Handle select_rows(hid_t dataset, hsize_t first, hsize_t count);
 void read_rows(hid_t dataset, hid_t type, hsize_t first, hsize_t count, void* values);

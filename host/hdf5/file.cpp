@@ -32,6 +32,14 @@ Handle writing_access() {
     return access;
 }
 
+constexpr char const* MEMORY_FILE_NAME = "/dev/null/in-memory";  // HDF5 wants a name that no file has
+
+Handle memory_access() {
+    Handle access = reading_access();
+    check(H5Pset_fapl_core(access, std::size_t{1} << 20, false), "choose the file driver");
+    return access;
+}
+
 }  // namespace
 
 bool is_hdf5(std::filesystem::path const& path) {
@@ -66,6 +74,24 @@ void abandon(hid_t file) noexcept {
     if (sink < 0) return;
     dup2(sink, *static_cast<int*>(descriptor));
     ::close(sink);
+}
+
+Handle create_in_memory() {
+    Handle const access = memory_access();
+    return {H5Fcreate(MEMORY_FILE_NAME, H5F_ACC_TRUNC, H5P_DEFAULT, access), "create a file in memory"};
+}
+
+std::vector<char> bytes_of(hid_t file) {
+    flush(file);
+    std::vector<char> bytes(check(H5Fget_file_image(file, nullptr, 0), "copy a file"));
+    check(H5Fget_file_image(file, bytes.data(), bytes.size()), "copy a file");
+    return bytes;
+}
+
+Handle open_in_memory(std::vector<char>& bytes) {
+    Handle const access = memory_access();
+    check(H5Pset_file_image(access, bytes.data(), bytes.size()), "copy a file");
+    return {H5Fopen(MEMORY_FILE_NAME, H5F_ACC_RDONLY, access), "open a file in memory"};
 }
 
 Handle create_group(hid_t parent, std::string const& name) {

@@ -20,6 +20,11 @@ void flush(hid_t file);
 /// Keeps all later writes, those of closing too, from the file, which stays as last flushed.
 void abandon(hid_t file) noexcept;
 
+/// Files that never touch a disk. They have one name, so keep only one open at a time.
+Handle create_in_memory();
+std::vector<char> bytes_of(hid_t file);
+Handle open_in_memory(std::vector<char>& bytes);
+
 Handle create_group(hid_t parent, std::string const& name);
 Handle open_group(hid_t parent, std::string const& name);
 bool has_member(hid_t group, std::string const& name);

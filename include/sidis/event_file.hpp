@@ -93,7 +93,7 @@ FileSummary merge(std::filesystem::path const& output, std::vector<std::filesyst
 
 struct ConvertOptions {
     /// May set `file.write_momenta`, `file.write_photon`, `file.write_sf_set`, `file.write_mc_coords`,
-    /// `file.single_precision` and `file.compression`. What it leaves out stays as in the input.
+    /// `file.precision` and `file.compression`. What it leaves out stays as in the input.
     Card keys;
     bool force = false;
 };

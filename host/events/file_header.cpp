@@ -1,0 +1,73 @@
+#include "host/events/file_header.hpp"
+
+#include <fmt/core.h>
+
+namespace sidis::host {
+
+std::string this_program() { return "sidis-gpu " SIDIS_VERSION; }
+
+FileSummary EventFileInfo::summary(std::string format) const {
+    return {.file = path,
+            .format = std::move(format),
+            .program = header.program,
+            .backend = header.backend,
+            .complete = complete,
+            .statistics = statistics,
+            .cross_sections = statistics.cross_sections(),
+            .params = header.params,
+            .columns = columns,
+            .streams = header.streams,
+            .sources = members(sources, &Source::path)};
+}
+
+std::vector<Source> EventFileInfo::holders() const {
+    if (!sources.empty()) return sources;
+    return {{path, statistics.events, fingerprint}};
+}
+
+std::vector<ColumnInfo> columns_of(EventBatch const& batch) {
+    std::vector<ColumnInfo> columns;
+    columns.reserve(batch.columns.size());
+    for (Column const& column : batch.columns) {
+        bool const integer = std::holds_alternative<std::span<std::int32_t const>>(column.values);
+        columns.push_back({column.name, column.unit, integer});
+    }
+    return columns;
+}
+
+Card card_of(KeyValues const& params, std::filesystem::path const& file) {
+    Card card = Card::parse("", file.string());
+    for (auto const& [key, value] : params) card.set(key, value, file.string());
+    return card;
+}
+
+void note_if_partial(EventFileInfo const& input, RunOptions const& options) {
+    if (input.complete) return;
+    options.note(
+        fmt::format("{}: its run did not finish, so the result has only the {} events that it reached.",
+                    input.path.string(), input.statistics.events));
+}
+
+void report_or_stop(RunOptions const& options, Progress const& progress) {
+    if (options.stopped()) throw std::runtime_error(fmt::format("stopped while {}", progress.phase));
+    options.progress(progress);
+}
+
+std::optional<std::string> first_difference(KeyValues const& a, KeyValues const& b) {
+    auto const shown = [](KeyValues const& values, std::string const& key) {
+        auto const found = values.find(key);
+        return found == values.end() ? "unset" : "'" + found->second + "'";
+    };
+    std::optional<std::string> difference;
+    for (KeyValues const* side : {&a, &b}) {
+        for (auto const& [key, value] : *side) {
+            if (shown(a, key) == shown(b, key)) continue;
+            difference = fmt::format("{} is {} against {}", key, shown(a, key), shown(b, key));
+            // The model's fingerprint follows from other keys, which say more.
+            if (key != "model") return difference;
+        }
+    }
+    return difference;
+}
+
+}  // namespace sidis::host

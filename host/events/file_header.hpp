@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <sidis/event_file.hpp>
+
+namespace sidis::host {
+
+using KeyValues = std::map<std::string, std::string>;
+
+/// "sidis-gpu 1.0.0"
+std::string this_program();
+
+/// Where a file's events come from. It is known before the first of them.
+struct FileHeader {
+    KeyValues params;   ///< Settings::resolved.
+    KeyValues physics;  ///< Sampler::physics.
+    std::string program = this_program();
+    std::string backend;
+    std::vector<RandomStream> streams;
+    std::uint64_t grid = 0;  ///< Its fingerprint; 0 after a merge of runs on several grids.
+    /// Which share of the run that `params` describes this is: "shard 2/8, rank 0/4". Empty for all of it.
+    std::string part;
+    double luminosity = 0;  ///< fb^-1, of that share; 0 for a run that ends on a count.
+};
+
+/// A file that holds events for a soft merge.
+struct Source {
+    std::filesystem::path path;
+    std::uint64_t events = 0;
+    std::uint64_t fingerprint = 0;
+};
+
+/// All that an event file holds but its events.
+struct EventFileInfo {
+    std::filesystem::path path;
+    FileHeader header;
+    RunStatistics statistics;
+    bool complete = true;
+    std::vector<ColumnInfo> columns;
+    std::vector<Source> sources;
+    std::uint64_t fingerprint = 0;  ///< Changes with the events or their normalisation.
+
+    FileSummary summary(std::string format) const;
+    /// Its sources, or else itself.
+    std::vector<Source> holders() const;
+};
+
+/// One member of each item, since files store lists of plain values.
+template <class Item, class Member>
+std::vector<Member> members(std::vector<Item> const& items, Member Item::*member) {
+    std::vector<Member> values;
+    values.reserve(items.size());
+    for (Item const& item : items) values.push_back(item.*member);
+    return values;
+}
+
+std::vector<ColumnInfo> columns_of(EventBatch const& batch);
+Card card_of(KeyValues const& params, std::filesystem::path const& file);
+
+/// Warns that a result stems from an unfinished run.
+void note_if_partial(EventFileInfo const& input, RunOptions const& options);
+/// Shows progress, and throws if the run is stopped: for work that cannot end early with a result.
+void report_or_stop(RunOptions const& options, Progress const& progress);
+
+/// The first key on which they differ, as "cut.x is 0.1 0.6 against unset".
+std::optional<std::string> first_difference(KeyValues const& a, KeyValues const& b);
+
+}  // namespace sidis::host

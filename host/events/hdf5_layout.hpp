@@ -1,0 +1,66 @@
+#pragma once
+
+#include <stdexcept>
+
+#include "host/events/file_header.hpp"
+#include "host/events/input_file.hpp"
+#include "host/hdf5/handle.hpp"
+
+/// What event files and grid files hold beside their arrays; docs/files.md describes it.
+namespace sidis::host {
+
+inline constexpr char const* CHECKSUM_ATTRIBUTE = "xxh3";
+
+/// Both run `work`, and name the file in what HDF5 throws.
+template <class Work>
+auto reading(std::filesystem::path const& path, Work const& work) try {
+    return work();
+} catch (hdf5::Error const& error) {
+    throw DamagedFile(path, error.what());
+}
+
+template <class Work>
+auto writing(std::filesystem::path const& path, Work const& work) try {
+    return work();
+} catch (hdf5::Error const& error) {
+    throw std::runtime_error(path.string() + ": " + error.what());
+}
+
+/// A file being written. Unless it is closed, it stays as it was last flushed.
+class FileInProgress {
+public:
+    explicit FileInProgress(hdf5::Handle file) : file_(std::move(file)) {}
+    FileInProgress(FileInProgress const&) = delete;
+    FileInProgress& operator=(FileInProgress const&) = delete;
+    ~FileInProgress();
+
+    operator hid_t() const { return file_; }
+    /// Call before the handles of its objects go, since closing those may write too.
+    void abandon() noexcept;
+    void close();
+
+private:
+    hdf5::Handle file_;
+};
+
+hdf5::Handle create_tagged(std::filesystem::path const& path, FileSummary::Kind kind);
+/// Throws InputError for a file of another kind or of a later format.
+hdf5::Handle open_tagged(std::filesystem::path const& path, FileSummary::Kind kind);
+FileSummary::Kind kind_of(std::filesystem::path const& path);
+
+/// Creates /stats, or overwrites it.
+void write_statistics(hid_t file, RunStatistics const& statistics);
+RunStatistics read_statistics(hid_t file);
+
+void write_params(hid_t file, KeyValues const& params);
+void write_header(hid_t file, FileHeader const& header, std::vector<ColumnInfo> const& columns);
+/// Their paths are stored as given, which should be relative to the file.
+void write_sources(hid_t file, std::vector<Source> const& sources);
+/// Also looks at a plain file's columns, but not at a soft merge's sources.
+EventFileInfo read_hdf5_info(std::filesystem::path const& path);
+
+/// With a chunk cache only if the column is compressed: plain values go straight to and from the caller.
+hdf5::Handle open_column(hid_t events, std::string const& name);
+bool is_single_precision(hid_t column);
+
+}  // namespace sidis::host

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "host/events/file_header.hpp"
+
+namespace sidis::host {
+
+/// Writes a soft merge: `merged.sources`, joined by virtual datasets under paths relative to the file.
+void write_hdf5_links(std::filesystem::path const& path, EventFileInfo const& merged);
+
+/// Throws InputError if a source of this soft merge is missing or is no longer what was merged.
+void check_hdf5_sources(EventFileInfo const& merged);
+
+}  // namespace sidis::host

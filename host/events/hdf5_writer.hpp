@@ -1,0 +1,14 @@
+#pragma once
+
+#include "host/events/checksum.hpp"
+#include "host/events/event_writer.hpp"
+
+namespace sidis::host {
+
+std::unique_ptr<EventWriter> make_hdf5_writer(WriterSetup setup);
+
+/// Goes on after a partial file's last checkpoint. `checksums` have seen its columns up to there.
+std::unique_ptr<EventWriter> continue_hdf5_writer(EventFileInfo const& partial,
+                                                  std::vector<Checksum> checksums);
+
+}  // namespace sidis::host

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+
+#include <sidis/statistics.hpp>
+
+namespace sidis::host {
+
+/// Calls `visit(name, member)` for each member of a RunStatistics. Files store them by these names, so the
+/// names cannot change.
+template <class Statistics, class Visit>
+void for_each_field(Statistics& statistics, Visit const& visit) {
+    visit("events", statistics.events);
+    visit("corrected", statistics.corrected);
+    visit("norm", statistics.norm);
+    visit("w_max", statistics.w_max);
+    auto const visit_tally = [&](std::string const& type, auto& tally) {
+        visit(type + "_trials", tally.trials);
+        visit(type + "_cut", tally.cut);
+        visit(type + "_outside_model", tally.outside_model);
+        visit(type + "_non_finite", tally.non_finite);
+        visit(type + "_negative", tally.negative);
+        visit(type + "_overweight", tally.overweight);
+        visit(type + "_sum_w", tally.sum_w);
+        visit(type + "_sum_w_sq", tally.sum_w_sq);
+        visit(type + "_sum_negative", tally.sum_negative);
+        visit(type + "_sum_excess", tally.sum_excess);
+        visit(type + "_max_w", tally.max_w);
+    };
+    visit_tally("nrad", statistics.nrad);
+    visit_tally("rad", statistics.rad);
+}
+
+}  // namespace sidis::host

@@ -1,0 +1,204 @@
+#include "host/root/module.hpp"
+
+#include <TChain.h>
+#include <TError.h>
+#include <TFile.h>
+#include <TLorentzVector.h>
+#include <TROOT.h>
+#include <TTree.h>
+
+#include <deque>
+#include <limits>
+#include <stdexcept>
+
+#include "host/root/objects.hpp"
+
+namespace sidis::host::root {
+namespace {
+
+constexpr char const* TREE = "events";
+constexpr int BASKET_BYTES = 1 << 18;
+constexpr int LZ4_FASTEST = 401, ZLIB = 100;  // ROOT's settings are 100 * algorithm + level
+
+/// ROOT prints its errors and goes on. While one of these lives, they are kept, to be thrown.
+class ErrorTrap {
+public:
+    ErrorTrap() : previous_(SetErrorHandler(keep)) { first().clear(); }
+    ErrorTrap(ErrorTrap const&) = delete;
+    ErrorTrap& operator=(ErrorTrap const&) = delete;
+    ~ErrorTrap() { SetErrorHandler(previous_); }
+
+    void require(bool success, char const* otherwise) const {
+        if (!first().empty()) throw std::runtime_error(first());
+        if (!success) throw std::runtime_error(otherwise);
+    }
+
+private:
+    static std::string& first() {
+        thread_local std::string message;
+        return message;
+    }
+
+    static void keep(int level, Bool_t /*abort*/, char const* /*location*/, char const* message) {
+        if (level >= kError && first().empty()) first() = message;
+    }
+
+    ErrorHandlerFunc_t previous_;
+    TDirectory::TContext restores_current_directory_;
+};
+
+std::unique_ptr<TFile> create_file(std::string const& path, int compression, ErrorTrap const& trap) {
+    auto file = std::make_unique<TFile>(path.c_str(), "CREATE", "", compression);
+    trap.require(!file->IsZombie(), "cannot create the file");
+    return file;
+}
+
+std::unique_ptr<TFile> open_file(std::string const& path, ErrorTrap const& trap) {
+    auto file = std::make_unique<TFile>(path.c_str(), "READ");
+    trap.require(!file->IsZombie() && !file->TestBit(TFile::kRecovered), "it was not closed");
+    return file;
+}
+
+void close_file(TFile& file, TTree& tree, Objects const& objects, ErrorTrap const& trap) {
+    file.cd();
+    trap.require(tree.Write(TREE) > 0, "cannot write the events");
+    write_objects(file, objects);
+    file.Close();
+    trap.require(!file.TestBit(TFile::kWriteError), "cannot finish writing");
+}
+
+class Writer final : public TreeWriter {
+public:
+    Writer(std::string const& path, std::vector<Branch> const& branches, int zlib_level) {
+        ErrorTrap const trap;
+        file_ = create_file(path, zlib_level > 0 ? ZLIB + zlib_level : LZ4_FASTEST, trap);
+        tree_ = new TTree(TREE, "", 99, file_.get());  // the file owns it
+        tree_->SetAutoSave(0);                         // so that a killed job leaves no tree to be recovered
+        for (Branch const& branch : branches) add(branch);
+        trap.require(true, "");
+    }
+
+    ~Writer() override {
+        ErrorTrap const silence;
+        file_.reset();
+    }
+
+    void fill(std::vector<void const*> const& columns, std::size_t rows) override {
+        ErrorTrap const trap;
+        for (std::size_t row = 0; row < rows; ++row) {
+            auto column = columns.begin();
+            auto const next_real = [&] { return static_cast<double const*>(*column++)[row]; };
+            for (Slot& slot : slots_) {
+                if (slot.kind == Branch::Kind::integer)
+                    slot.integer = static_cast<std::int32_t const*>(*column++)[row];
+                for (double& real : slot.reals) real = next_real();
+                if (slot.kind == Branch::Kind::four_vector) {
+                    slot.vector.SetPxPyPzE(slot.reals[0], slot.reals[1], slot.reals[2], slot.reals[3]);
+                }
+            }
+            if (tree_->Fill() < 0) trap.require(false, "cannot write the events");
+        }
+        trap.require(!file_->TestBit(TFile::kWriteError), "cannot write the events");
+    }
+
+    void finish(Objects const& objects) override { close_file(*file_, *tree_, objects, ErrorTrap()); }
+
+private:
+    struct Slot {
+        Branch::Kind kind = Branch::Kind::reals;
+        Int_t integer = 0;
+        std::vector<double> reals;
+        TLorentzVector vector;
+    };
+
+    void add(Branch const& branch) {
+        Slot& slot = slots_.emplace_back();
+        slot.kind = branch.kind;
+        char const* const name = branch.name.c_str();
+        if (branch.kind == Branch::Kind::integer) {
+            tree_->Branch(name, &slot.integer, (branch.name + "/I").c_str(), BASKET_BYTES);
+            return;
+        }
+        slot.reals.resize(branch.leaves.size());
+        if (branch.kind == Branch::Kind::four_vector) {
+            tree_->Branch(name, &slot.vector, BASKET_BYTES);
+            return;
+        }
+        std::string list;
+        for (std::string const& leaf : branch.leaves) list += (list.empty() ? "" : ":") + leaf + "/D";
+        tree_->Branch(name, slot.reals.data(), list.c_str(), BASKET_BYTES);
+    }
+
+    std::deque<Slot> slots_;  // the tree holds their addresses
+    std::unique_ptr<TFile> file_;
+    TTree* tree_ = nullptr;
+};
+
+class RootModule final : public Module {
+public:
+    RootModule() {
+        ErrorTrap const silence;
+        ROOT::GetROOT();
+        TTree::SetMaxTreeSize(std::numeric_limits<Long64_t>::max());  // else ROOT starts a new file at 100 GB
+    }
+
+    std::unique_ptr<TreeWriter> create(std::string const& path, std::vector<Branch> const& branches,
+                                       int zlib_level) const override {
+        return std::make_unique<Writer>(path, branches, zlib_level);
+    }
+
+    Contents read(std::string const& path) const override {
+        ErrorTrap const trap;
+        std::unique_ptr<TFile> const file = open_file(path, trap);
+        Contents contents;
+        contents.objects = read_objects(*file);
+        std::unique_ptr<TTree> const tree(file->Get<TTree>(TREE));
+        trap.require(true, "");
+        if (!tree) return contents;
+        contents.has_events = true;
+        contents.entries = tree->GetEntriesFast();
+        if (auto const* const chain = dynamic_cast<TChain const*>(tree.get())) {
+            for (TObject const* element : *chain->GetListOfFiles())
+                contents.chain.emplace_back(element->GetTitle());
+            return contents;
+        }
+        for (TObject const* branch : *tree->GetListOfBranches()) {
+            bool const integer = std::string(branch->GetTitle()) == branch->GetName() + std::string("/I");
+            contents.branches.push_back(
+                {branch->GetName(), integer ? Branch::Kind::integer : Branch::Kind::reals, {}});
+        }
+        return contents;
+    }
+
+    void verify(std::string const& path) const override {
+        ErrorTrap const trap;
+        std::unique_ptr<TFile> const file = open_file(path, trap);
+        auto* const tree = file->Get<TTree>(TREE);
+        trap.require(tree != nullptr, "it has no events");
+        for (Long64_t i = 0; i < tree->GetEntries(); ++i)
+            trap.require(tree->GetEntry(i) > 0, "cannot read an event");
+    }
+
+    void join(std::string const& path, std::vector<std::pair<std::string, std::int64_t>> const& inputs,
+              bool soft, Objects const& objects) const override {
+        ErrorTrap const trap;
+        TChain chain(TREE);
+        for (auto const& [input, entries] : inputs) {
+            // A count of 0 would make ROOT open the file and then drop it from the chain.
+            chain.AddFile(input.c_str(), entries > 0 ? entries : TTree::kMaxEntries, TREE);
+        }
+        Long64_t const entries = chain.GetEntries();
+        std::unique_ptr<TFile> const file = create_file(path, LZ4_FASTEST, trap);
+        TTree* const tree = soft ? &chain : chain.CloneTree(-1, "fast");
+        trap.require(tree != nullptr && tree->GetEntries() == entries, "cannot copy the events");
+        close_file(*file, *tree, objects, trap);
+    }
+};
+
+}  // namespace
+}  // namespace sidis::host::root
+
+sidis::host::root::Module const* sidis_root_module() {
+    static sidis::host::root::RootModule const module;
+    return &module;
+}

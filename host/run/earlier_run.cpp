@@ -1,0 +1,93 @@
+#include "host/run/earlier_run.hpp"
+
+#include <fmt/core.h>
+
+#include "host/events/hdf5_layout.hpp"
+#include "host/events/hdf5_reader.hpp"
+
+namespace sidis::host {
+namespace {
+
+/// The physics is compared apart, and covers the content of the model's files wherever they now lie.
+KeyValues run_keys(FileHeader const& header) {
+    KeyValues keys;
+    for (auto const& [key, text] : header.params) {
+        bool const is_path = key == "file.event" || key == "file.gen";
+        if (!is_path && !key.starts_with("phys.")) keys.emplace(key, text);
+    }
+    keys["the part of the run"] = header.part.empty() ? "all" : header.part;
+    return keys;
+}
+
+/// "shard 2/8, rank 0/4" gives "shard 2" and "8".
+std::pair<std::string, std::string> shard_and_count(std::string const& part) {
+    if (!part.starts_with("shard")) return {};
+    std::size_t const slash = part.find('/');
+    return {part.substr(0, slash), part.substr(slash + 1, part.find(',') - slash - 1)};
+}
+
+}  // namespace
+
+std::optional<EarlierRun> find_earlier_run(OutputFile& output, bool force, RunOptions const& options) {
+    if (exists(output.path()) && !force) {
+        if (exists(output.partial())) {
+            throw InputError(
+                fmt::format("{}: already exists beside {}. Add --force to replace it, or remove one.",
+                            output.path().string(), output.partial().string()));
+        }
+        EarlierRun whole{read_hdf5_info(output.path()), true};
+        if (!whole.info.complete) output.require_unused();
+        return whole;
+    }
+    if (!exists(output.partial())) return std::nullopt;
+    try {
+        Hdf5Reader reader(read_hdf5_info(output.partial()));
+        reader.verify(options);
+        return EarlierRun{reader.info(), false, reader.take_checksums()};
+    } catch (DamagedFile const&) {
+        options.note(fmt::format("{}: cannot be read back, so the run starts again. It is kept as {}.",
+                                 output.partial().string(), output.set_aside().string()));
+        return std::nullopt;
+    }
+}
+
+void require_same_run(EventFileInfo const& earlier, FileHeader const& header) {
+    auto difference = first_difference(earlier.header.physics, header.physics);
+    if (!difference) difference = first_difference(run_keys(earlier.header), run_keys(header));
+    if (!difference && (earlier.header.streams != header.streams || !earlier.sources.empty())) {
+        difference = "it is a merge";
+    }
+    if (!difference) return;
+    throw InputError(
+        fmt::format("{}: holds another run: {}. Resume with the card and options that started it, or use "
+                    "--force alone to start "
+                    "again.",
+                    earlier.path.string(), *difference));
+}
+
+void require_same_grid(EventFileInfo const& earlier, FileHeader const& header) {
+    if (earlier.header.grid == header.grid) return;
+    throw InputError(
+        earlier.path.string() +
+        ": was started on another grid. Resume with the same file.gen or, if it had none, with the same "
+        "program, backend and kind of processor.");
+}
+
+void require_no_other_shard(OutputFile const& output, std::string const& part) {
+    auto const [shard, count] = shard_and_count(part);
+    if (shard.empty()) return;
+    for (std::filesystem::path const& path : {output.path(), output.partial()}) {
+        std::string other;
+        try {
+            other = read_hdf5_info(path).header.part;
+        } catch (InputError const&) {
+            continue;  // missing, or not a file that says whose it is
+        }
+        if (shard_and_count(other).second != count || shard_and_count(other).first == shard) continue;
+        throw InputError(fmt::format(
+            "{}: belongs to {}. Give each shard its own output; {{shard}} in the name stands for its index.",
+            path.string(), other));
+    }
+}
+
+}  // namespace sidis::host
