@@ -59,6 +59,12 @@ std::unique_ptr<TFile> open_file(std::string const& path, ErrorTrap const& trap)
     return file;
 }
 
+TTree& events_of(TFile& file, ErrorTrap const& trap) {
+    auto* const tree = file.Get<TTree>(TREE);
+    trap.require(tree != nullptr, "it has no events");
+    return *tree;
+}
+
 void close_file(TFile& file, TTree& tree, Objects const& objects, ErrorTrap const& trap) {
     file.cd();
     trap.require(tree.Write(TREE) > 0, "cannot write the events");
@@ -173,25 +179,35 @@ public:
     void verify(std::string const& path) const override {
         ErrorTrap const trap;
         std::unique_ptr<TFile> const file = open_file(path, trap);
-        auto* const tree = file->Get<TTree>(TREE);
-        trap.require(tree != nullptr, "it has no events");
-        for (Long64_t i = 0; i < tree->GetEntries(); ++i)
-            trap.require(tree->GetEntry(i) > 0, "cannot read an event");
+        TTree& tree = events_of(*file, trap);
+        for (Long64_t i = 0; i < tree.GetEntries(); ++i)
+            trap.require(tree.GetEntry(i) > 0, "cannot read an event");
     }
 
     void join(std::string const& path, std::vector<std::pair<std::string, std::int64_t>> const& inputs,
               bool soft, Objects const& objects) const override {
         ErrorTrap const trap;
-        TChain chain(TREE);
-        for (auto const& [input, entries] : inputs) {
-            // A count of 0 would make ROOT open the file and then drop it from the chain.
-            chain.AddFile(input.c_str(), entries > 0 ? entries : TTree::kMaxEntries, TREE);
-        }
-        Long64_t const entries = chain.GetEntries();
         std::unique_ptr<TFile> const file = create_file(path, LZ4_FASTEST, trap);
-        TTree* const tree = soft ? &chain : chain.CloneTree(-1, "fast");
-        trap.require(tree != nullptr && tree->GetEntries() == entries, "cannot copy the events");
-        close_file(*file, *tree, objects, trap);
+        if (soft) {
+            TChain chain(TREE);
+            // ROOT counts the entries itself: told that a file has none, it would drop it.
+            for (auto const& input : inputs) chain.AddFile(input.first.c_str(), TTree::kMaxEntries, TREE);
+            chain.GetEntries();  // so that the stored chain knows its length
+            close_file(*file, chain, objects, trap);
+            return;
+        }
+        TTree* copy = nullptr;  // the file owns it
+        for (auto const& [input, entries] : inputs) {
+            std::unique_ptr<TFile> const source = open_file(input, trap);
+            TTree& tree = events_of(*source, trap);
+            file->cd();
+            if (copy == nullptr) copy = tree.CloneTree(0);
+            trap.require(copy != nullptr, "cannot copy the branches");
+            Long64_t const expected = copy->GetEntries() + entries;
+            if (entries > 0) copy->CopyEntries(&tree, -1, "fast", true);
+            trap.require(copy->GetEntries() == expected, "cannot copy the events");
+        }
+        close_file(*file, *copy, objects, trap);
     }
 };
 

@@ -1,0 +1,79 @@
+#include "host/events/root_loader.hpp"
+#include "tests/host/events/fake_run.hpp"
+
+namespace sidis::test {
+namespace {
+
+class RootFile : public testing::Test {
+protected:
+    void SetUp() override {
+        std::string const refusal = refusal_of([&] { host::output_format(a); });
+        if (refusal == "(accepted)") return;
+        ASSERT_TRUE(mentions(refusal, "this build has no ROOT"));
+        GTEST_SKIP() << refusal;
+    }
+
+    static std::vector<double> stats(std::filesystem::path const& path, std::string const& name) {
+        return std::get<std::vector<double>>(host::root_module(path).read(path).objects.at("stats/" + name));
+    }
+
+    ScratchFolder folder;
+    std::filesystem::path a = folder / "a.root", b = folder / "b.root", out = folder / "out.root";
+};
+
+TEST_F(RootFile, StatsFollowSidisgensDefinitions) {
+    FakeRun().write(a, 600);
+    RunStatistics const run = FakeRun::statistics(600);
+    auto const trials = static_cast<double>(run.trials());
+    EXPECT_EQ(stats(a, "norm"), std::vector(3, run.norm));
+    EXPECT_EQ(stats(a, "num_events_acc"), (std::vector<double>{600, 400, 200}));
+    EXPECT_EQ(stats(a, "weight_max")[0], 1.5);
+    EXPECT_DOUBLE_EQ(stats(a, "num_events")[0] / stats(a, "prime")[0], run.norm);
+    EXPECT_DOUBLE_EQ(stats(a, "weight_mom")[1], 300 * (0.25 + 2.25) / trials / 2.25);
+    EXPECT_EQ(inspect(a).statistics.trials(), run.trials());
+    EXPECT_EQ(inspect(a).params, FakeRun().setup.header.params);
+}
+
+TEST_F(RootFile, MergesHardAndSoft) {
+    FakeRun(0).write(a, 600);
+    FakeRun(1).write(b, 60);
+    FakeRun(2).write(folder / "empty.root", 0);
+    for (bool const soft : {false, true}) {
+        merge(out, {folder / "empty.root", a, b}, {.soft = soft, .force = true});
+        EXPECT_EQ(host::root_module(out).read(out).entries, 660);
+        EXPECT_DOUBLE_EQ(stats(out, "norm")[2], 660 / FakeRun::SIGMA);
+        EXPECT_DOUBLE_EQ(stats(out, "weight_mom")[1], stats(a, "weight_mom")[1]);
+        EXPECT_EQ(inspect(out).sources.empty(), !soft);
+        EXPECT_TRUE(mentions(refusal_of([&] { merge(folder / "again.root", {out, b}); }), "overlaps"));
+    }
+    remove(b);
+    EXPECT_TRUE(mentions(refusal_of([&] { inspect(out); }), "b.root is missing"));
+    FakeRun(1).write(b, 61);
+    EXPECT_TRUE(mentions(refusal_of([&] { inspect(out); }), "has changed"));
+}
+
+TEST_F(RootFile, RefusesATruncatedFile) {
+    FakeRun().write(a, 600);
+    resize_file(a, file_size(a) / 2);
+    EXPECT_TRUE(mentions(refusal_of([&] { inspect(a); }), "a.root: is damaged"));
+}
+
+TEST_F(RootFile, InspectsAndMergesSidisgensOwn) {
+    auto const sample = external_path("reference/sidisgen/sample.root");
+    if (!sample) GTEST_SKIP() << "no file of sidisgen's";
+    FileSummary const summary = inspect(*sample);
+    EXPECT_EQ(summary.program, "sidisgen");
+    EXPECT_EQ(summary.statistics.events, 200U);
+    EXPECT_EQ(summary.params.at("setup.hadron"), "pi+");
+    Estimate const total = summary.cross_sections.total.value_or(Estimate{});
+    EXPECT_NEAR(total.value, 2.71, 3 * total.error);  // a long run of nearly this card
+    EXPECT_LT(total.error, 0.3);
+
+    merge(out, {*sample});
+    for (char const* name : {"prime", "norm", "weight_mom"})
+        EXPECT_DOUBLE_EQ(stats(out, name)[2], stats(*sample, name)[2]);
+    EXPECT_TRUE(mentions(refusal_of([&] { merge(b, {out, *sample}); }), "seed 1"));
+}
+
+}  // namespace
+}  // namespace sidis::test
