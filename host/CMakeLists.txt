@@ -12,7 +12,9 @@ foreach(part IN ITEMS grids prokudin sf model)
   target_compile_options(sidis_${part} PRIVATE -O2)  # every run waits for these tables
 endforeach()
 
-sidis_add_part(sampling LIBRARIES Threads::Threads)
+sidis_add_part(backend LIBRARIES Threads::Threads)
+sidis_add_part(sampling)
+sidis_add_part(evaluate)
 
 sidis_add_part(events LIBRARIES HDF5::HDF5 PkgConfig::xxhash ${CMAKE_DL_LIBS}
                                 $<TARGET_NAME_IF_EXISTS:sidis::hepmc3>)

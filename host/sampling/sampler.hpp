@@ -17,6 +17,8 @@
 
 namespace sidis::host {
 
+class Engine;
+
 struct GenerationRequest {
     /// One of the two ends the run.
     std::optional<std::uint64_t> events;
@@ -47,7 +49,7 @@ struct Generated {
 class Sampler {
 public:
     /// Loads the model and checks that the cuts leave phase space inside it. Throws InputError.
-    Sampler(Settings settings, RunOptions options);
+    Sampler(Settings settings, RunOptions const& options);
     ~Sampler();
 
     Settings const& settings() const;
@@ -60,6 +62,9 @@ public:
     Grid const& grid();
     /// Throws InputError, naming `source` and the first key that differs, for a grid of other physics.
     void use(Grid grid, std::string const& source);
+
+    /// With the grid in use, for other passes over trials.
+    Engine& engine();
 
     Integral integrate(double rel_error);
     Generated generate(GenerationRequest const& request, Consumer const& consume);

@@ -60,7 +60,7 @@ struct Counts {
 /// Needs the card's `setup.*` and `phys.*` keys.
 class Evaluator {
 public:
-    explicit Evaluator(Card const& card, RunOptions options = {});
+    explicit Evaluator(Card const& card, RunOptions const& options = {});
     Evaluator(Evaluator&&) noexcept;
     Evaluator& operator=(Evaluator&&) noexcept;
     ~Evaluator();
@@ -78,7 +78,7 @@ private:
 /// Needs only `phys.sf_set`, `setup.target` and `setup.hadron`.
 class SfEvaluator {
 public:
-    explicit SfEvaluator(Card const& card, RunOptions options = {});
+    explicit SfEvaluator(Card const& card, RunOptions const& options = {});
     SfEvaluator(SfEvaluator&&) noexcept;
     SfEvaluator& operator=(SfEvaluator&&) noexcept;
     ~SfEvaluator();

@@ -21,7 +21,7 @@ struct Integral {
 /// It ignores `file.gen` and `file.event`; the `file.write_*` keys choose the columns of the events.
 class Generator {
 public:
-    explicit Generator(Card const& card, RunOptions options = {});
+    explicit Generator(Card const& card, RunOptions const& options = {});
     Generator(Generator&&) noexcept;
     Generator& operator=(Generator&&) noexcept;
     ~Generator();

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include <sidis/options.hpp>
+
+#include "kernels/launcher.hpp"
+
+namespace sidis::host {
+
+/// Consecutive trials or points, and where a worker leaves their result.
+struct Batch {
+    std::uint64_t first;
+    std::size_t size;
+    std::size_t slot;  ///< Below Workers::slots(); not used again until the batch has been consumed.
+};
+
+/// The launchers of a run: one a CPU core, or two a GPU.
+class Workers {
+public:
+    /// Chooses the backend. Throws InputError if the options ask for what the machine lacks.
+    explicit Workers(RunOptions const& options);
+
+    bool on_gpu() const { return on_gpu_; }
+    std::string backend() const { return on_gpu_ ? "cuda" : "cpu"; }
+    std::string const& hardware() const { return hardware_; }
+
+    std::size_t size() const { return launchers_.size(); }
+    kernels::Launcher& operator[](std::size_t worker) const { return *launchers_[worker]; }
+    /// The workers of one site share a Memory.
+    std::size_t sites() const { return on_gpu_ ? size() / workers_per_gpu : 1; }
+    std::size_t site_of(std::size_t worker) const { return on_gpu_ ? worker / workers_per_gpu : 0; }
+    std::shared_ptr<kernels::Memory> memory_of_site(std::size_t site) const {
+        return launchers_[site * workers_per_gpu]->memory();
+    }
+
+    /// Points a launch: what fits a core's cache, or fills a GPU.
+    std::size_t tile() const { return tile_; }
+    std::size_t batch_size() const { return batch_size_; }
+    std::size_t slots() const;
+
+    using Work = std::function<void(std::size_t worker, Batch const&)>;
+    using Consume = std::function<bool(Batch const&)>;
+    /// Splits [first, last) into batches. Workers compute them side by side, while the calling thread consumes
+    /// them in order, until `consume` returns false. An exception from either ends the run and is passed on.
+    void run(std::uint64_t first, std::uint64_t last, Work const& work, Consume const& consume) const;
+
+private:
+    static constexpr std::size_t workers_per_gpu = 2;
+
+    void use_cpu(RunOptions const& options);
+    void use_gpus(RunOptions const& options, std::vector<int> const& ordinals);
+
+    std::vector<std::unique_ptr<kernels::Launcher>> launchers_;
+    bool on_gpu_ = false;
+    std::string hardware_;
+    std::size_t tile_ = 0, batch_size_ = 0;
+};
+
+/// One thread on the CPU: what a GPU is checked against.
+RunOptions reference_options();
+
+/// For work that cannot end early with a result.
+void throw_if_stopped(RunOptions const& options);
+
+}  // namespace sidis::host

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "host/evaluate/point_runner.hpp"
+
+namespace sidis::batch {
+
+struct Evaluator::State {
+    host::PointRunner runner;
+    kernels::Setup setup;
+
+    State(Card const& card, RunOptions const& options);
+
+    /// A job with the inputs and the reach of these points.
+    host::PointJob job_for(Points const& points, bool with_photon, bool radiative) const;
+};
+
+}  // namespace sidis::batch

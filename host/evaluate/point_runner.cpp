@@ -1,0 +1,120 @@
+#include "host/evaluate/point_runner.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <sidis/error.hpp>
+
+#include "host/sampling/device_check.hpp"
+
+namespace sidis::host {
+namespace {
+
+constexpr std::size_t checked_points = 256;
+
+bool contains(SfRegion const& outer, SfRegion const& inner) {
+    return std::ranges::all_of(std::array{&SfRegion::x, &SfRegion::z, &SfRegion::Q_sq, &SfRegion::ph_t_sq}, [&](auto range) {
+        return (outer.*range).lo <= (inner.*range).lo && (outer.*range).hi >= (inner.*range).hi;
+    });
+}
+
+std::size_t common_length(PointJob const& job) {
+    std::size_t const points = job.inputs.front().values.size();
+    auto const require = [&](auto const& binding) {
+        if (binding.values.size() == points) return;
+        throw InputError(fmt::format("the array {} has {} values, but {} has {}. Give one value for each point.", binding.name,
+                                     binding.values.size(), job.inputs.front().name, points));
+    };
+    for (auto const& input : job.inputs) require(input);
+    for (auto const& output : job.outputs) {
+        if (!output.values.empty()) require(output);
+    }
+    return points;
+}
+
+batch::Counts run_tile(PointJob const& job, Workers const& workers, std::size_t worker, ResidentModel const& model,
+                       ColumnStore<double>& columns, std::size_t first, std::size_t count) {
+    kernels::Launcher& launcher = workers[worker];
+    if (columns.capacity() < count) columns = {launcher.memory(), kernels::event_quantities, count};
+    for (auto const& input : job.inputs) columns.upload(input.quantity, input.values.subspan(first, count));
+    job.launch({launcher, columns.view(), model.for_cross_sections(worker), model.for_printing(worker), first, count});
+    for (auto const& output : job.outputs) {
+        if (!output.values.empty()) launcher.download(columns[output.quantity], output.values.subspan(first, count));
+    }
+    auto const with_status = [&](double status) {
+        return launcher.select(columns[kernels::result_status], count, {status, status}, columns[kernels::col_type]);
+    };
+    batch::Counts const counts{with_status(kernels::status_cut), with_status(kernels::status_outside_model)};
+    launcher.finish();
+    return counts;
+}
+
+}  // namespace
+
+PointRunner::PointRunner(Settings settings, RunOptions const& options)
+    : settings_(std::move(settings)), options_(options), workers_(options), columns_(workers_.size()) {
+    // Only a plug-in depends on the points, so any other fault in the model shows at once.
+    if (settings_.model.base != ModelSettings::Base::plugin) load_model({});
+}
+
+void PointRunner::load_model(SfReach const& reach) {
+    resident_.reset();
+    reach_.reset();
+    model_.emplace(settings_, reach, options_);
+    resident_.emplace(*model_, workers_, settings_.physics.legacy_longitudinal_sign);
+    reach_ = reach;
+}
+
+void PointRunner::check_device(PointJob const& job, std::size_t points) const {
+    auto const results_of = [&](Workers const& workers, std::size_t worker, ResidentModel const& model) {
+        std::vector<std::vector<double>> results(job.outputs.size());
+        PointJob small = job;
+        for (std::size_t i = 0; i < results.size(); ++i) {
+            if (!job.outputs[i].values.empty()) results[i].resize(points);
+            small.outputs[i].values = results[i];
+        }
+        ColumnStore<double> columns;
+        run_tile(small, workers, worker, model, columns, 0, points);
+        return results;
+    };
+    Workers const cpu(reference_options());
+    auto const expected = results_of(cpu, 0, ResidentModel(*model_, cpu, settings_.physics.legacy_longitudinal_sign));
+    for (std::size_t worker = 0; worker < workers_.size(); ++worker) {
+        auto const found = results_of(workers_, worker, *resident_);
+        for (std::size_t i = 0; i < found.size(); ++i) require_same_values(found[i], expected[i], job.outputs[i].name);
+    }
+}
+
+batch::Counts PointRunner::run(PointJob const& job) {
+    std::size_t const points = common_length(job);
+    if (points == 0) return {};
+    if (settings_.model.base == ModelSettings::Base::plugin) {
+        SfReach const reach = job.reach();
+        if (!reach_ || !contains(reach_->measured, reach.measured) || !contains(reach_->shifted, reach.shifted)) load_model(reach);
+    }
+    if (workers_.on_gpu() && !checked_) check_device(job, std::min(points, checked_points));
+    checked_ = true;
+
+    std::vector<batch::Counts> by_worker(workers_.size());
+    auto const add = [](batch::Counts& sum, batch::Counts const& more) {
+        sum.unphysical += more.unphysical;
+        sum.outside_model += more.outside_model;
+    };
+    auto const work = [&](std::size_t worker, Batch const& batch) {
+        for (std::size_t done = 0; done < batch.size; done += workers_.tile()) {
+            add(by_worker[worker], run_tile(job, workers_, worker, *resident_, columns_[worker], batch.first + done,
+                                            std::min(workers_.tile(), batch.size - done)));
+        }
+    };
+    workers_.run(0, points, work, [&](Batch const& batch) {
+        throw_if_stopped(options_);
+        options_.progress({"evaluating", batch.first + batch.size, points});
+        return true;
+    });
+    batch::Counts counts;
+    for (batch::Counts const& more : by_worker) add(counts, more);
+    return counts;
+}
+
+}  // namespace sidis::host

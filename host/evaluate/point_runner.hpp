@@ -1,0 +1,62 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include <sidis/batch.hpp>
+
+#include "host/backend/column_store.hpp"
+#include "host/backend/resident_model.hpp"
+
+namespace sidis::host {
+
+/// A caller's array, and the column that it fills or is filled from.
+template <class Span>
+struct Binding {
+    int quantity;
+    Span values;
+    char const* name = "";
+};
+
+/// One tile of points on one worker.
+struct PointTile {
+    kernels::Launcher& launcher;
+    kernels::Columns columns;
+    ResidentModel::View cross_section_model, printing_model;
+    std::size_t first, count;
+};
+
+struct PointJob {
+    std::vector<Binding<batch::In>> inputs;
+    std::vector<Binding<batch::Out>> outputs;  ///< Empty ones are skipped.
+    /// Asked only for a model that must be tabulated.
+    std::function<SfReach()> reach;
+    /// Launches the stages, which must fill kernels::result_status.
+    std::function<void(PointTile const&)> launch;
+};
+
+/// Carries a caller's points through stages on any backend, a tile at a time.
+class PointRunner {
+public:
+    PointRunner(Settings settings, RunOptions const& options);
+
+    Settings const& settings() const { return settings_; }
+    RunOptions const& options() const { return options_; }
+    /// Throws InputError if the arrays differ in length.
+    batch::Counts run(PointJob const& job);
+
+private:
+    void load_model(SfReach const& reach);
+    void check_device(PointJob const& job, std::size_t points) const;
+
+    Settings settings_;
+    RunOptions options_;
+    Workers workers_;
+    std::optional<SfReach> reach_;
+    std::optional<Model> model_;
+    std::optional<ResidentModel> resident_;
+    std::vector<ColumnStore<double>> columns_;
+    bool checked_ = false;
+};
+
+}  // namespace sidis::host

@@ -1,0 +1,34 @@
+#include <sidis/generator.hpp>
+
+#include "host/events/grid_file.hpp"
+#include "host/sampling/sampler.hpp"
+
+namespace sidis {
+
+struct Generator::State : host::Sampler {
+    using Sampler::Sampler;
+};
+
+Generator::Generator(Card const& card, RunOptions const& options)
+    : state_(std::make_unique<State>(host::resolve(card, host::Task::sample, options.on_note), options)) {}
+Generator::Generator(Generator&&) noexcept = default;
+Generator& Generator::operator=(Generator&&) noexcept = default;
+Generator::~Generator() = default;
+
+void Generator::load_grid(std::filesystem::path const& path) { state_->use(host::load_grid(path), path.string()); }
+
+void Generator::save_grid(std::filesystem::path const& path) { host::save_grid(state_->grid(), path, false); }
+
+Integral Generator::integrate(double rel_error) { return state_->integrate(rel_error); }
+
+RunStatistics Generator::generate(std::uint64_t count, std::function<void(EventBatch const&)> const& consume,
+                                  std::uint32_t stream) {
+    auto const pass_on = [&](EventBatch const& batch, RunStatistics const& /*so_far*/) {
+        if (batch.size > 0) consume(batch);
+    };
+    return state_->generate({.events = count, .stream = stream}, pass_on).statistics;
+}
+
+std::int64_t Generator::seed() const { return state_->settings().mc.seed; }
+
+}  // namespace sidis

@@ -1,0 +1,122 @@
+#include "host/sampling/generation.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+#include <random>
+
+#include <sidis/error.hpp>
+
+#include "host/sampling/unweighter.hpp"
+
+namespace sidis::host {
+namespace {
+
+/// Kernels hold a trial's number in the mantissa of a double.
+constexpr std::uint64_t most_trials = std::uint64_t{1} << 52U;
+constexpr std::uint64_t no_limit = std::numeric_limits<std::uint64_t>::max();
+
+/// The mean size, in GeV^-2, of the weights that give events.
+double mean_used_weight(RunStatistics const& run, bool keep_negative) {
+    Tally const all = Tally(run.nrad) += run.rad;
+    return (all.sum_w + (keep_negative ? 2 : 1) * all.sum_negative) / static_cast<double>(all.trials);
+}
+
+AcceptanceRules acceptance_rules(SamplingSettings const& mc, Grid const& grid) {
+    // Weighted events have weights near 1, as sidisgen's do.
+    double const unit = mc.unweight ? grid.w_max : mean_used_weight(grid.last_pass, true);
+    return {{unit, mc.unweight, mc.keep_negative, mc.nrad_rej_scale},
+            {unit, mc.unweight, mc.keep_negative, mc.rad_rej_scale},
+            grid.w_max};
+}
+
+/// For unweighted events, the count is normalised to the mean weight, which is better known than it.
+double norm_of(RunStatistics const& run, kernels::AcceptanceRule const& rule) {
+    if (rule.unweight && run.events > 0) return static_cast<double>(run.events) / mean_used_weight(run, rule.keep_negative);
+    return static_cast<double>(run.trials()) / rule.unit;
+}
+
+/// A Poisson number of trials, thinned by the acceptance, gives a Poisson number of events of each kind, with
+/// no need to know the cross section first.
+std::uint64_t trials_for_luminosity(Settings const& settings, GenerationRequest const& request, double unit) {
+    double const mean = *request.luminosity * unit * GEV_M2_TO_NB * 1e6;
+    if (!(mean < 0.5 * most_trials)) {
+        throw InputError(fmt::format("{}: needs about {:.1e} trials, more than the {:.1e} of one run. Lower it, or use shards.",
+                                     settings.cite("mc.luminosity"), mean, 0.5 * most_trials));
+    }
+    auto const seed = static_cast<std::uint64_t>(settings.mc.seed);
+    std::seed_seq key{static_cast<std::uint32_t>(seed), static_cast<std::uint32_t>(seed >> 32U), request.stream};
+    std::mt19937_64 random(key);
+    return mean > 0 ? std::poisson_distribution<std::uint64_t>(mean)(random) : 0;
+}
+
+void require_positive_part(Settings const& settings, Grid const& grid) {
+    if (mean_used_weight(grid.last_pass, settings.mc.keep_negative) > 1e-6 * mean_used_weight(grid.last_pass, true)) return;
+    throw InputError(settings.cite("mc.negative_weights") +
+                     ": the cross section is negative throughout these cuts, so clipping leaves no event. Set it to keep, "
+                     "or raise phys.soft_threshold.");
+}
+
+}  // namespace
+
+Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest const& request, Consumer const& consume) {
+    Settings const& settings = engine.settings();
+    Workers const& workers = engine.workers();
+    require_positive_part(settings, grid);
+    EventLayout const layout = event_layout(settings, engine.model().has_both_nucleons());
+    AcceptanceRules const rules = acceptance_rules(settings.mc, grid);
+    kernels::RandomStream const random{static_cast<std::uint64_t>(settings.mc.seed), request.stream, for_generation};
+    std::uint64_t const wanted = request.events.value_or(no_limit);
+    std::uint64_t const last_trial = request.events ? most_trials : trials_for_luminosity(settings, request, rules.nrad.unit);
+
+    std::vector<Unweighter> unweighters;
+    unweighters.reserve(workers.size());
+    for (std::size_t worker = 0; worker < workers.size(); ++worker) unweighters.emplace_back(engine, worker, layout, rules);
+    struct Slot {
+        EventStore events;
+        TrialSums sums;
+    };
+    std::vector<Slot> slots(workers.slots(), {EventStore(layout), {}});
+
+    RunStatistics run = request.start;
+    run.corrected = settings.physics.rc_method != RcMethod::none;
+    run.w_max = grid.w_max;
+    bool handed_any = false;
+    auto const hand_over = [&](Slot const& slot) {
+        run.nrad += slot.sums.nrad;
+        run.rad += slot.sums.rad;
+        run.events += slot.events.size();
+        run.norm = norm_of(run, rules.nrad);
+        consume(slot.events.view(), run);
+        handed_any = true;
+        double const share_done = static_cast<double>(run.trials()) / static_cast<double>(last_trial);
+        auto const expected = static_cast<std::uint64_t>(static_cast<double>(run.events) / std::max(share_done, 1e-18));
+        engine.options().progress({"generating", run.events, request.events.value_or(expected)});
+    };
+
+    std::uint64_t const left_at_start = wanted - std::min(wanted, run.events);
+    std::optional<Batch> overshot;
+    auto const work = [&](std::size_t worker, Batch const& batch) {
+        slots[batch.slot].sums = unweighters[worker].run(random, batch, left_at_start, slots[batch.slot].events);
+    };
+    auto const take = [&](Batch const& batch) {
+        if (slots[batch.slot].events.size() >= wanted - run.events) {
+            overshot = batch;
+            return false;
+        }
+        hand_over(slots[batch.slot]);
+        return !engine.options().stopped();
+    };
+    if (left_at_start > 0) workers.run(run.trials(), last_trial, work, take);
+
+    // Only now is it known where in its batch the last event lies.
+    Slot& last = slots.front();
+    if (overshot) {
+        last.sums = unweighters.front().run(random, *overshot, wanted - run.events, last.events);
+        hand_over(last);
+    }
+    if (!handed_any) hand_over({EventStore(layout), {}});
+    return {run, request.events ? run.events >= wanted : run.trials() >= last_trial};
+}
+
+}  // namespace sidis::host

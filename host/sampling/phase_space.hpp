@@ -1,0 +1,29 @@
+#pragma once
+
+#include <sidis/options.hpp>
+
+#include "host/card/settings.hpp"
+#include "host/model/model.hpp"
+#include "kernels/sampling/channels.hpp"
+
+namespace sidis::host {
+
+kernels::Setup make_setup(Settings const& settings);
+
+/// The cuts of the card and their limits. Throws InputError if they leave no phase space.
+kernels::PhaseSpace make_phase_space(Settings const& settings);
+
+/// Narrows the measured x, z and Q^2 to a model's domain, with a note. Throws InputError if nothing is left.
+void narrow_to_domain(kernels::PhaseSpace& space, SfRegion const& domain, Settings const& settings,
+                      RunOptions const& options);
+
+/// A box around the measured variables.
+SfRegion measured_region(kernels::PhaseSpace const& space);
+
+/// Adds what radiation can reach from there.
+SfReach reach_from(SfRegion const& measured, kernels::Setup const& setup, bool radiative);
+
+/// Names the card's cuts, to start the message that they leave nothing.
+std::string cite_cuts(Settings const& settings);
+
+}  // namespace sidis::host

@@ -1,0 +1,82 @@
+#include "host/sampling/pipeline.hpp"
+
+#include <cmath>
+
+namespace sidis::host {
+
+TrialSums& TrialSums::operator+=(TrialSums const& other) {
+    nrad += other.nrad;
+    rad += other.rad;
+    born += other.born;
+    born_sq += other.born_sq;
+    return *this;
+}
+
+Pipeline::Pipeline(kernels::Launcher& launcher, std::size_t tile, kernels::Weighing const& common, bool exact)
+    : launcher_(launcher),
+      weighing_(common),
+      exact_(exact),
+      cells_(launcher.memory(), 1, tile),
+      columns_(launcher.memory(), kernels::trial_quantities, tile + kernels::channel_count * kernels::widest_pack) {
+    weighing_.cells = cells_[0];
+}
+
+void Pipeline::use(ResidentGrid const& grid, double photon_split) {
+    grid_ = &grid;
+    weighing_.space.limits.photon_split = photon_split;
+}
+
+void Pipeline::weigh(kernels::Trials const& trials, std::size_t count, Extras extras) {
+    using namespace kernels;
+    weighing_.trials = trials;
+    weighing_.with_born = extras != Extras::none;
+    weighing_.with_parts = extras == Extras::born_and_parts;
+    launcher_.for_each(PickCells{trials, grid_->table(), cells_[0]}, count);
+
+    channels_.clear();
+    std::size_t slot = 0;
+    for (int channel = 0; channel < channel_count; ++channel) {
+        ChannelGrid const& grid = grid_->channel(channel);
+        if (grid.cells == 0) continue;
+        weighing_.grid = grid;
+        weighing_.out = columns_.view().from(slot);
+        Bound const cells{static_cast<double>(grid.first_cell), grid.first_cell + grid.cells - 1.0};
+        std::size_t const found = launcher_.select(cells_[0], count, cells, weighing_.out[col_offset]);
+        if (found == 0) continue;
+        if (channel != non_radiative) {
+            launcher_.for_each(WeighRadiative{weighing_}, found);
+        } else {
+            launcher_.for_each(WeighNonRadiative{weighing_}, found);
+            if (exact_) launcher_.for_each(AddSoftRemainder{weighing_}, found);
+        }
+        channels_.push_back({trials, grid, weighing_.out, slot, found});
+        slot += padded(found);
+    }
+}
+
+TrialSums Pipeline::tally(double w_max) const {
+    using namespace kernels;
+    TrialSums total;
+    for (ChannelTrials const& channel : channels_) {
+        bool const radiative = channel.grid.channel != non_radiative;
+        Sums<double> const sums = launcher_.reduce(
+            {channel.columns, std::exp2(std::ilogb(w_max)), w_max, weighing_.with_born && !radiative}, channel.count);
+        auto const counted = [&](SumIndex index) { return static_cast<std::uint64_t>(sums.of[index]); };
+        (radiative ? total.rad : total.nrad) += Tally{.trials = channel.count,
+                                                      .cut = counted(sum_cut),
+                                                      .outside_model = counted(sum_outside_model),
+                                                      .non_finite = counted(sum_non_finite),
+                                                      .negative = counted(sum_negative_count),
+                                                      .overweight = counted(sum_overweight),
+                                                      .sum_w = sums.of[sum_w],
+                                                      .sum_w_sq = sums.of[sum_w_sq],
+                                                      .sum_negative = sums.of[sum_negative],
+                                                      .sum_excess = sums.of[sum_excess],
+                                                      .max_w = sums.of[largest_w]};
+        total.born += sums.of[sum_born];
+        total.born_sq += sums.of[sum_born_sq];
+    }
+    return total;
+}
+
+}  // namespace sidis::host

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+
+#include <sidis/statistics.hpp>
+
+#include "host/backend/column_store.hpp"
+#include "host/sampling/cells.hpp"
+#include "host/sampling/event_layout.hpp"
+#include "kernels/launcher.hpp"
+
+namespace sidis::host {
+
+/// The sums over some trials.
+struct TrialSums {
+    Tally nrad, rad;
+    double born = 0, born_sq = 0;  ///< Of the Born weights of the non-radiative trials, if asked for.
+
+    TrialSums& operator+=(TrialSums const& other);
+    Tally both() const { return Tally(nrad) += rad; }
+};
+
+/// What a pass over trials needs besides their weights.
+enum class Extras { none, born, born_and_parts };
+
+/// The trials of one channel in the tile that was last weighed.
+struct ChannelTrials {
+    kernels::Trials trials;
+    kernels::ChannelGrid const& grid;
+    kernels::Columns columns;
+    std::size_t first_slot, count;
+};
+
+/// One worker's chain of stages and its columns, the same for every backend. It takes a tile at a time.
+class Pipeline {
+public:
+    /// `common` needs everything but its trials, grid and columns.
+    Pipeline(kernels::Launcher& launcher, std::size_t tile, kernels::Weighing const& common, bool exact);
+
+    kernels::Launcher& launcher() const { return launcher_; }
+    void use(ResidentGrid const& grid, double photon_split);
+
+    /// Sorts the trials by channel, so that the lanes of a launch run the same code, and weighs them.
+    void weigh(kernels::Trials const& trials, std::size_t count, Extras extras = Extras::none);
+    /// Only those with trials.
+    std::vector<ChannelTrials> const& channels() const { return channels_; }
+    TrialSums tally(double w_max) const;
+
+private:
+    kernels::Launcher& launcher_;
+    kernels::Weighing weighing_;
+    bool exact_;
+    ResidentGrid const* grid_ = nullptr;
+    ColumnStore<double> cells_, columns_;
+    std::vector<ChannelTrials> channels_;
+};
+
+}  // namespace sidis::host

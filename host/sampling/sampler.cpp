@@ -1,0 +1,121 @@
+#include "host/sampling/sampler.hpp"
+
+#include <fmt/core.h>
+
+#include <sidis/error.hpp>
+
+#include "host/sampling/device_check.hpp"
+#include "host/sampling/generation.hpp"
+#include "host/sampling/integration.hpp"
+#include "host/sampling/phase_space.hpp"
+#include "host/sampling/training.hpp"
+
+namespace sidis::host {
+namespace {
+
+bool is_radiative(Settings const& settings) { return settings.mc.rad_enabled || settings.physics.rc_method == RcMethod::exact; }
+
+kernels::PhaseSpace narrowed(kernels::PhaseSpace space, Model const& model, Settings const& settings, RunOptions const& options) {
+    narrow_to_domain(space, model.domain(), settings, options);
+    return space;
+}
+
+/// The same card without corrections, and so without cuts on the photon.
+Settings born_level(Settings settings) {
+    settings.physics.rc_method = RcMethod::none;
+    settings.mc.nrad_enabled = true;
+    settings.mc.rad_enabled = false;
+    for (int cut = kernels::cut_k_0_bar; cut < kernels::cut_count; ++cut) settings.cuts[cut].reset();
+    return settings;
+}
+
+}  // namespace
+
+struct Sampler::State {
+    Settings settings;
+    kernels::PhaseSpace card_space;
+    Model model;
+    Engine engine;
+    std::map<std::string, std::string> physics;
+    double largest_w = 0;
+    std::optional<Grid> grid;
+
+    State(Settings given, RunOptions const& options)
+        : settings(std::move(given)),
+          card_space(make_phase_space(settings)),
+          model(settings, reach_from(measured_region(card_space), card_space.setup, is_radiative(settings)), options),
+          engine(settings, narrowed(card_space, model, settings, options), model, options),
+          physics(physics_keys(settings.resolved)) {
+        physics["model"] = model.fingerprint();
+        if (!engine.workers().on_gpu()) {
+            largest_w = probe_phase_space(engine);
+            return;
+        }
+        Engine reference(settings, engine.space(), model, reference_options());
+        largest_w = probe_phase_space(reference);
+        check_device(engine, reference, untrained_grid(settings, usual_photon_split), largest_w);
+    }
+};
+
+Sampler::Sampler(Settings settings, RunOptions const& options) : state_(std::make_unique<State>(std::move(settings), options)) {}
+
+Sampler::~Sampler() = default;
+
+Settings const& Sampler::settings() const { return state_->settings; }
+std::map<std::string, std::string> const& Sampler::physics() const { return state_->physics; }
+std::string Sampler::backend() const { return state_->engine.workers().backend(); }
+std::string Sampler::hardware() const { return state_->engine.workers().hardware(); }
+
+Grid const& Sampler::grid() {
+    if (!state_->grid) {
+        Grid trained = train_grid(state_->engine, state_->largest_w);
+        trained.physics = state_->physics;
+        use(std::move(trained), "training");
+    }
+    return *state_->grid;
+}
+
+Engine& Sampler::engine() {
+    grid();
+    return state_->engine;
+}
+
+void Sampler::use(Grid grid, std::string const& source) {
+    if (std::string const flaw = find_flaw(grid); !flaw.empty()) {
+        throw InputError(fmt::format("{}: not a usable grid: {}. Train a new one with `sidis-gpu initialize`.", source, flaw));
+    }
+    auto all_keys = grid.physics;
+    all_keys.insert(state_->physics.begin(), state_->physics.end());
+    // A difference in a key says more than the one it causes in the model's fingerprint.
+    std::vector<std::string> keys;
+    for (auto const& entry : all_keys) keys.insert(entry.first == "model" ? keys.end() : keys.begin(), entry.first);
+    for (std::string const& key : keys) {
+        auto const value_in = [&](auto const& physics) { return physics.contains(key) ? physics.at(key) : "not set"; };
+        if (value_in(grid.physics) == value_in(state_->physics)) continue;
+        throw InputError(fmt::format("{}: trained for another card: {} is {} there, and {} in {}. Give file.gen another name, or "
+                                     "train again with `sidis-gpu initialize --force`.",
+                                     source, key, value_in(grid.physics), value_in(state_->physics), state_->settings.card.name()));
+    }
+    state_->engine.use(grid);
+    state_->grid = std::move(grid);
+}
+
+Integral Sampler::integrate(double rel_error) {
+    if (!(rel_error >= 1e-7 && rel_error < 1)) {
+        throw InputError(fmt::format("--rel-error {}: give a number from 1e-7 to 1, such as 1e-4.", rel_error));
+    }
+    Integral integral = integrate_on(engine(), grid(), rel_error);
+    if (!integral.cross_sections.born) {
+        RunOptions quiet = state_->engine.options();
+        quiet.on_note = nullptr;
+        Sampler born(born_level(state_->settings), quiet);
+        integral.cross_sections.born = integrate_on(born.engine(), born.grid(), rel_error).cross_sections.born;
+    }
+    return integral;
+}
+
+Generated Sampler::generate(GenerationRequest const& request, Consumer const& consume) {
+    return generate_events(engine(), grid(), request, consume);
+}
+
+}  // namespace sidis::host

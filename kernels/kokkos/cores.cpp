@@ -1,0 +1,89 @@
+#include <fmt/core.h>
+#include <sched.h>
+
+#include <Kokkos_Core.hpp>
+#include <cstdlib>
+#include <fstream>
+#include <mutex>
+#include <thread>
+
+#include "kernels/kokkos/cpu.hpp"
+
+namespace sidis::kernels {
+namespace {
+
+using HostSpace = Kokkos::DefaultHostExecutionSpace;
+
+/// A program that uses Kokkos itself will have started it.
+void start_kokkos() {
+    static std::once_flag once;
+    std::call_once(once, [] {
+        if (Kokkos::is_initialized()) return;
+#if KOKKOS_VERSION >= 30700
+        Kokkos::initialize(Kokkos::InitializationSettings().set_disable_warnings(true));
+#else
+        Kokkos::InitArguments arguments;
+        arguments.disable_warnings = true;
+        Kokkos::initialize(arguments);
+#endif
+        std::atexit([] {
+            if (Kokkos::is_initialized()) Kokkos::finalize();
+        });
+    });
+}
+
+/// A batch system usually grants fewer cores than the node has.
+int usable_cores() {
+    cpu_set_t allowed;
+    int const granted = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                            ? CPU_COUNT(&allowed)
+                            : static_cast<int>(std::thread::hardware_concurrency());
+    // OpenMP may have bound this thread to one of them.
+    return std::max({granted, HostSpace().concurrency(), 1});
+}
+
+std::string processor_name() {
+    std::ifstream info("/proc/cpuinfo");
+    for (std::string line; std::getline(info, line);) {
+        if (line.starts_with("model name")) return line.substr(std::min(line.find(':') + 2, line.size()));
+    }
+    return "unknown processor";
+}
+
+std::vector<Simd> simd_levels() {
+    std::vector<Simd> levels{Simd::scalar, Simd::baseline};
+#ifdef SIDIS_WIDE_SIMD
+    if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) return levels;
+    levels.push_back(Simd::avx2);
+    if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl")) levels.push_back(Simd::avx512);
+#endif
+    return levels;
+}
+
+void run_in(HostSpace const& space, int first, int last, std::function<void(int)> const& work) {
+    Kokkos::parallel_for("sidis::workers", Kokkos::RangePolicy<HostSpace>(space, first, last).set_chunk_size(1),
+                         [&](std::int64_t i) { work(static_cast<int>(i)); });
+    space.fence();
+}
+
+}  // namespace
+
+CpuInfo probe_cpu() {
+    start_kokkos();
+    return {processor_name(), usable_cores(), simd_levels(),
+            fmt::format("{}.{} {}", KOKKOS_VERSION / 10000, KOKKOS_VERSION / 100 % 100, HostSpace::name())};
+}
+
+void run_on_cores(int count, std::function<void(int)> const& work) {
+    start_kokkos();
+    // Kokkos runs one kernel at a time on an instance. Runs that find it taken, or too small as Serial always
+    // is, get threads of their own.
+    static std::mutex instance;
+    std::unique_lock const taken(instance, std::try_to_lock);
+    if (taken && count <= HostSpace().concurrency()) return run_in(HostSpace(), 0, count, work);
+    std::vector<std::jthread> threads;
+    threads.reserve(count);
+    for (int i = 0; i < count; ++i) threads.emplace_back(work, i);
+}
+
+}  // namespace sidis::kernels

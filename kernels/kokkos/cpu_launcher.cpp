@@ -1,0 +1,62 @@
+#include <algorithm>
+#include <cstring>
+
+#include "kernels/kokkos/cpu.hpp"
+#include "kernels/kokkos/cpu_loops.hpp"
+
+namespace sidis::kernels {
+namespace {
+
+class CpuLauncher final : public Launcher {
+public:
+    CpuLauncher(CpuLoops const& loops, std::shared_ptr<Memory> memory) : loops_(loops), memory_(std::move(memory)) {}
+
+    std::shared_ptr<Memory> memory() const override { return memory_; }
+    void for_each(Stage const& stage, std::size_t count) override { loops_.for_each(stage, count); }
+    Sums<double> reduce(TallyWeights const& stage, std::size_t count) override { return loops_.reduce(stage, count); }
+    std::size_t select(ConstReals values, std::size_t count, Bound range, Reals indices) override {
+        return loops_.select(values, count, range, indices);
+    }
+
+    std::size_t repeat(ConstReals copies, std::size_t count, Reals indices, std::size_t capacity) override {
+        std::size_t total = 0;
+        for (std::int64_t i = 0; i < static_cast<std::int64_t>(count); ++i) {
+            auto const times = static_cast<std::int64_t>(copies[i]);
+            // Always writing the first copy spares a branch that could not be predicted.
+            if (total < capacity) indices[total] = static_cast<double>(i);
+            if (times > 1 && total + times <= capacity) std::fill_n(&indices[total], times, static_cast<double>(i));
+            total += times;
+        }
+        return total;
+    }
+
+    void clear(Reals values) override { std::fill_n(values.data(), values.size(), 0.0); }
+    std::shared_ptr<std::byte[]> staging(std::size_t bytes) override {
+        return std::shared_ptr<std::byte[]>(new std::byte[bytes]);
+    }
+    void finish() override {}
+
+private:
+    void copy_to_host(void* host, void const* block, std::size_t bytes) override {
+        if (bytes > 0) std::memcpy(host, block, bytes);
+    }
+
+    CpuLoops const& loops_;
+    std::shared_ptr<Memory> memory_;
+};
+
+CpuLoops const& loops_for(Simd simd) {
+#ifdef SIDIS_WIDE_SIMD
+    if (simd == Simd::avx512) return avx512::loops;
+    if (simd == Simd::avx2) return avx2::loops;
+#endif
+    return simd == Simd::scalar ? scalar::loops : baseline::loops;
+}
+
+}  // namespace
+
+std::unique_ptr<Launcher> make_cpu_launcher(Simd simd, std::shared_ptr<Memory> memory) {
+    return std::make_unique<CpuLauncher>(loops_for(simd), std::move(memory));
+}
+
+}  // namespace sidis::kernels

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "kernels/kokkos/pack_math.hpp"
+#include "kernels/kokkos/pack_rows.hpp"
+#include "kernels/math/one_lane.hpp"
+
+namespace sidis::kernels::SIDIS_ISA {
+
+static_assert(widest_pack % pack_width == 0, "buffers must be padded to whole packs");
+
+/// Consecutive points, with the interface of OneLane.
+struct PackLanes {
+    using Real = Pack;
+    std::size_t first;
+    int count;  ///< Lanes that are not padding.
+
+    SIDIS_HD static Pack lane_numbers() {
+        static constexpr Lanes<double> numbers = [] {
+            Lanes<double> all{};
+            for (int lane = 0; lane < pack_width; ++lane) all.value[lane] = lane;
+            return all;
+        }();
+        return load_pack(numbers.value);
+    }
+    SIDIS_HD Pack index() const { return lane_numbers() + static_cast<double>(static_cast<std::int64_t>(first)); }
+    SIDIS_HD PackMask active() const { return lane_numbers() < count; }
+    SIDIS_HD Pack load(ConstReals column) const { return load_pack(&column[first]); }
+    SIDIS_HD void store(Reals column, Pack const& value) const { store_pack(&column[first], value); }
+    SIDIS_HD void store(DeviceSpan<std::int32_t> column, Pack const& value) const {
+        Lanes<std::int32_t> const whole(value);
+        __builtin_memcpy(&column[first], whole.value, sizeof whole.value);
+    }
+    SIDIS_HD void scatter(Reals column, Pack const& at, Pack const& value) const {
+        Lanes<std::int32_t> const places(at);
+        Lanes<double> const values(value);
+        for (int lane = 0; lane < count; ++lane) column[places[lane]] = values[lane];
+    }
+
+    SIDIS_HD void add(Reals histogram, Pack const& row, Pack const (&values)[row_width]) const {
+        add_rows(histogram.data(), row, values, count);
+    }
+    SIDIS_HD void add(Reals histogram, Pack const& row, Pack const (&value)[1]) const {
+        Lanes<std::int32_t> const places(row);
+        Lanes<double> const values(value[0]);
+        for (int lane = 0; lane < count; ++lane) histogram[places[lane]] += values[lane];
+    }
+
+    SIDIS_HD_CALL static Four<Pack> uniforms(RandomStream const& random, Pack const& trial, unsigned block) {
+        Four<Pack> u;
+        SIDIS_UNROLL
+        for (int i = 0; i < pack_registers; ++i) {
+            Words const number = to_words(trial.r[i]), zero{};
+            Four<Words> const words = philox<Words>(
+                {number, number >> 32U, zero + random.third_word(block), zero + random.stream}, random.seed,
+                [&](Words word, std::uint64_t factor) { return multiply_low(word, zero + factor); });
+            auto const real = [](Words word) { return from_words(word & 0xFFFFFFFFU); };
+            u.a.r[i] = real(words.a);
+            u.b.r[i] = real(words.b);
+            u.c.r[i] = real(words.c);
+            u.d.r[i] = real(words.d);
+        }
+        return {uniform_from(u.a), uniform_from(u.b), uniform_from(u.c), uniform_from(u.d)};
+    }
+};
+
+}  // namespace sidis::kernels::SIDIS_ISA

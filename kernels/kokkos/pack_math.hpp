@@ -1,0 +1,105 @@
+#pragma once
+
+#include <limits>
+#include <numbers>
+
+#include "kernels/kokkos/pack.hpp"
+
+// Elementary functions of a pack, good to about two ulp. Unlike xsimd's they work on all its registers at once
+// and skip the special cases that no formula meets. They are called, not inlined, so that they stay in the
+// processor's cache of decoded instructions.
+namespace sidis::kernels::SIDIS_ISA {
+
+/// The sum of coefficient(n) x^n for n < Terms, as two interleaved Horner chains.
+template <int Terms, double (*coefficient)(int)>
+SIDIS_HD Pack power_series(Pack const& x) {
+    struct Coefficients {
+        double of[Terms];
+    };
+    static constexpr Coefficients c = [] {
+        Coefficients all{};
+        for (int n = 0; n < Terms; ++n) all.of[n] = coefficient(n);
+        return all;
+    }();
+    Pack const x_sq = x * x;
+    Pack chain[2];
+    SIDIS_UNROLL
+    for (int n = Terms - 1; n >= 0; --n) chain[n % 2] = n >= Terms - 2 ? Pack(c.of[n]) : chain[n % 2] * x_sq + c.of[n];
+    return chain[0] + x * chain[1];
+}
+
+constexpr double inverse_factorial(int n) { return n == 0 ? 1 : inverse_factorial(n - 1) / n; }
+constexpr double alternating(int n) { return n % 2 == 0 ? 1 : -1; }
+constexpr double atanh_term(int n) { return 2.0 / (2 * n + 1); }
+constexpr double atan_term(int n) { return alternating(n) / (2 * n + 1); }
+constexpr double sine_term(int n) { return alternating(n) * inverse_factorial(2 * n + 1); }
+constexpr double cosine_term(int n) { return alternating(n) * inverse_factorial(2 * n); }
+
+/// Adding this rounds to a whole number, which the sum then holds in its lowest bits.
+inline constexpr double rounding_shift = 0x1.8p52;
+inline constexpr int mantissa_bits = 52;
+inline constexpr std::uint64_t exponent_bias = 1023;
+
+/// NaN unless x > 0.
+SIDIS_HD_CALL inline Pack log(Pack const& x) {
+    // x = m 2^e with m within sqrt(2) of 1, and ln m = 2 atanh((m - 1)/(m + 1)).
+    constexpr auto least_mantissa = __builtin_bit_cast(std::uint64_t, std::numbers::sqrt2 / 2);
+    constexpr std::uint64_t one = exponent_bias << mantissa_bits;
+    Pack m, e;
+    SIDIS_UNROLL
+    for (int i = 0; i < pack_registers; ++i) {
+        Words const shifted = bits_of(x.r[i]) + (one - least_mantissa);
+        m.r[i] = from_bits((shifted & ((std::uint64_t{1} << mantissa_bits) - 1)) + least_mantissa);
+        e.r[i] = from_bits((shifted >> mantissa_bits) | two_to_52_bits) - (two_to_52 + exponent_bias);
+    }
+    Pack const s = (m - 1) / (m + 1);
+    Pack const value = e * std::numbers::ln2 + s * power_series<10, atanh_term>(s * s);
+    return select(x > 0, value, std::numeric_limits<double>::quiet_NaN());
+}
+
+/// Levels off beyond |x| = 700.
+SIDIS_HD_CALL inline Pack exp(Pack const& x) {
+    constexpr double ln2_high = 0x1.62e42feep-1, ln2_low = 0x1.a39ef35793c76p-33;
+    Pack const bounded = max(-700, min(700, x));
+    Pack power = bounded * std::numbers::log2e + (rounding_shift + exponent_bias);
+    Pack const n = power - (rounding_shift + exponent_bias);
+    SIDIS_UNROLL
+    for (Register& each : power.r) each = from_bits(bits_of(each) << mantissa_bits);
+    return power * power_series<13, inverse_factorial>(bounded - n * ln2_high - n * ln2_low);
+}
+
+/// For |angle| under 10^5.
+SIDIS_HD_CALL inline Angle<Pack> sin_cos(Pack const& angle) {
+    constexpr double half_pi_high = 0x1.921fb544p0, half_pi_low = 0x1.0b4611a626331p-34;
+    Pack const quadrant = angle * (2 / std::numbers::pi) + rounding_shift;
+    Pack const n = quadrant - rounding_shift;
+    Pack const rest = angle - n * half_pi_high - n * half_pi_low, rest_sq = rest * rest;
+    Pack const sine = rest * power_series<8, sine_term>(rest_sq), cosine = power_series<9, cosine_term>(rest_sq);
+    Angle<Pack> result;
+    SIDIS_UNROLL
+    for (int i = 0; i < pack_registers; ++i) {
+        constexpr std::uint64_t sign = std::uint64_t{1} << 63U;
+        Words const turns = bits_of(quadrant.r[i]), s = bits_of(sine.r[i]), c = bits_of(cosine.r[i]);
+        Words const exchange = (s ^ c) & -(turns & 1U);
+        result.sin.r[i] = from_bits(s ^ exchange ^ ((turns << 62U) & sign));
+        result.cos.r[i] = from_bits(c ^ exchange ^ (((turns + 1) << 62U) & sign));
+    }
+    return result;
+}
+
+/// NaN at the origin.
+SIDIS_HD_CALL inline Pack atan2(Pack const& y, Pack const& x) {
+    using std::numbers::pi;
+    // Fold into the first octant, then turn back by 0, pi/8 or pi/4, whichever is nearest.
+    constexpr double tan_pi_16 = 0.19891236737965800, tan_3_pi_16 = 0.66817863791929891;
+    Pack const across = min(abs(x), abs(y)), along = max(abs(x), abs(y));
+    PackMask const middle = across > tan_pi_16 * along, high = across > tan_3_pi_16 * along;
+    Pack const tangent = select(high, 1.0, select(middle, std::numbers::sqrt2 - 1, 0.0));
+    Pack const rest = (across - tangent * along) / (along + tangent * across);
+    Pack angle = select(high, pi / 4, select(middle, pi / 8, 0.0)) + rest * power_series<11, atan_term>(rest * rest);
+    angle = select(abs(y) > abs(x), pi / 2 - angle, angle);
+    angle = select(x < 0, pi - angle, angle);
+    return select(y < 0, -angle, angle);
+}
+
+}  // namespace sidis::kernels::SIDIS_ISA

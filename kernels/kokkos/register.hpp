@@ -1,0 +1,136 @@
+#pragma once
+
+#include <cstdint>
+#include <xsimd/xsimd.hpp>
+
+#include "kernels/math/scalar.hpp"
+
+// One SIMD register of the instruction set that this file is compiled for, and the operations on it that
+// xsimd lacks. SIDIS_ISA names a namespace for that set, so that no symbol is shared between sets.
+namespace sidis::kernels::SIDIS_ISA {
+
+#if defined(__AVX512F__)
+using Register = xsimd::batch<double, xsimd::avx512dq>;
+#elif defined(__AVX2__)
+using Register = xsimd::batch<double, xsimd::avx2>;
+#else
+using Register = xsimd::batch<double>;
+#endif
+using RegisterMask = Register::batch_bool_type;
+inline constexpr int register_width = Register::size;
+
+using Words [[gnu::vector_size(sizeof(Register))]] = std::uint64_t;
+
+SIDIS_HD Words bits_of(Register value) { return __builtin_bit_cast(Words, value); }
+SIDIS_HD Register from_bits(Words words) { return __builtin_bit_cast(Register, words); }
+
+// A whole number under 2^52 is the mantissa of its sum with 2^52.
+inline constexpr double two_to_52 = 0x1p52;
+inline constexpr std::uint64_t two_to_52_bits = 0x4330000000000000;
+
+SIDIS_HD Words to_words(Register whole) { return bits_of(whole + two_to_52) ^ two_to_52_bits; }
+SIDIS_HD Register from_words(Words words) { return from_bits(words | two_to_52_bits) - two_to_52; }
+
+// Both give b if either is NaN, which xsimd does not promise.
+#if defined(__AVX512F__)
+SIDIS_HD Register minimum(Register a, Register b) { return _mm512_min_pd(a, b); }
+SIDIS_HD Register maximum(Register a, Register b) { return _mm512_max_pd(a, b); }
+#elif defined(__AVX2__)
+SIDIS_HD Register minimum(Register a, Register b) { return _mm256_min_pd(a, b); }
+SIDIS_HD Register maximum(Register a, Register b) { return _mm256_max_pd(a, b); }
+#else
+SIDIS_HD Register minimum(Register a, Register b) { return xsimd::select(a < b, a, b); }
+SIDIS_HD Register maximum(Register a, Register b) { return xsimd::select(a > b, a, b); }
+#endif
+
+#if defined(__AVX512F__)
+
+/// The divider is the busiest unit otherwise. Good to about an ulp; NaN for 0 and infinity.
+SIDIS_HD Register divide(Register a, Register b) {
+    Register const estimate = _mm512_rcp14_pd(b);
+    Register const error = 1.0 - b * estimate;
+    Register const better = estimate + estimate * error;
+    return a * (better + better * (error * error));
+}
+SIDIS_HD Words multiply_low(Words a, Words b) { return Words(_mm512_mul_epu32(__m512i(a), __m512i(b))); }
+SIDIS_HD Register gather(double const* values, Register index) {
+    return _mm512_i32gather_pd(_mm512_cvttpd_epi32(index), values, sizeof(double));
+}
+/// Appends the chosen lanes; may write a whole register.
+SIDIS_HD int compress(double* out, RegisterMask chosen, Register values) {
+    _mm512_storeu_pd(out, _mm512_maskz_compress_pd(chosen, values));
+    return __builtin_popcount(static_cast<__mmask8>(chosen));
+}
+SIDIS_HD void transpose(Register (&r)[register_width]) {
+    __m512i const low = _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), high = _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15);
+    SIDIS_UNROLL
+    for (int shuffle = 0; shuffle < 3; ++shuffle) {
+        Register const was[] = {r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7]};
+        SIDIS_UNROLL
+        for (std::size_t i = 0; i < 4; ++i) {
+            r[2 * i] = _mm512_permutex2var_pd(was[i], low, was[i + 4]);
+            r[2 * i + 1] = _mm512_permutex2var_pd(was[i], high, was[i + 4]);
+        }
+    }
+}
+
+#else
+
+SIDIS_HD Register divide(Register a, Register b) { return a / b; }
+
+SIDIS_HD Words multiply_low(Words a, Words b) {
+#if defined(__AVX2__)
+    return Words(_mm256_mul_epu32(__m256i(a), __m256i(b)));
+#elif defined(__SSE2__)
+    return Words(_mm_mul_epu32(__m128i(a), __m128i(b)));
+#else
+    return (a & 0xFFFFFFFFU) * b;
+#endif
+}
+
+SIDIS_HD Register gather(double const* values, Register index) {
+#if defined(__AVX2__)
+    return _mm256_i32gather_pd(values, _mm256_cvttpd_epi32(index), sizeof(double));
+#else
+    double lanes[register_width];
+    index.store_unaligned(lanes);
+    for (double& lane : lanes) lane = values[static_cast<std::int32_t>(lane)];
+    return Register::load_unaligned(lanes);
+#endif
+}
+
+SIDIS_HD int compress(double* out, RegisterMask chosen, Register values) {
+    double lanes[register_width];
+    values.store_unaligned(lanes);
+    auto const flags = __builtin_bit_cast(Words, chosen);
+    int count = 0;
+    SIDIS_UNROLL
+    for (int i = 0; i < register_width; ++i) {
+        out[count] = lanes[i];
+        count += static_cast<int>(flags[i] & 1U);
+    }
+    return count;
+}
+
+SIDIS_HD void transpose(Register (&r)[register_width]) {
+#if defined(__AVX2__)
+    __m256d const low[] = {_mm256_unpacklo_pd(r[0], r[1]), _mm256_unpacklo_pd(r[2], r[3])};
+    __m256d const high[] = {_mm256_unpackhi_pd(r[0], r[1]), _mm256_unpackhi_pd(r[2], r[3])};
+    r[0] = _mm256_permute2f128_pd(low[0], low[1], 0x20);
+    r[1] = _mm256_permute2f128_pd(high[0], high[1], 0x20);
+    r[2] = _mm256_permute2f128_pd(low[0], low[1], 0x31);
+    r[3] = _mm256_permute2f128_pd(high[0], high[1], 0x31);
+#else
+    double square[register_width][register_width];
+    for (int i = 0; i < register_width; ++i) r[i].store_unaligned(square[i]);
+    for (int i = 0; i < register_width; ++i) {
+        double column[register_width];
+        for (int j = 0; j < register_width; ++j) column[j] = square[j][i];
+        r[i] = Register::load_unaligned(column);
+    }
+#endif
+}
+
+#endif
+
+}  // namespace sidis::kernels::SIDIS_ISA

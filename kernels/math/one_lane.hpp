@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/math/philox.hpp"
+#include "kernels/math/scalar.hpp"
+
+namespace sidis::kernels {
+
+/// Buffers are padded to a multiple of this, so that SIMD lanes past the last point can load and store.
+inline constexpr std::size_t widest_pack = 32;
+
+constexpr std::size_t padded(std::size_t count) { return (count + widest_pack - 1) / widest_pack * widest_pack; }
+
+/// A stage's handle on its point, and the model for every other kind of lane. `Platform` supplies Philox and
+/// an addition that is safe among the threads that share a buffer.
+template <class Platform>
+struct OneLane {
+    using Real = double;
+    std::size_t point;
+
+    SIDIS_HD double index() const { return static_cast<double>(point); }
+    /// False for padding.
+    SIDIS_HD bool active() const { return true; }
+    SIDIS_HD double load(ConstReals column) const { return column[point]; }
+    SIDIS_HD void store(Reals column, double value) const { column[point] = value; }
+    SIDIS_HD void store(DeviceSpan<std::int32_t> column, double value) const {
+        column[point] = static_cast<std::int32_t>(value);
+    }
+    SIDIS_HD void scatter(Reals column, double at, double value) const { column[static_cast<std::size_t>(at)] = value; }
+
+    /// Adds to one row of a histogram whose rows are N wide.
+    template <int N>
+    SIDIS_HD void add(Reals histogram, double row, double const (&values)[N]) const {
+        double* const first = &histogram[static_cast<std::size_t>(row) * N];
+        SIDIS_UNROLL
+        for (int i = 0; i < N; ++i) {
+            if (values[i] != 0) Platform::add(first + i, values[i]);
+        }
+    }
+
+    SIDIS_HD static Four<double> uniforms(RandomStream const& random, double trial, unsigned block) {
+        auto const number = static_cast<std::uint64_t>(trial);
+        Four<std::uint32_t> const words =
+            Platform::philox({static_cast<std::uint32_t>(number), static_cast<std::uint32_t>(number >> 32U),
+                              random.third_word(block), random.stream},
+                             random.seed);
+        return {uniform_from<double>(words.a), uniform_from<double>(words.b), uniform_from<double>(words.c),
+                uniform_from<double>(words.d)};
+    }
+};
+
+/// One CPU thread that has its buffers to itself.
+struct SerialPlatform {
+    SIDIS_HD static void add(double* sum, double value) { *sum += value; }
+    SIDIS_HD static Four<std::uint32_t> philox(Four<std::uint32_t> const& counter, std::uint64_t key) {
+        auto const low = [](std::uint64_t word) { return static_cast<std::uint32_t>(word); };
+        Four<std::uint64_t> const words =
+            kernels::philox<std::uint64_t>({counter.a, counter.b, counter.c, counter.d}, key,
+                                           [&](std::uint64_t word, std::uint64_t factor) { return low(word) * factor; });
+        return {low(words.a), low(words.b), low(words.c), low(words.d)};
+    }
+};
+
+/// Rounds to a multiple of `quantum`, a power of two. Sums of such values are exact below 2^53 quanta, and
+/// so do not depend on their order.
+template <class Real>
+SIDIS_HD Real quantise(Real const& value, double quantum) {
+    return floor(value * (1 / quantum) + 0.5) * quantum;
+}
+
+}  // namespace sidis::kernels

@@ -1,0 +1,178 @@
+#pragma once
+
+#include "kernels/sampling/hadron_map.hpp"
+#include "kernels/sampling/photon_map.hpp"
+
+// From the unit hypercube to a point. The four radiative channels tile their phase space, so no point needs
+// the density of another channel.
+namespace sidis::kernels {
+
+enum Channel : int {
+    non_radiative,
+    low_R_incoming,
+    low_R_outgoing,
+    high_R_incoming,
+    high_R_outgoing,
+    channel_count
+};
+
+enum SamplingAxis : int {
+    axis_Q_sq,
+    axis_nu,
+    axis_Eh,
+    axis_transverse,
+    axis_phi_h,
+    axis_phi,
+    axis_rapidity,
+    axis_photon_azimuth,
+    axis_R,
+    axis_count
+};
+
+SIDIS_HD constexpr int axes_of(int channel) { return channel == non_radiative ? axis_rapidity : axis_count; }
+
+template <class Real>
+struct Uniforms {
+    Real axis[axis_count];
+    Real reflection;
+
+    SIDIS_HD HadronUniforms<Real> for_hadron() const { return {axis[axis_transverse], axis[axis_phi_h], reflection}; }
+};
+
+/// All that the maps need.
+struct PhaseSpace {
+    Setup setup;
+    Cuts cuts;
+    MapLimits limits;
+};
+
+template <class Real>
+struct Point {
+    Variables<Real> variables;
+    Kinematics<Real> kin;
+    Real jacobian;
+    Mask<Real> valid;  ///< Inside the phase space and all cuts. Nothing else is meaningful where it is false.
+};
+
+template <class Real>
+struct RadiativePoint : Point<Real> {
+    PhotonDirection<Real> photon;
+    Real phi_k, R;
+};
+
+template <class Real>
+SIDIS_HD Stem<Real> begin_point(PhaseSpace const& space, Uniforms<Real> const& u, Point<Real>& point) {
+    return map_stem(space.setup, space.cuts, space.limits, u.axis[axis_Q_sq], u.axis[axis_nu], u.axis[axis_Eh],
+                    u.axis[axis_phi], point.variables, point.kin);
+}
+
+template <class Real>
+SIDIS_HD void place_hadron(PhaseSpace const& space, Real const& ph_t_sq, Real const& phi_h,
+                           Angle<Real> const& direction, Point<Real>& point) {
+    point.variables.ph_t_sq = ph_t_sq;
+    point.variables.phi_h = phi_h;
+    point.kin.hadron = hadron_side(space.setup, point.kin.lepton, point.variables.z, ph_t_sq, direction);
+    point.valid = point.jacobian > 0 && passes_cuts(space.setup, space.cuts, point.variables, point.kin);
+}
+
+template <class Real>
+SIDIS_HD_CALL void map_hadron_about_q(PhaseSpace const& space, TransverseMap shape, Stem<Real> const& stem,
+                                      Uniforms<Real> const& u, Point<Real>& point) {
+    LeptonSide<Real> const& l = point.kin.lepton;
+    HadronAxis<Real> axis{l.nu, l.qv, l.Q_sq, l.W_sq, space.setup.S, l.X, {0.0, 1.0}, true};
+    if (has_hadron_window(space.setup, space.cuts)) {
+        axis.half_beam = half_angle<Real>(square(l.beam.sin) / (2 + 2 * l.beam.cos));
+    }
+    MappedHadron<Real> const hadron = map_hadron(space.setup, space.cuts, space.limits, shape, stem, axis, u.for_hadron());
+    point.jacobian = stem.jacobian * hadron.jacobian;
+    place_hadron(space, hadron.t, hadron.azimuth, hadron.direction, point);
+}
+
+template <class Real>
+SIDIS_HD void map_non_radiative(PhaseSpace const& space, Uniforms<Real> const& u, Point<Real>& point) {
+    Stem<Real> const stem = begin_point(space, u, point);
+    map_hadron_about_q(space, space.limits.transverse, stem, u, point);
+}
+
+/// A hard photon moves the peak of the hadrons to q - k, so they are sampled about that.
+template <class Real>
+SIDIS_HD_CALL void map_hadron_about_shifted_q(PhaseSpace const& space, bool incoming, Stem<Real> const& stem,
+                                              Uniforms<Real> const& u, RadiativePoint<Real>& point) {
+    Setup const& s = space.setup;
+    LeptonSide<Real> const& l = point.kin.lepton;
+    PhotonDirection<Real> const& k = point.photon;
+    Real const &R = point.R, energy = R * (0.5 / s.M), kt = energy * k.sk;
+    Real const qz = l.qv - energy * (1 - k.cm), qv = sqrt(kt * kt + qz * qz), over_qv = 1 / qv;
+    Vec3<Real> const ez{-kt * k.phi_k.cos * over_qv, -kt * k.phi_k.sin * over_qv, qz * over_qv};
+
+    // The azimuth about ez is counted from the side of the beam.
+    Vec3<Real> const to_beam{l.beam.sin - ez.x, -ez.y, l.beam.cos - ez.z};
+    Real const versine = 0.5 * (square(to_beam.x) + square(to_beam.y) + square(to_beam.z));
+    Angle<Real> const half_beam = half_angle<Real>(0.5 * versine);
+    Real const over_sine = 0.5 / (half_beam.sin * half_beam.cos);
+    Vec3<Real> const ex{(to_beam.x + versine * ez.x) * over_sine, (to_beam.y + versine * ez.y) * over_sine,
+                        (to_beam.z + versine * ez.z) * over_sine};
+
+    HadronAxis<Real> const axis{l.nu - energy,           qv,  l.Q_sq + R * k.tau, l.W_sq - R * (1 + k.tau),
+                                incoming ? s.S - R : s.S, incoming ? l.X : l.X + R, half_beam, false};
+    MappedHadron<Real> const hadron =
+        map_hadron(s, space.cuts, space.limits, space.limits.transverse, stem, axis, u.for_hadron());
+    Real const across = sqrt(hadron.t), hx = across * hadron.direction.cos, hy = across * hadron.direction.sin;
+    Vec3<Real> const ph{hx * ex.x + hy * (ez.y * ex.z - ez.z * ex.y) + hadron.along * ez.x,
+                        hx * ex.y + hy * (ez.z * ex.x - ez.x * ex.z) + hadron.along * ez.y,
+                        hx * ex.z + hy * (ez.x * ex.y - ez.y * ex.x) + hadron.along * ez.z};
+
+    Real const ph_t_sq = ph.x * ph.x + ph.y * ph.y, over_ht = 1 / sqrt(ph_t_sq);
+    Angle<Real> const direction{ph.y * over_ht, ph.x * over_ht};
+    point.jacobian = stem.jacobian * hadron.jacobian * ph.z / hadron.along;
+    place_hadron(space, ph_t_sq, azimuth_from(space.cuts[cut_phi_h], direction), direction, point);
+}
+
+/// Where the channels of low and high R meet. Below it a photon may shift the hadrons' peak by little.
+template <class Real>
+SIDIS_HD Real splitting_R(PhaseSpace const& space, Stem<Real> const& stem, PhotonDirection<Real> const& k,
+                          Real const& largest) {
+    if (space.limits.photon_split >= 1) return unbounded;
+    double const most_shift = 0.4 * sqrt(space.limits.width_0);
+    return min(2 * space.setup.M * most_shift / (stem.z * k.sk), space.limits.photon_split * largest);
+}
+
+template <class Real>
+SIDIS_HD void map_radiative(PhaseSpace const& space, int channel, Uniforms<Real> const& u,
+                            RadiativePoint<Real>& point) {
+    Setup const& s = space.setup;
+    Cuts const& cuts = space.cuts;
+    bool const incoming = channel == low_R_incoming || channel == high_R_incoming;
+    Stem<Real> const stem = begin_point(space, u, point);
+    MappedPhoton<Real> const photon = map_photon_direction(s, point.kin.lepton, incoming ? 1 : -1,
+                                                           u.axis[axis_rapidity], u.axis[axis_photon_azimuth]);
+    PhotonDirection<Real> const& k = point.photon = photon.direction;
+    point.phi_k = azimuth_from(cuts[cut_phi_k], k.phi_k);
+
+    Real const largest = largest_R(s, point.kin.lepton, k, stem.Eh, stem.p_sq);
+    Real const split = splitting_R(space, stem, k, largest);
+    double const least_energy = max(s.k_soft, cuts[cut_k_0_bar].lo);
+    Range<Real> range{cuts[cut_R].lo, cuts[cut_R].hi};
+    if (!s.collider) range.narrow(2 * s.M * cuts[cut_mom_k].lo, 2 * s.M * cuts[cut_mom_k].hi);
+
+    bool const hadron_first = channel < high_R_incoming;
+    if (hadron_first) {
+        // Without a split, the photon's recoil gives ph_t_sq a tail that no Gaussian covers.
+        bool const tail = space.limits.photon_split >= 1 && space.limits.transverse == TransverseMap::gaussian;
+        map_hadron_about_q(space, tail ? TransverseMap::power_law : space.limits.transverse, stem, u, point);
+        Real const per_energy = R_per_energy(s, point.kin.hadron, k);
+        range.narrow(per_energy * least_energy,
+                     per_energy * min(max_photon_energy(s, point.kin.hadron), cuts[cut_k_0_bar].hi));
+        range.lower(split);
+    } else {
+        range.narrow(max(split, 2 * s.Mth * least_energy / (1 + k.tau)), largest);
+    }
+    Mapped<Real> const R = range.logarithmic(u.axis[axis_R]);
+    point.R = R.value;
+    if (!hadron_first) map_hadron_about_shifted_q(space, incoming, stem, u, point);
+
+    point.jacobian = point.jacobian * photon.jacobian * R.jacobian;
+    point.valid = point.valid && point.jacobian > 0 && passes_photon_cuts(s, cuts, point.kin, k, point.phi_k, R.value);
+}
+
+}  // namespace sidis::kernels

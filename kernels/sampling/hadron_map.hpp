@@ -1,0 +1,124 @@
+#pragma once
+
+#include "kernels/sampling/lab_window.hpp"
+
+// The hadron's direction about the virtual photon that produced it.
+namespace sidis::kernels {
+
+/// That virtual photon: q itself, or q - k.
+template <class Real>
+struct HadronAxis {
+    Real nu, qv, Q_sq, W_sq;
+    Real S, X;               ///< Of the leptons that would give it without radiation.
+    Angle<Real> half_beam;   ///< Half its angle to the beam; needed only with a lab window.
+    bool measured;           ///< It is q, so the cuts on ph_t_sq, phi_h, mx_sq and t are limits.
+};
+
+template <class Real>
+struct HadronUniforms {
+    Real transverse, azimuth;
+    Real reflection;  ///< Has no grid.
+};
+
+template <class Real>
+struct MappedHadron {
+    Real t;  ///< Squared momentum across the axis.
+    Real along;
+    Real azimuth;
+    Angle<Real> direction;  ///< Of that azimuth.
+    Real jacobian;          ///< To dt dazimuth.
+};
+
+template <class Real>
+SIDIS_HD Range<Real> transverse_range(Setup const& s, Cuts const& cuts, MapLimits const& limits,
+                                      Stem<Real> const& stem, HadronAxis<Real> const& axis) {
+    // mx_sq and t are linear in the momentum along the axis.
+    Real const over_2qv = 0.5 / axis.qv;
+    Real const mx_sq_across = axis.W_sq + s.mh * s.mh - 2 * stem.Eh * (s.M + axis.nu);
+    Range<Real> along{0.0, unbounded};
+    along.raise((square(axis.measured ? limits.least_mx : s.Mth) - mx_sq_across) * over_2qv);
+    Range<Real> t{0.0, unbounded};
+    if (axis.measured) {
+        t = {cuts[cut_ph_t_sq].lo, cuts[cut_ph_t_sq].hi};
+        if (cuts.has(cut_mx_sq)) along.lower((cuts[cut_mx_sq].hi - mx_sq_across) * over_2qv);
+        if (cuts.has(cut_t)) {
+            Real const t_across = s.mh * s.mh - axis.Q_sq - 2 * stem.Eh * axis.nu;
+            along.narrow((cuts[cut_t].lo - t_across) * over_2qv, (cuts[cut_t].hi - t_across) * over_2qv);
+        }
+        if (cuts.has(cut_qt_to_Q)) {
+            Real const scale = square(stem.z) * axis.Q_sq;
+            t.narrow(square(cuts[cut_qt_to_Q].lo) * scale, square(cuts[cut_qt_to_Q].hi) * scale);
+        }
+    }
+    t.narrow(stem.p_sq - square(max(along.hi, 0.0)), stem.p_sq - square(along.lo));
+    return t;
+}
+
+/// The size A of the Cahn term 1 - A cos(azimuth). Where the model turns negative it is tamed.
+template <class Real>
+SIDIS_HD Real cahn_amplitude(Setup const& s, MapLimits const& limits, HadronAxis<Real> const& axis, Real const& z,
+                             Real const& t, Real const& width) {
+    if (limits.transverse == TransverseMap::flat) return 0.0;
+    Real const mass_term = s.M * s.M * axis.Q_sq;
+    Real const epsilon = max((axis.S * axis.X - mass_term) / (0.5 * (square(axis.S) + square(axis.X)) + mass_term), 0.0);
+    Real const size = 2 * limits.width_z * z * sqrt(2 * epsilon * (1 + epsilon) * t / axis.Q_sq) / width;
+    return min(min(1 / size, size), axis.measured ? 0.85 : 0.7);
+}
+
+/// No separable grid can learn the Cahn term. So u picks a pair of azimuths, mirrored about the middle of the
+/// arc, and one of the two is taken by its density. For the whole circle that is exact.
+template <class Real>
+SIDIS_HD void map_azimuth(AzimuthArc<Real> const& arc, Real const& cahn, HadronUniforms<Real> const& u,
+                          MappedHadron<Real>& hadron) {
+    Real const width = max(arc.hi - arc.lo, 0.0);
+    Real const inward = abs(u.azimuth - 0.5) * width;
+    Angle<Real> const step = sin_cos(inward);
+    Angle<Real> const near{arc.at_lo.sin * step.cos + arc.at_lo.cos * step.sin,
+                           arc.at_lo.cos * step.cos - arc.at_lo.sin * step.sin};
+    Angle<Real> const far{arc.at_hi.sin * step.cos - arc.at_hi.cos * step.sin,
+                          arc.at_hi.cos * step.cos + arc.at_hi.sin * step.sin};
+    Real const near_density = 1 - cahn * near.cos, far_density = 1 - cahn * far.cos;
+    Real const both = near_density + far_density;
+    Mask<Real> const take_near = u.reflection * both < near_density;
+    Real const sign = select(u.azimuth < 0.5, Real(-1.0), Real(1.0));
+    hadron.azimuth = sign * select(take_near, arc.lo + inward, arc.hi - inward);
+    hadron.direction = {sign * select(take_near, near.sin, far.sin), select(take_near, near.cos, far.cos)};
+    hadron.jacobian = hadron.jacobian * width * both / select(take_near, near_density, far_density);
+}
+
+template <class Real>
+SIDIS_HD_CALL MappedHadron<Real> map_hadron(Setup const& s, Cuts const& cuts, MapLimits const& limits,
+                                            TransverseMap shape, Stem<Real> const& stem, HadronAxis<Real> const& axis,
+                                            HadronUniforms<Real> const& u) {
+    Range<Real> range = transverse_range(s, cuts, limits, stem, axis);
+    bool const windowed = has_hadron_window(s, cuts);
+    Real const p = windowed ? sqrt(stem.p_sq) : Real(0.0);
+    if (windowed) HadronWindow<Real>(s, cuts, limits, stem.Eh, p).limit(range, axis.half_beam, stem.p_sq);
+
+    Real const z = axis.measured ? stem.z : stem.Eh / axis.nu;
+    Real const width = limits.width_0 + limits.width_z * z * z;
+    Mapped<Real> const t = shape == TransverseMap::gaussian    ? range.exponential(u.transverse, width)
+                           : shape == TransverseMap::power_law ? range.inverse_square(u.transverse, width)
+                                                               : range.flat(u.transverse);
+    MappedHadron<Real> hadron;
+    hadron.t = t.value;
+    hadron.along = sqrt(stem.p_sq - t.value);
+    hadron.jacobian = t.jacobian;
+
+    if (axis.measured && cuts.has(cut_phi_h)) {
+        Mapped<Real> const phi_h = Range<Real>{cuts[cut_phi_h].lo, cuts[cut_phi_h].hi}.flat(u.azimuth);
+        hadron.azimuth = phi_h.value;
+        hadron.direction = sin_cos(phi_h.value);
+        hadron.jacobian = hadron.jacobian * phi_h.jacobian;
+        return hadron;
+    }
+    AzimuthArc<Real> arc;
+    if (windowed) {
+        arc.limit(HadronWindow<Real>(s, cuts, limits, stem.Eh, p), axis.half_beam,
+                  half_angle<Real>(t.value / (2 * p * (p + hadron.along))));
+    }
+    map_azimuth(arc, cahn_amplitude(s, limits, axis, z, t.value, width), u, hadron);
+    return hadron;
+}
+
+}  // namespace sidis::kernels

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <variant>
+
+#include "kernels/stages/evaluate.hpp"
+#include "kernels/stages/events.hpp"
+#include "kernels/stages/tally.hpp"
+#include "kernels/stages/train.hpp"
+#include "kernels/stages/weigh.hpp"
+
+namespace sidis::kernels {
+
+/// Every functor that a backend can launch. Each is plain data, with a call operator for any kind of lane.
+using Stage = std::variant<
+    // Trials
+    PickCells, WeighNonRadiative, WeighRadiative, AddSoftRemainder,
+    // Training
+    AccumulateTraining, RefineGrid,
+    // Events
+    Accept, LabelTrials, GatherEvents, BuildMomenta,
+    // The caller's points
+    EvaluateStructureFunctions, EvaluateNonRadiative, EvaluateRadiative>;
+
+}  // namespace sidis::kernels
