@@ -8,7 +8,7 @@ option(SIDIS_HEPMC3 "Write HepMC3 files if the library is found" ON)
 option(SIDIS_ROOT "Write ROOT files if ROOT is found" ON)
 option(SIDIS_TESTS "Define the tests, examples and benchmarks; the target `checks` builds them" ON)
 option(SIDIS_WERROR "Treat compiler warnings as errors" OFF)
-option(SIDIS_WIDE_SIMD "On x86-64, also build for AVX2 and AVX-512" ON)
+set(SIDIS_SIMD "baseline;avx2;avx512" CACHE STRING "SIMD levels to build besides the scalar code")
 set(SIDIS_KERNEL_FLAGS "-O2;-ffp-contract=fast" CACHE STRING "Flags of the per-point code, in any build type")
 set(SIDIS_SANITIZE "" CACHE STRING "Sanitisers, as for -fsanitize=")
 

@@ -50,16 +50,6 @@ std::string processor_name() {
     return "unknown processor";
 }
 
-std::vector<Simd> simd_levels() {
-    std::vector<Simd> levels{Simd::scalar, Simd::baseline};
-#ifdef SIDIS_WIDE_SIMD
-    if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) return levels;
-    levels.push_back(Simd::avx2);
-    if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl")) levels.push_back(Simd::avx512);
-#endif
-    return levels;
-}
-
 void run_in(HostSpace const& space, int first, int last, std::function<void(int)> const& work) {
     Kokkos::parallel_for("sidis::workers", Kokkos::RangePolicy<HostSpace>(space, first, last).set_chunk_size(1),
                          [&](std::int64_t i) { work(static_cast<int>(i)); });

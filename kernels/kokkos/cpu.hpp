@@ -12,7 +12,10 @@ namespace sidis::kernels {
 
 CpuInfo probe_cpu();
 
-/// `simd` must be one of CpuInfo::simd.
+/// Narrowest first.
+std::vector<Simd> simd_levels();
+
+/// `simd` must be one of those.
 std::unique_ptr<Launcher> make_cpu_launcher(Simd simd, std::shared_ptr<Memory> memory);
 
 /// Calls `work(i)` for each i below `count`, all at the same time, and waits for them. It must not throw.

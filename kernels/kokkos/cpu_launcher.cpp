@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cstring>
+#include <map>
 
 #include "kernels/kokkos/cpu.hpp"
 #include "kernels/kokkos/cpu_loops.hpp"
@@ -45,18 +46,31 @@ private:
     std::shared_ptr<Memory> memory_;
 };
 
-CpuLoops const& loops_for(Simd simd) {
-#ifdef SIDIS_WIDE_SIMD
-    if (simd == Simd::avx512) return avx512::loops;
-    if (simd == Simd::avx2) return avx2::loops;
+/// Those that were built and that this processor can run.
+std::map<Simd, CpuLoops const*> usable_loops() {
+    std::map<Simd, CpuLoops const*> loops{{Simd::scalar, &scalar::loops}};
+#ifdef SIDIS_HAS_BASELINE
+    loops[Simd::baseline] = &baseline::loops;
 #endif
-    return simd == Simd::scalar ? scalar::loops : baseline::loops;
+#ifdef SIDIS_HAS_AVX2
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) loops[Simd::avx2] = &avx2::loops;
+#endif
+#ifdef SIDIS_HAS_AVX512
+    if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl")) loops[Simd::avx512] = &avx512::loops;
+#endif
+    return loops;
 }
 
 }  // namespace
 
+std::vector<Simd> simd_levels() {
+    std::vector<Simd> levels;
+    for (auto const& entry : usable_loops()) levels.push_back(entry.first);
+    return levels;
+}
+
 std::unique_ptr<Launcher> make_cpu_launcher(Simd simd, std::shared_ptr<Memory> memory) {
-    return std::make_unique<CpuLauncher>(loops_for(simd), std::move(memory));
+    return std::make_unique<CpuLauncher>(*usable_loops().at(simd), std::move(memory));
 }
 
 }  // namespace sidis::kernels
