@@ -21,8 +21,8 @@ public:
     virtual Sums<double> reduce(TallyWeights const& stage, std::size_t count) = 0;
     /// Lists, in order, the indices of the values inside `range`. Returns how many.
     virtual std::size_t select(ConstReals values, std::size_t count, Bound range, Reals indices) = 0;
-    /// Lists each index as many times as `copies` says. Returns the total; if that is more than `capacity`, the
-    /// list is not valid.
+    /// Lists each index as many times as `copies` says. Returns the total; if that is more than `capacity`,
+    /// the list is not valid.
     virtual std::size_t repeat(ConstReals copies, std::size_t count, Reals indices, std::size_t capacity) = 0;
     virtual void clear(Reals values) = 0;
 

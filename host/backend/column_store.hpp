@@ -18,8 +18,8 @@ public:
     void upload(int column, std::span<T const> values) { values_.upload(values, stride_ * column); }
 
 private:
-    /// A spare pack, for stores past the end, and an odd number of cache lines, so that the columns do not all
-    /// fall into one cache set.
+    /// A spare pack, for stores past the end, and an odd number of cache lines, so that the columns do not
+    /// all fall into one cache set.
     static std::size_t stride_for(std::size_t capacity) {
         return kernels::padded(capacity) + kernels::widest_pack + 64 / sizeof(T);
     }

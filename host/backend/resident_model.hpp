@@ -9,7 +9,8 @@ namespace sidis::host {
 class ResidentModel {
 public:
     /// With `reversed_longitudinal`, cross sections get the UL and LL terms of SIDIS-RC EvGen.
-    ResidentModel(Model const& model, Workers const& workers, bool reversed_longitudinal) : workers_(workers) {
+    ResidentModel(Model const& model, Workers const& workers, bool reversed_longitudinal)
+        : workers_(workers) {
         for (std::size_t site = 0; site < workers.sites(); ++site) {
             std::shared_ptr<kernels::Memory> const memory = workers.memory_of_site(site);
             UploadedModel tables = model.upload(memory);

@@ -13,7 +13,8 @@ namespace {
 /// Hands out batches in order, at most `slots` ahead of the one being consumed.
 class Schedule {
 public:
-    Schedule(std::uint64_t first, std::uint64_t last, std::size_t batch_size, std::size_t slots, Workers::Work const& work)
+    Schedule(std::uint64_t first, std::uint64_t last, std::size_t batch_size, std::size_t slots,
+             Workers::Work const& work)
         : first_(first),
           last_(last),
           batch_size_(batch_size),

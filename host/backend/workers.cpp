@@ -38,7 +38,8 @@ constexpr std::size_t largest_batch = std::size_t{1} << 26U;
 constexpr std::size_t cpu_tile = 2048, cpu_batch = 32768;
 constexpr std::size_t gpu_batch = std::size_t{1} << 21U;
 /// Every column of a trial and of its event, and the lists between them.
-constexpr std::size_t gpu_bytes_per_trial = sizeof(double) * (kernels::trial_quantities + kernels::event_quantities + 10);
+constexpr std::size_t gpu_bytes_per_trial =
+    sizeof(double) * (kernels::trial_quantities + kernels::event_quantities + 10);
 
 std::vector<int> chosen_gpus(RunOptions const& options, std::vector<GpuInfo> const& gpus) {
     std::vector<int> visible(gpus.size());
@@ -46,7 +47,8 @@ std::vector<int> chosen_gpus(RunOptions const& options, std::vector<GpuInfo> con
     std::set<int> seen;
     for (int const ordinal : options.devices) {
         if (std::find(visible.begin(), visible.end(), ordinal) == visible.end()) {
-            throw InputError(fmt::format("--devices: there is no usable GPU {}. `sidis-gpu devices` lists them.", ordinal));
+            throw InputError(fmt::format(
+                "--devices: there is no usable GPU {}. `sidis-gpu devices` lists them.", ordinal));
         }
         if (!seen.insert(ordinal).second) {
             throw InputError(fmt::format("--devices: GPU {} is named twice. Name each once.", ordinal));
@@ -59,7 +61,8 @@ std::vector<int> chosen_gpus(RunOptions const& options, std::vector<GpuInfo> con
 
 Workers::Workers(RunOptions const& options) {
     if (options.threads < 0 || options.threads > most_threads) {
-        throw InputError(fmt::format("--threads {}: give 1 to {}, or 0 for all cores.", options.threads, most_threads));
+        throw InputError(
+            fmt::format("--threads {}: give 1 to {}, or 0 for all cores.", options.threads, most_threads));
     }
     if (options.batch_size > largest_batch) {
         throw InputError(fmt::format("--batch-size {}: give at most {}.", options.batch_size, largest_batch));
@@ -71,8 +74,9 @@ Workers::Workers(RunOptions const& options) {
             return;
         }
         if (options.backend == Backend::cuda || !options.devices.empty()) {
-            throw InputError(fmt::format("{}: no GPU can be used: {}. Use --backend cpu, or a node with a GPU.",
-                                         options.devices.empty() ? "--backend cuda" : "--devices", probe.why_none));
+            throw InputError(
+                fmt::format("{}: no GPU can be used: {}. Use --backend cpu, or a node with a GPU.",
+                            options.devices.empty() ? "--backend cuda" : "--devices", probe.why_none));
         }
         options.note(fmt::format("running on the CPU: {}", probe.why_none));
     }
@@ -83,8 +87,8 @@ void Workers::use_cpu(RunOptions const& options) {
     CpuInfo const cpu = kernels::probe_cpu();
     Simd const simd = options.simd == Simd::automatic ? cpu.simd.back() : options.simd;
     if (std::find(cpu.simd.begin(), cpu.simd.end(), simd) == cpu.simd.end()) {
-        throw InputError(fmt::format("--simd {}: this processor or build goes up to {}. Use that, or auto.", name(simd),
-                                     name(cpu.simd.back())));
+        throw InputError(fmt::format("--simd {}: this processor or build goes up to {}. Use that, or auto.",
+                                     name(simd), name(cpu.simd.back())));
     }
     int const threads = options.threads > 0 ? options.threads : cpu.cores;
     std::shared_ptr<kernels::Memory> const memory = kernels::host_memory();

@@ -45,8 +45,9 @@ public:
 
     using Work = std::function<void(std::size_t worker, Batch const&)>;
     using Consume = std::function<bool(Batch const&)>;
-    /// Splits [first, last) into batches. Workers compute them side by side, while the calling thread consumes
-    /// them in order, until `consume` returns false. An exception from either ends the run and is passed on.
+    /// Splits [first, last) into batches. Workers compute them side by side, while the calling thread
+    /// consumes them in order, until `consume` returns false. An exception from either ends the run and is
+    /// passed on.
     void run(std::uint64_t first, std::uint64_t last, Work const& work, Consume const& consume) const;
 
 private:

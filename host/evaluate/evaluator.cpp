@@ -27,23 +27,34 @@ Bound bounding(In values, double most) {
 }  // namespace
 
 Evaluator::State::State(Card const& card, RunOptions const& options)
-    : runner(host::resolve(card, host::Task::evaluate, options.on_note), options), setup(host::make_setup(runner.settings())) {}
+    : runner(host::resolve(card, host::Task::evaluate, options.on_note), options),
+      setup(host::make_setup(runner.settings())) {}
 
 host::PointJob Evaluator::State::job_for(Points const& points, bool with_photon, bool radiative) const {
     host::PointJob job;
-    job.inputs = {{col_x, points.x, "x"}, {col_y, points.y, "y"}, {col_z, points.z, "z"},
-                  {col_ph_t_sq, points.ph_t_sq, "ph_t_sq"}, {col_phi_h, points.phi_h, "phi_h"}, {col_phi, points.phi, "phi"}};
+    job.inputs = {{col_x, points.x, "x"},
+                  {col_y, points.y, "y"},
+                  {col_z, points.z, "z"},
+                  {col_ph_t_sq, points.ph_t_sq, "ph_t_sq"},
+                  {col_phi_h, points.phi_h, "phi_h"},
+                  {col_phi, points.phi, "phi"}};
     if (with_photon) {
-        job.inputs.insert(job.inputs.end(), {{col_tau, points.tau, "tau"}, {col_phi_k, points.phi_k, "phi_k"}, {col_R, points.R, "R"}});
+        job.inputs.insert(
+            job.inputs.end(),
+            {{col_tau, points.tau, "tau"}, {col_phi_k, points.phi_k, "phi_k"}, {col_R, points.R, "R"}});
     }
     job.reach = [this, points, radiative] {
-        Bound const Q_sq = bounding(points.x.size(), setup.S, [&](std::size_t i) { return points.x[i] * points.y[i] * setup.S; });
-        return host::reach_from({bounding(points.x, 1), bounding(points.z, 1), Q_sq, bounding(points.ph_t_sq, setup.S / 4)}, setup, radiative);
+        Bound const Q_sq = bounding(points.x.size(), setup.S,
+                                    [&](std::size_t i) { return points.x[i] * points.y[i] * setup.S; });
+        return host::reach_from(
+            {bounding(points.x, 1), bounding(points.z, 1), Q_sq, bounding(points.ph_t_sq, setup.S / 4)},
+            setup, radiative);
     };
     return job;
 }
 
-Evaluator::Evaluator(Card const& card, RunOptions const& options) : state_(std::make_unique<State>(card, options)) {}
+Evaluator::Evaluator(Card const& card, RunOptions const& options)
+    : state_(std::make_unique<State>(card, options)) {}
 Evaluator::Evaluator(Evaluator&&) noexcept = default;
 Evaluator& Evaluator::operator=(Evaluator&&) noexcept = default;
 Evaluator::~Evaluator() = default;
@@ -53,14 +64,20 @@ Counts Evaluator::cross_sections(Points const& points, CrossSectionColumns const
     bool const corrected = !out.amm.empty() || !out.nrad.empty();
     bool const only_rad = !corrected && out.born.empty() && out.rad_f.empty();
     host::PointJob job = state_->job_for(points, radiative, radiative);
-    job.outputs = {{result_born, out.born, "born"}, {result_amm, out.amm, "amm"}, {result_nrad, out.nrad, "nrad"},
-                   {result_rad, out.rad, "rad"}, {result_rad_f, out.rad_f, "rad_f"}};
+    job.outputs = {{result_born, out.born, "born"},
+                   {result_amm, out.amm, "amm"},
+                   {result_nrad, out.nrad, "nrad"},
+                   {result_rad, out.rad, "rad"},
+                   {result_rad_f, out.rad_f, "rad_f"}};
     job.launch = [&](host::PointTile const& tile) {
         Setup const& setup = state_->setup;
         if (!radiative || !only_rad) {
-            tile.launcher.for_each(EvaluateNonRadiative{setup, tile.cross_section_model, tile.columns, corrected}, tile.count);
+            tile.launcher.for_each(
+                EvaluateNonRadiative{setup, tile.cross_section_model, tile.columns, corrected}, tile.count);
         }
-        if (radiative) tile.launcher.for_each(EvaluateRadiative{setup, tile.cross_section_model, tile.columns, !only_rad}, tile.count);
+        if (radiative)
+            tile.launcher.for_each(
+                EvaluateRadiative{setup, tile.cross_section_model, tile.columns, !only_rad}, tile.count);
     };
     return state_->runner.run(job);
 }
@@ -70,17 +87,22 @@ struct SfEvaluator::State : host::PointRunner {
 };
 
 SfEvaluator::SfEvaluator(Card const& card, RunOptions const& options)
-    : state_(std::make_unique<State>(host::resolve(card, host::Task::structure_functions, options.on_note), options)) {}
+    : state_(std::make_unique<State>(host::resolve(card, host::Task::structure_functions, options.on_note),
+                                     options)) {}
 SfEvaluator::SfEvaluator(SfEvaluator&&) noexcept = default;
 SfEvaluator& SfEvaluator::operator=(SfEvaluator&&) noexcept = default;
 SfEvaluator::~SfEvaluator() = default;
 
 Counts SfEvaluator::structure_functions(SfPoints const& points, std::array<Out, sf::COUNT> const& out) {
     host::PointJob job;
-    job.inputs = {{col_x, points.x, "x"}, {col_z, points.z, "z"}, {col_Q_sq, points.Q_sq, "Q_sq"}, {col_ph_t_sq, points.ph_t_sq, "ph_t_sq"}};
+    job.inputs = {{col_x, points.x, "x"},
+                  {col_z, points.z, "z"},
+                  {col_Q_sq, points.Q_sq, "Q_sq"},
+                  {col_ph_t_sq, points.ph_t_sq, "ph_t_sq"}};
     for (int i = 0; i < sf_count; ++i) job.outputs.push_back({col_sf + i, out[i], sf::NAMES[i].data()});
     job.reach = [&] {
-        host::SfRegion const box{bounding(points.x, 1), bounding(points.z, 1), bounding(points.Q_sq, 1e9), bounding(points.ph_t_sq, 1e9)};
+        host::SfRegion const box{bounding(points.x, 1), bounding(points.z, 1), bounding(points.Q_sq, 1e9),
+                                 bounding(points.ph_t_sq, 1e9)};
         return host::SfReach{box, box};
     };
     job.launch = [](host::PointTile const& tile) {
@@ -90,6 +112,8 @@ Counts SfEvaluator::structure_functions(SfPoints const& points, std::array<Out, 
 }
 
 // TEMPORARY until the photon integrals land
-Counts Evaluator::integrate_photon(Points const&, PhotonIntegralColumns const&, PhotonIntegration const&) { throw std::logic_error("not built yet"); }
+Counts Evaluator::integrate_photon(Points const&, PhotonIntegralColumns const&, PhotonIntegration const&) {
+    throw std::logic_error("not built yet");
+}
 
 }  // namespace sidis::batch

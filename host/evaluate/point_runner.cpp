@@ -14,17 +14,19 @@ namespace {
 constexpr std::size_t checked_points = 256;
 
 bool contains(SfRegion const& outer, SfRegion const& inner) {
-    return std::ranges::all_of(std::array{&SfRegion::x, &SfRegion::z, &SfRegion::Q_sq, &SfRegion::ph_t_sq}, [&](auto range) {
-        return (outer.*range).lo <= (inner.*range).lo && (outer.*range).hi >= (inner.*range).hi;
-    });
+    return std::ranges::all_of(
+        std::array{&SfRegion::x, &SfRegion::z, &SfRegion::Q_sq, &SfRegion::ph_t_sq}, [&](auto range) {
+            return (outer.*range).lo <= (inner.*range).lo && (outer.*range).hi >= (inner.*range).hi;
+        });
 }
 
 std::size_t common_length(PointJob const& job) {
     std::size_t const points = job.inputs.front().values.size();
     auto const require = [&](auto const& binding) {
         if (binding.values.size() == points) return;
-        throw InputError(fmt::format("the array {} has {} values, but {} has {}. Give one value for each point.", binding.name,
-                                     binding.values.size(), job.inputs.front().name, points));
+        throw InputError(
+            fmt::format("the array {} has {} values, but {} has {}. Give one value for each point.",
+                        binding.name, binding.values.size(), job.inputs.front().name, points));
     };
     for (auto const& input : job.inputs) require(input);
     for (auto const& output : job.outputs) {
@@ -33,17 +35,21 @@ std::size_t common_length(PointJob const& job) {
     return points;
 }
 
-batch::Counts run_tile(PointJob const& job, Workers const& workers, std::size_t worker, ResidentModel const& model,
-                       ColumnStore<double>& columns, std::size_t first, std::size_t count) {
+batch::Counts run_tile(PointJob const& job, Workers const& workers, std::size_t worker,
+                       ResidentModel const& model, ColumnStore<double>& columns, std::size_t first,
+                       std::size_t count) {
     kernels::Launcher& launcher = workers[worker];
     if (columns.capacity() < count) columns = {launcher.memory(), kernels::event_quantities, count};
     for (auto const& input : job.inputs) columns.upload(input.quantity, input.values.subspan(first, count));
-    job.launch({launcher, columns.view(), model.for_cross_sections(worker), model.for_printing(worker), first, count});
+    job.launch({launcher, columns.view(), model.for_cross_sections(worker), model.for_printing(worker), first,
+                count});
     for (auto const& output : job.outputs) {
-        if (!output.values.empty()) launcher.download(columns[output.quantity], output.values.subspan(first, count));
+        if (!output.values.empty())
+            launcher.download(columns[output.quantity], output.values.subspan(first, count));
     }
     auto const with_status = [&](double status) {
-        return launcher.select(columns[kernels::result_status], count, {status, status}, columns[kernels::col_type]);
+        return launcher.select(columns[kernels::result_status], count, {status, status},
+                               columns[kernels::col_type]);
     };
     batch::Counts const counts{with_status(kernels::status_cut), with_status(kernels::status_outside_model)};
     launcher.finish();
@@ -79,10 +85,12 @@ void PointRunner::check_device(PointJob const& job, std::size_t points) const {
         return results;
     };
     Workers const cpu(reference_options());
-    auto const expected = results_of(cpu, 0, ResidentModel(*model_, cpu, settings_.physics.legacy_longitudinal_sign));
+    auto const expected =
+        results_of(cpu, 0, ResidentModel(*model_, cpu, settings_.physics.legacy_longitudinal_sign));
     for (std::size_t worker = 0; worker < workers_.size(); ++worker) {
         auto const found = results_of(workers_, worker, *resident_);
-        for (std::size_t i = 0; i < found.size(); ++i) require_same_values(found[i], expected[i], job.outputs[i].name);
+        for (std::size_t i = 0; i < found.size(); ++i)
+            require_same_values(found[i], expected[i], job.outputs[i].name);
     }
 }
 
@@ -91,7 +99,9 @@ batch::Counts PointRunner::run(PointJob const& job) {
     if (points == 0) return {};
     if (settings_.model.base == ModelSettings::Base::plugin) {
         SfReach const reach = job.reach();
-        if (!reach_ || !contains(reach_->measured, reach.measured) || !contains(reach_->shifted, reach.shifted)) load_model(reach);
+        if (!reach_ || !contains(reach_->measured, reach.measured) ||
+            !contains(reach_->shifted, reach.shifted))
+            load_model(reach);
     }
     if (workers_.on_gpu() && !checked_) check_device(job, std::min(points, checked_points));
     checked_ = true;
@@ -103,8 +113,9 @@ batch::Counts PointRunner::run(PointJob const& job) {
     };
     auto const work = [&](std::size_t worker, Batch const& batch) {
         for (std::size_t done = 0; done < batch.size; done += workers_.tile()) {
-            add(by_worker[worker], run_tile(job, workers_, worker, *resident_, columns_[worker], batch.first + done,
-                                            std::min(workers_.tile(), batch.size - done)));
+            add(by_worker[worker],
+                run_tile(job, workers_, worker, *resident_, columns_[worker], batch.first + done,
+                         std::min(workers_.tile(), batch.size - done)));
         }
     };
     workers_.run(0, points, work, [&](Batch const& batch) {

@@ -15,7 +15,9 @@ Generator::Generator(Generator&&) noexcept = default;
 Generator& Generator::operator=(Generator&&) noexcept = default;
 Generator::~Generator() = default;
 
-void Generator::load_grid(std::filesystem::path const& path) { state_->use(host::load_grid(path), path.string()); }
+void Generator::load_grid(std::filesystem::path const& path) {
+    state_->use(host::load_grid(path), path.string());
+}
 
 void Generator::save_grid(std::filesystem::path const& path) { host::save_grid(state_->grid(), path, false); }
 

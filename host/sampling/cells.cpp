@@ -61,7 +61,8 @@ std::vector<double> to_shares(std::span<double const> sizes) {
     for (std::size_t i = 0; i < sizes.size(); ++i) shares[i] = std::ceil(sizes[i] / total * spread);
     double const left = all_shares - std::accumulate(shares.begin(), shares.end(), 0.0);
     // The rest goes by the order of the cells, which rounding cannot change as it could the largest.
-    double const used = static_cast<double>(std::count_if(shares.begin(), shares.end(), [](double s) { return s > 0; }));
+    double const used =
+        static_cast<double>(std::count_if(shares.begin(), shares.end(), [](double s) { return s > 0; }));
     double extra = std::fmod(left, used);
     for (double& share : shares) {
         if (share > 0) share += std::floor(left / used) + (extra-- > 0 ? 1 : 0);
@@ -79,7 +80,8 @@ std::string find_flaw(Grid const& grid) {
     }
     for (std::size_t axis = 0; axis < axes; ++axis) {
         auto const edges = std::span(grid.edges).subspan(axis * grid_edges, grid_edges);
-        bool const rising = std::adjacent_find(edges.begin(), edges.end(), [](double a, double b) { return !(a <= b); }) == edges.end();
+        bool const rising = std::adjacent_find(edges.begin(), edges.end(),
+                                               [](double a, double b) { return !(a <= b); }) == edges.end();
         if (edges.front() != 0 || edges.back() != 1 || !rising) return "its edges do not rise from 0 to 1";
     }
     for (int channel = 0; channel < channel_count; ++channel) {
@@ -98,7 +100,8 @@ std::string find_flaw(Grid const& grid) {
     return grid.w_max > 0 && std::isfinite(grid.w_max) && grid.photon_split > 0 ? "" : "it has no w_max";
 }
 
-ResidentGrid::ResidentGrid(Grid const& grid, std::shared_ptr<kernels::Memory> const& memory) : edges_(memory, grid.edges) {
+ResidentGrid::ResidentGrid(Grid const& grid, std::shared_ptr<kernels::Memory> const& memory)
+    : edges_(memory, grid.edges) {
     AliasTable const alias = make_alias_table(grid.cell_shares);
     thresholds_ = {memory, alias.thresholds};
     aliases_ = {memory, alias.aliases};

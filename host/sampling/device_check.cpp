@@ -22,21 +22,28 @@ Findings run_small_batch(Engine& engine, std::size_t worker, double typical_w) {
     EventStore events(layout);
     // Beyond 2^32, to use the whole counter.
     Batch const batch{std::uint64_t{5} << 32U, checked_trials, 0};
-    Tally const sums = Unweighter(engine, worker, layout, {rule, rule, typical_w}).run(random, batch, checked_trials + 1, events).both();
+    Tally const sums = Unweighter(engine, worker, layout, {rule, rule, typical_w})
+                           .run(random, batch, checked_trials + 1, events)
+                           .both();
 
     Findings found{{"number of events", {static_cast<double>(events.size())}},
                    {"sum of weights", {sums.sum_w + 2 * sums.sum_negative + typical_w}}};
     for (Column const& column : events.view().columns) {
-        std::visit([&](auto values) { found["column " + column.name].assign(values.begin(), values.end()); }, column.values);
+        std::visit([&](auto values) { found["column " + column.name].assign(values.begin(), values.end()); },
+                   column.values);
     }
 
     Pipeline& pipeline = engine.pipeline(worker);
     Launcher& launcher = pipeline.launcher();
     Buffer<double> const spectrum(launcher.memory(), SpectrumBins::count);
-    for (std::size_t i = 0; i < checked_trials / 8; i += std::min<std::size_t>(engine.workers().tile(), checked_trials / 8)) {
-        pipeline.weigh({random, static_cast<double>(i)}, std::min(engine.workers().tile(), checked_trials / 8 - i));
+    for (std::size_t i = 0; i < checked_trials / 8;
+         i += std::min<std::size_t>(engine.workers().tile(), checked_trials / 8)) {
+        pipeline.weigh({random, static_cast<double>(i)},
+                       std::min(engine.workers().tile(), checked_trials / 8 - i));
         for (ChannelTrials const& channel : pipeline.channels()) {
-            launcher.for_each(AccumulateTraining{channel.trials, channel.grid, channel.columns, 1.3 * typical_w, 2, spectrum.span()}, channel.count);
+            launcher.for_each(AccumulateTraining{channel.trials, channel.grid, channel.columns,
+                                                 1.3 * typical_w, 2, spectrum.span()},
+                              channel.count);
         }
     }
     std::vector<double>& counts = found["histogram of weights"] = std::vector<double>(spectrum.size());
@@ -47,13 +54,17 @@ Findings run_small_batch(Engine& engine, std::size_t worker, double typical_w) {
 
 }  // namespace
 
-void require_same_values(std::span<double const> device, std::span<double const> host, std::string const& what) {
+void require_same_values(std::span<double const> device, std::span<double const> host,
+                         std::string const& what) {
     auto const fail = [&](std::string const& how) {
-        throw std::runtime_error(fmt::format(
-            "the GPU failed its check against the CPU: {} {}. Its results cannot be trusted; use --backend cpu, and report "
-            "this with the output of `sidis-gpu devices`.", what, how));
+        throw std::runtime_error(
+            fmt::format("the GPU failed its check against the CPU: {} {}. Its results cannot be trusted; use "
+                        "--backend cpu, and report "
+                        "this with the output of `sidis-gpu devices`.",
+                        what, how));
     };
-    if (device.size() != host.size()) fail(fmt::format("has {} values on the GPU and {} on the CPU", device.size(), host.size()));
+    if (device.size() != host.size())
+        fail(fmt::format("has {} values on the GPU and {} on the CPU", device.size(), host.size()));
     double largest = 0;
     for (double const value : host) largest = std::fmax(largest, std::abs(value));
     for (std::size_t i = 0; i < host.size(); ++i) {

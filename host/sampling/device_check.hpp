@@ -9,6 +9,7 @@ namespace sidis::host {
 void check_device(Engine& device, Engine& host, Grid const& grid, double typical_w);
 
 /// Throws likewise unless the two agree at every index.
-void require_same_values(std::span<double const> device, std::span<double const> host, std::string const& what);
+void require_same_values(std::span<double const> device, std::span<double const> host,
+                         std::string const& what);
 
 }  // namespace sidis::host

@@ -4,7 +4,8 @@
 
 namespace sidis::host {
 
-Engine::Engine(Settings const& settings, kernels::PhaseSpace const& space, Model const& model, RunOptions const& options)
+Engine::Engine(Settings const& settings, kernels::PhaseSpace const& space, Model const& model,
+               RunOptions const& options)
     : settings_(settings),
       space_(space),
       options_(options),
@@ -23,7 +24,8 @@ Engine::Engine(Settings const& settings, kernels::PhaseSpace const& space, Model
 
 void Engine::use(Grid const& grid) {
     grids_.clear();
-    for (std::size_t site = 0; site < workers_.sites(); ++site) grids_.emplace_back(grid, workers_.memory_of_site(site));
+    for (std::size_t site = 0; site < workers_.sites(); ++site)
+        grids_.emplace_back(grid, workers_.memory_of_site(site));
     for (std::size_t worker = 0; worker < workers_.size(); ++worker) {
         pipelines_[worker].use(grids_[workers_.site_of(worker)], grid.photon_split);
     }
@@ -55,7 +57,8 @@ TrialSums Engine::run(Pass const& pass) {
 }
 
 Histogram::Histogram(Workers const& workers, std::size_t size) : workers_(workers) {
-    for (std::size_t worker = 0; worker < workers.size(); ++worker) copies_.emplace_back(workers[worker].memory(), size);
+    for (std::size_t worker = 0; worker < workers.size(); ++worker)
+        copies_.emplace_back(workers[worker].memory(), size);
 }
 
 std::vector<double> Histogram::collect() {

@@ -8,12 +8,19 @@
 namespace sidis::host {
 
 /// Each use of random numbers has its own part of Philox's counter. Training takes one for each pass.
-enum RandomPurpose : std::uint32_t { for_generation, for_integration, for_asymmetries, for_checks, for_training };
+enum RandomPurpose : std::uint32_t {
+    for_generation,
+    for_integration,
+    for_asymmetries,
+    for_checks,
+    for_training
+};
 
 /// A card's physics, loaded onto the workers of a backend.
 class Engine {
 public:
-    Engine(Settings const& settings, kernels::PhaseSpace const& space, Model const& model, RunOptions const& options);
+    Engine(Settings const& settings, kernels::PhaseSpace const& space, Model const& model,
+           RunOptions const& options);
 
     Settings const& settings() const { return settings_; }
     kernels::PhaseSpace const& space() const { return space_; }

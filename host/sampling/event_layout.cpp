@@ -10,7 +10,8 @@ EventLayout momentum_layout(bool with_photon) {
     int quantity = kernels::col_momenta;
     for (std::string const particle : {"p", "k1", "q", "k2", "ph", "k"}) {
         if (particle == "k" && !with_photon) break;
-        for (char const* component : {"_E", "_px", "_py", "_pz"}) layout.push_back({particle + component, "GeV", quantity++});
+        for (char const* component : {"_E", "_px", "_py", "_pz"})
+            layout.push_back({particle + component, "GeV", quantity++});
     }
     return layout;
 }
@@ -33,16 +34,19 @@ EventLayout event_layout(Settings const& settings, bool has_both_nucleons) {
         add({{"vx", "cm", col_vertex}, {"vy", "cm", col_vertex + 1}, {"vz", "cm", col_vertex + 2}});
     }
     if (file.write_momenta) add(momentum_layout(file.write_photon));
-    for (int i = 0; file.write_sf_set && i < sf_count; ++i) add({{std::string(sf::NAMES[i]), "GeV^-2", col_sf + i}});
+    for (int i = 0; file.write_sf_set && i < sf_count; ++i)
+        add({{std::string(sf::NAMES[i]), "GeV^-2", col_sf + i}});
     if (file.write_mc_coords) {
-        for (int i = 0; i < axis_count; ++i) add({{"mc_coord_" + std::to_string(i), "1", col_coordinates + i}});
+        for (int i = 0; i < axis_count; ++i)
+            add({{"mc_coord_" + std::to_string(i), "1", col_coordinates + i}});
         add({{"mc_jac", "GeV^2 or GeV^4", col_map_jacobian}, {"mc_channel", "1", col_channel}});
     }
     return layout;
 }
 
 bool has_quantity(EventLayout const& layout, int quantity) {
-    return std::any_of(layout.begin(), layout.end(), [&](EventColumn const& c) { return c.quantity == quantity; });
+    return std::any_of(layout.begin(), layout.end(),
+                       [&](EventColumn const& c) { return c.quantity == quantity; });
 }
 
 void EventStore::reserve(kernels::Launcher& launcher, std::size_t capacity) {
@@ -75,8 +79,10 @@ EventBatch EventStore::view() const {
     EventBatch batch{size_, {}};
     for (std::size_t i = 0; i < layout_->size(); ++i) {
         EventColumn const& wanted = (*layout_)[i];
-        batch.columns.push_back({wanted.name, wanted.unit, std::span<double const>(column<double>(i), size_)});
-        if (wanted.is_integer()) batch.columns.back().values = std::span<std::int32_t const>(column<std::int32_t>(i), size_);
+        batch.columns.push_back(
+            {wanted.name, wanted.unit, std::span<double const>(column<double>(i), size_)});
+        if (wanted.is_integer())
+            batch.columns.back().values = std::span<std::int32_t const>(column<std::int32_t>(i), size_);
     }
     return batch;
 }

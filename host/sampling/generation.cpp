@@ -32,7 +32,8 @@ AcceptanceRules acceptance_rules(SamplingSettings const& mc, Grid const& grid) {
 
 /// For unweighted events, the count is normalised to the mean weight, which is better known than it.
 double norm_of(RunStatistics const& run, kernels::AcceptanceRule const& rule) {
-    if (rule.unweight && run.events > 0) return static_cast<double>(run.events) / mean_used_weight(run, rule.keep_negative);
+    if (rule.unweight && run.events > 0)
+        return static_cast<double>(run.events) / mean_used_weight(run, rule.keep_negative);
     return static_cast<double>(run.trials()) / rule.unit;
 }
 
@@ -41,37 +42,46 @@ double norm_of(RunStatistics const& run, kernels::AcceptanceRule const& rule) {
 std::uint64_t trials_for_luminosity(Settings const& settings, GenerationRequest const& request, double unit) {
     double const mean = *request.luminosity * unit * GEV_M2_TO_NB * 1e6;
     if (!(mean < 0.5 * most_trials)) {
-        throw InputError(fmt::format("{}: needs about {:.1e} trials, more than the {:.1e} of one run. Lower it, or use shards.",
-                                     settings.cite("mc.luminosity"), mean, 0.5 * most_trials));
+        throw InputError(fmt::format(
+            "{}: needs about {:.1e} trials, more than the {:.1e} of one run. Lower it, or use shards.",
+            settings.cite("mc.luminosity"), mean, 0.5 * most_trials));
     }
     auto const seed = static_cast<std::uint64_t>(settings.mc.seed);
-    std::seed_seq key{static_cast<std::uint32_t>(seed), static_cast<std::uint32_t>(seed >> 32U), request.stream};
+    std::seed_seq key{static_cast<std::uint32_t>(seed), static_cast<std::uint32_t>(seed >> 32U),
+                      request.stream};
     std::mt19937_64 random(key);
     return mean > 0 ? std::poisson_distribution<std::uint64_t>(mean)(random) : 0;
 }
 
 void require_positive_part(Settings const& settings, Grid const& grid) {
-    if (mean_used_weight(grid.last_pass, settings.mc.keep_negative) > 1e-6 * mean_used_weight(grid.last_pass, true)) return;
-    throw InputError(settings.cite("mc.negative_weights") +
-                     ": the cross section is negative throughout these cuts, so clipping leaves no event. Set it to keep, "
-                     "or raise phys.soft_threshold.");
+    if (mean_used_weight(grid.last_pass, settings.mc.keep_negative) >
+        1e-6 * mean_used_weight(grid.last_pass, true))
+        return;
+    throw InputError(
+        settings.cite("mc.negative_weights") +
+        ": the cross section is negative throughout these cuts, so clipping leaves no event. Set it to keep, "
+        "or raise phys.soft_threshold.");
 }
 
 }  // namespace
 
-Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest const& request, Consumer const& consume) {
+Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest const& request,
+                          Consumer const& consume) {
     Settings const& settings = engine.settings();
     Workers const& workers = engine.workers();
     require_positive_part(settings, grid);
     EventLayout const layout = event_layout(settings, engine.model().has_both_nucleons());
     AcceptanceRules const rules = acceptance_rules(settings.mc, grid);
-    kernels::RandomStream const random{static_cast<std::uint64_t>(settings.mc.seed), request.stream, for_generation};
+    kernels::RandomStream const random{static_cast<std::uint64_t>(settings.mc.seed), request.stream,
+                                       for_generation};
     std::uint64_t const wanted = request.events.value_or(no_limit);
-    std::uint64_t const last_trial = request.events ? most_trials : trials_for_luminosity(settings, request, rules.nrad.unit);
+    std::uint64_t const last_trial =
+        request.events ? most_trials : trials_for_luminosity(settings, request, rules.nrad.unit);
 
     std::vector<Unweighter> unweighters;
     unweighters.reserve(workers.size());
-    for (std::size_t worker = 0; worker < workers.size(); ++worker) unweighters.emplace_back(engine, worker, layout, rules);
+    for (std::size_t worker = 0; worker < workers.size(); ++worker)
+        unweighters.emplace_back(engine, worker, layout, rules);
     struct Slot {
         EventStore events;
         TrialSums sums;
@@ -90,14 +100,16 @@ Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest co
         consume(slot.events.view(), run);
         handed_any = true;
         double const share_done = static_cast<double>(run.trials()) / static_cast<double>(last_trial);
-        auto const expected = static_cast<std::uint64_t>(static_cast<double>(run.events) / std::max(share_done, 1e-18));
+        auto const expected =
+            static_cast<std::uint64_t>(static_cast<double>(run.events) / std::max(share_done, 1e-18));
         engine.options().progress({"generating", run.events, request.events.value_or(expected)});
     };
 
     std::uint64_t const left_at_start = wanted - std::min(wanted, run.events);
     std::optional<Batch> overshot;
     auto const work = [&](std::size_t worker, Batch const& batch) {
-        slots[batch.slot].sums = unweighters[worker].run(random, batch, left_at_start, slots[batch.slot].events);
+        slots[batch.slot].sums =
+            unweighters[worker].run(random, batch, left_at_start, slots[batch.slot].events);
     };
     auto const take = [&](Batch const& batch) {
         if (slots[batch.slot].events.size() >= wanted - run.events) {

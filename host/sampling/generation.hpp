@@ -6,6 +6,7 @@
 namespace sidis::host {
 
 /// The engine must be using `grid`.
-Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest const& request, Consumer const& consume);
+Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest const& request,
+                          Consumer const& consume);
 
 }  // namespace sidis::host

@@ -18,7 +18,8 @@ CrossSections stratified(TrialSums const& sums, double nrad_probability, bool co
     Estimate const nrad = stratum(sums.nrad.sum_w, sums.nrad.sum_w_sq, sums.nrad.trials, nrad_probability);
     Estimate const rad = stratum(sums.rad.sum_w, sums.rad.sum_w_sq, sums.rad.trials, 1 - nrad_probability);
     CrossSections result;
-    if (nrad_probability > 0) result.born = stratum(sums.born, sums.born_sq, sums.nrad.trials, nrad_probability);
+    if (nrad_probability > 0)
+        result.born = stratum(sums.born, sums.born_sq, sums.nrad.trials, nrad_probability);
     if (nrad_probability > 0 && corrected) result.nrad = nrad;
     if (nrad_probability < 1) result.rad = rad;
     result.total = {nrad.value + rad.value, std::hypot(nrad.error, rad.error)};
@@ -37,15 +38,19 @@ Integral integrate_on(Engine& engine, Grid const& grid, double rel_error) {
     TrialSums sums;
     std::uint64_t done = 0, planned = std::uint64_t{1} << 17U;
     while (true) {
-        auto const report = [&](std::uint64_t trials) { engine.options().progress({"integrating", done + trials, planned}); };
+        auto const report = [&](std::uint64_t trials) {
+            engine.options().progress({"integrating", done + trials, planned});
+        };
         sums += engine.run({random, done, planned, Extras::born, grid.w_max, {}, report});
         done = planned;
-        Integral const integral{stratified(sums, nrad_probability, corrected),
-                                {.nrad = sums.nrad, .rad = sums.rad, .corrected = corrected, .w_max = grid.w_max}};
+        Integral const integral{
+            stratified(sums, nrad_probability, corrected),
+            {.nrad = sums.nrad, .rad = sums.rad, .corrected = corrected, .w_max = grid.w_max}};
         double const magnitude = integral.statistics.unweighting_efficiency() * grid.w_max * GEV_M2_TO_NB;
         double const shortfall = integral.cross_sections.total->error / (rel_error * magnitude);
         if (!(shortfall > 1)) return integral;
-        planned = static_cast<std::uint64_t>(static_cast<double>(done) * std::clamp(1.05 * shortfall * shortfall, 1.1, 1e4));
+        planned = static_cast<std::uint64_t>(static_cast<double>(done) *
+                                             std::clamp(1.05 * shortfall * shortfall, 1.1, 1e4));
     }
 }
 

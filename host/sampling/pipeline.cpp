@@ -17,7 +17,8 @@ Pipeline::Pipeline(kernels::Launcher& launcher, std::size_t tile, kernels::Weigh
       weighing_(common),
       exact_(exact),
       cells_(launcher.memory(), 1, tile),
-      columns_(launcher.memory(), kernels::trial_quantities, tile + kernels::channel_count * kernels::widest_pack) {
+      columns_(launcher.memory(), kernels::trial_quantities,
+               tile + kernels::channel_count * kernels::widest_pack) {
     weighing_.cells = cells_[0];
 }
 
@@ -60,7 +61,8 @@ TrialSums Pipeline::tally(double w_max) const {
     for (ChannelTrials const& channel : channels_) {
         bool const radiative = channel.grid.channel != non_radiative;
         Sums<double> const sums = launcher_.reduce(
-            {channel.columns, std::exp2(std::ilogb(w_max)), w_max, weighing_.with_born && !radiative}, channel.count);
+            {channel.columns, std::exp2(std::ilogb(w_max)), w_max, weighing_.with_born && !radiative},
+            channel.count);
         auto const counted = [&](SumIndex index) { return static_cast<std::uint64_t>(sums.of[index]); };
         (radiative ? total.rad : total.nrad) += Tally{.trials = channel.count,
                                                       .cut = counted(sum_cut),

@@ -13,9 +13,12 @@
 namespace sidis::host {
 namespace {
 
-bool is_radiative(Settings const& settings) { return settings.mc.rad_enabled || settings.physics.rc_method == RcMethod::exact; }
+bool is_radiative(Settings const& settings) {
+    return settings.mc.rad_enabled || settings.physics.rc_method == RcMethod::exact;
+}
 
-kernels::PhaseSpace narrowed(kernels::PhaseSpace space, Model const& model, Settings const& settings, RunOptions const& options) {
+kernels::PhaseSpace narrowed(kernels::PhaseSpace space, Model const& model, Settings const& settings,
+                             RunOptions const& options) {
     narrow_to_domain(space, model.domain(), settings, options);
     return space;
 }
@@ -43,7 +46,8 @@ struct Sampler::State {
     State(Settings given, RunOptions const& options)
         : settings(std::move(given)),
           card_space(make_phase_space(settings)),
-          model(settings, reach_from(measured_region(card_space), card_space.setup, is_radiative(settings)), options),
+          model(settings, reach_from(measured_region(card_space), card_space.setup, is_radiative(settings)),
+                options),
           engine(settings, narrowed(card_space, model, settings, options), model, options),
           physics(physics_keys(settings.resolved)) {
         physics["model"] = model.fingerprint();
@@ -57,7 +61,8 @@ struct Sampler::State {
     }
 };
 
-Sampler::Sampler(Settings settings, RunOptions const& options) : state_(std::make_unique<State>(std::move(settings), options)) {}
+Sampler::Sampler(Settings settings, RunOptions const& options)
+    : state_(std::make_unique<State>(std::move(settings), options)) {}
 
 Sampler::~Sampler() = default;
 
@@ -82,19 +87,24 @@ Engine& Sampler::engine() {
 
 void Sampler::use(Grid grid, std::string const& source) {
     if (std::string const flaw = find_flaw(grid); !flaw.empty()) {
-        throw InputError(fmt::format("{}: not a usable grid: {}. Train a new one with `sidis-gpu initialize`.", source, flaw));
+        throw InputError(fmt::format(
+            "{}: not a usable grid: {}. Train a new one with `sidis-gpu initialize`.", source, flaw));
     }
     auto all_keys = grid.physics;
     all_keys.insert(state_->physics.begin(), state_->physics.end());
     // A difference in a key says more than the one it causes in the model's fingerprint.
     std::vector<std::string> keys;
-    for (auto const& entry : all_keys) keys.insert(entry.first == "model" ? keys.end() : keys.begin(), entry.first);
+    for (auto const& entry : all_keys)
+        keys.insert(entry.first == "model" ? keys.end() : keys.begin(), entry.first);
     for (std::string const& key : keys) {
-        auto const value_in = [&](auto const& physics) { return physics.contains(key) ? physics.at(key) : "not set"; };
+        auto const value_in = [&](auto const& physics) {
+            return physics.contains(key) ? physics.at(key) : "not set";
+        };
         if (value_in(grid.physics) == value_in(state_->physics)) continue;
-        throw InputError(fmt::format("{}: trained for another card: {} is {} there, and {} in {}. Give file.gen another name, or "
-                                     "train again with `sidis-gpu initialize --force`.",
-                                     source, key, value_in(grid.physics), value_in(state_->physics), state_->settings.card.name()));
+        throw InputError(fmt::format(
+            "{}: trained for another card: {} is {} there, and {} in {}. Give file.gen another name, or "
+            "train again with `sidis-gpu initialize --force`.",
+            source, key, value_in(grid.physics), value_in(state_->physics), state_->settings.card.name()));
     }
     state_->engine.use(grid);
     state_->grid = std::move(grid);
@@ -102,14 +112,16 @@ void Sampler::use(Grid grid, std::string const& source) {
 
 Integral Sampler::integrate(double rel_error) {
     if (!(rel_error >= 1e-7 && rel_error < 1)) {
-        throw InputError(fmt::format("--rel-error {}: give a number from 1e-7 to 1, such as 1e-4.", rel_error));
+        throw InputError(
+            fmt::format("--rel-error {}: give a number from 1e-7 to 1, such as 1e-4.", rel_error));
     }
     Integral integral = integrate_on(engine(), grid(), rel_error);
     if (!integral.cross_sections.born) {
         RunOptions quiet = state_->engine.options();
         quiet.on_note = nullptr;
         Sampler born(born_level(state_->settings), quiet);
-        integral.cross_sections.born = integrate_on(born.engine(), born.grid(), rel_error).cross_sections.born;
+        integral.cross_sections.born =
+            integrate_on(born.engine(), born.grid(), rel_error).cross_sections.born;
     }
     return integral;
 }

@@ -14,7 +14,9 @@ struct Spectrum {
     std::span<double const> counts;
     double cap;
 
-    double lower_edge(double bin) const { return cap * std::exp2(bin / Bins::per_octave - Bins::octaves_below); }
+    double lower_edge(double bin) const {
+        return cap * std::exp2(bin / Bins::per_octave - Bins::octaves_below);
+    }
 
     /// The w_max whose overweights exceed it by `share` of the sum of |w|; 0 if there is no weight.
     double w_max_for_excess(double share) const {

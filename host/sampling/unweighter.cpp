@@ -4,7 +4,8 @@
 
 namespace sidis::host {
 
-Unweighter::Unweighter(Engine& engine, std::size_t worker, EventLayout const& layout, AcceptanceRules const& rules)
+Unweighter::Unweighter(Engine& engine, std::size_t worker, EventLayout const& layout,
+                       AcceptanceRules const& rules)
     : engine_(engine),
       worker_(worker),
       pipeline_(engine.pipeline(worker)),
@@ -33,9 +34,10 @@ void Unweighter::make_room(std::size_t events) {
 std::size_t Unweighter::accept(std::size_t trials) {
     for (ChannelTrials const& channel : pipeline_.channels()) {
         bool const radiative = channel.grid.channel != kernels::non_radiative;
-        launcher_.for_each(kernels::Accept{radiative ? rules_.rad : rules_.nrad, channel.columns, radiative ? 2.0 : 1.0,
-                                           static_cast<double>(channel.first_slot), copies_[0], slots_[0]},
-                           channel.count);
+        launcher_.for_each(
+            kernels::Accept{radiative ? rules_.rad : rules_.nrad, channel.columns, radiative ? 2.0 : 1.0,
+                            static_cast<double>(channel.first_slot), copies_[0], slots_[0]},
+            channel.count);
     }
     while (true) {
         std::size_t const events = launcher_.repeat(copies_[0], trials, accepted_[0], accepted_.capacity());
@@ -67,12 +69,14 @@ void Unweighter::deliver(std::size_t count, EventStore& events) {
         if (column.quantity < copied_quantities) wanted |= std::uint64_t{1} << column.quantity;
     }
     Columns const trials = pipeline_.channels().front().columns;
-    launcher_.for_each(GatherEvents{accepted_[0], slots_[0], trials, reals_.view(), integers_.view(), wanted}, count);
+    launcher_.for_each(GatherEvents{accepted_[0], slots_[0], trials, reals_.view(), integers_.view(), wanted},
+                       count);
 
     Setup const& setup = engine_.space().setup;
     // In this order, as the first leaves its status in a column of the second.
     if (has_quantity(layout_, col_sf)) {
-        launcher_.for_each(EvaluateStructureFunctions{engine_.model().for_printing(worker_), reals_.view(), setup.S}, count);
+        launcher_.for_each(
+            EvaluateStructureFunctions{engine_.model().for_printing(worker_), reals_.view(), setup.S}, count);
     }
     if (has_quantity(layout_, col_momenta)) launcher_.for_each(BuildMomenta{setup, reals_.view()}, count);
     events.append(launcher_, reals_.view(), integers_.view(), count);

@@ -16,7 +16,8 @@ public:
     Unweighter(Engine& engine, std::size_t worker, EventLayout const& layout, AcceptanceRules const& rules);
 
     /// Replaces `events` by those of the batch. Once there are `most_events` it stops, at that event's trial.
-    TrialSums run(kernels::RandomStream const& random, Batch const& batch, std::uint64_t most_events, EventStore& events);
+    TrialSums run(kernels::RandomStream const& random, Batch const& batch, std::uint64_t most_events,
+                  EventStore& events);
 
 private:
     std::size_t accept(std::size_t trials);

@@ -51,7 +51,8 @@ std::string processor_name() {
 }
 
 void run_in(HostSpace const& space, int first, int last, std::function<void(int)> const& work) {
-    Kokkos::parallel_for("sidis::workers", Kokkos::RangePolicy<HostSpace>(space, first, last).set_chunk_size(1),
+    Kokkos::parallel_for("sidis::workers",
+                         Kokkos::RangePolicy<HostSpace>(space, first, last).set_chunk_size(1),
                          [&](std::int64_t i) { work(static_cast<int>(i)); });
     space.fence();
 }

@@ -10,11 +10,14 @@ namespace {
 
 class CpuLauncher final : public Launcher {
 public:
-    CpuLauncher(CpuLoops const& loops, std::shared_ptr<Memory> memory) : loops_(loops), memory_(std::move(memory)) {}
+    CpuLauncher(CpuLoops const& loops, std::shared_ptr<Memory> memory)
+        : loops_(loops), memory_(std::move(memory)) {}
 
     std::shared_ptr<Memory> memory() const override { return memory_; }
     void for_each(Stage const& stage, std::size_t count) override { loops_.for_each(stage, count); }
-    Sums<double> reduce(TallyWeights const& stage, std::size_t count) override { return loops_.reduce(stage, count); }
+    Sums<double> reduce(TallyWeights const& stage, std::size_t count) override {
+        return loops_.reduce(stage, count);
+    }
     std::size_t select(ConstReals values, std::size_t count, Bound range, Reals indices) override {
         return loops_.select(values, count, range, indices);
     }
@@ -25,7 +28,8 @@ public:
             auto const times = static_cast<std::int64_t>(copies[i]);
             // Always writing the first copy spares a branch that could not be predicted.
             if (total < capacity) indices[total] = static_cast<double>(i);
-            if (times > 1 && total + times <= capacity) std::fill_n(&indices[total], times, static_cast<double>(i));
+            if (times > 1 && total + times <= capacity)
+                std::fill_n(&indices[total], times, static_cast<double>(i));
             total += times;
         }
         return total;
@@ -56,7 +60,8 @@ std::map<Simd, CpuLoops const*> usable_loops() {
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) loops[Simd::avx2] = &avx2::loops;
 #endif
 #ifdef SIDIS_HAS_AVX512
-    if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl")) loops[Simd::avx512] = &avx512::loops;
+    if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
+        loops[Simd::avx512] = &avx512::loops;
 #endif
     return loops;
 }

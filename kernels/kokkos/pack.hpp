@@ -10,9 +10,9 @@ inline constexpr int pack_registers = SIDIS_PACK_REGISTERS;
 inline constexpr int pack_width = pack_registers * register_width;
 
 /// Builds a pack or a mask from an expression in the register's number i.
-#define SIDIS_EACH_REGISTER(Type, expression) \
-    Type result;                              \
-    SIDIS_UNROLL                              \
+#define SIDIS_EACH_REGISTER(Type, expression)                            \
+    Type result;                                                         \
+    SIDIS_UNROLL                                                         \
     for (int i = 0; i < pack_registers; ++i) result.r[i] = (expression); \
     return result
 
@@ -35,18 +35,30 @@ struct Pack {
     }
 };
 
-SIDIS_HD Pack operator+(Pack const& a, Pack const& b) { SIDIS_EACH_REGISTER(Pack, a.r[i].data + b.r[i].data); }
-SIDIS_HD Pack operator-(Pack const& a, Pack const& b) { SIDIS_EACH_REGISTER(Pack, a.r[i].data - b.r[i].data); }
-SIDIS_HD Pack operator*(Pack const& a, Pack const& b) { SIDIS_EACH_REGISTER(Pack, a.r[i].data * b.r[i].data); }
+SIDIS_HD Pack operator+(Pack const& a, Pack const& b) {
+    SIDIS_EACH_REGISTER(Pack, a.r[i].data + b.r[i].data);
+}
+SIDIS_HD Pack operator-(Pack const& a, Pack const& b) {
+    SIDIS_EACH_REGISTER(Pack, a.r[i].data - b.r[i].data);
+}
+SIDIS_HD Pack operator*(Pack const& a, Pack const& b) {
+    SIDIS_EACH_REGISTER(Pack, a.r[i].data * b.r[i].data);
+}
 SIDIS_HD Pack operator/(Pack const& a, Pack const& b) { SIDIS_EACH_REGISTER(Pack, divide(a.r[i], b.r[i])); }
 SIDIS_HD Pack operator-(Pack const& a) { SIDIS_EACH_REGISTER(Pack, -a.r[i].data); }
 
 SIDIS_HD PackMask operator<(Pack const& a, Pack const& b) { SIDIS_EACH_REGISTER(PackMask, a.r[i] < b.r[i]); }
-SIDIS_HD PackMask operator<=(Pack const& a, Pack const& b) { SIDIS_EACH_REGISTER(PackMask, a.r[i] <= b.r[i]); }
+SIDIS_HD PackMask operator<=(Pack const& a, Pack const& b) {
+    SIDIS_EACH_REGISTER(PackMask, a.r[i] <= b.r[i]);
+}
 SIDIS_HD PackMask operator>(Pack const& a, Pack const& b) { return b < a; }
 SIDIS_HD PackMask operator>=(Pack const& a, Pack const& b) { return b <= a; }
-SIDIS_HD PackMask operator&&(PackMask const& a, PackMask const& b) { SIDIS_EACH_REGISTER(PackMask, a.r[i] & b.r[i]); }
-SIDIS_HD PackMask operator||(PackMask const& a, PackMask const& b) { SIDIS_EACH_REGISTER(PackMask, a.r[i] | b.r[i]); }
+SIDIS_HD PackMask operator&&(PackMask const& a, PackMask const& b) {
+    SIDIS_EACH_REGISTER(PackMask, a.r[i] & b.r[i]);
+}
+SIDIS_HD PackMask operator||(PackMask const& a, PackMask const& b) {
+    SIDIS_EACH_REGISTER(PackMask, a.r[i] | b.r[i]);
+}
 SIDIS_HD PackMask operator!(PackMask const& a) { SIDIS_EACH_REGISTER(PackMask, ~a.r[i]); }
 
 SIDIS_HD bool any(PackMask const& mask) {
@@ -72,7 +84,8 @@ SIDIS_HD Pack load_pack(double const* first) {
 }
 SIDIS_HD void store_pack(double* first, Pack const& value) {
     SIDIS_UNROLL
-    for (int i = 0; i < pack_registers; ++i) value.r[i].store_unaligned(first + std::ptrdiff_t{i} * register_width);
+    for (int i = 0; i < pack_registers; ++i)
+        value.r[i].store_unaligned(first + std::ptrdiff_t{i} * register_width);
 }
 
 /// A pack in memory, for work that goes lane by lane.

@@ -22,7 +22,9 @@ struct PackLanes {
         }();
         return load_pack(numbers.value);
     }
-    SIDIS_HD Pack index() const { return lane_numbers() + static_cast<double>(static_cast<std::int64_t>(first)); }
+    SIDIS_HD Pack index() const {
+        return lane_numbers() + static_cast<double>(static_cast<std::int64_t>(first));
+    }
     SIDIS_HD PackMask active() const { return lane_numbers() < count; }
     SIDIS_HD Pack load(ConstReals column) const { return load_pack(&column[first]); }
     SIDIS_HD void store(Reals column, Pack const& value) const { store_pack(&column[first], value); }

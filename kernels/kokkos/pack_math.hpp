@@ -5,9 +5,9 @@
 
 #include "kernels/kokkos/pack.hpp"
 
-// Elementary functions of a pack, good to about two ulp. Unlike xsimd's they work on all its registers at once
-// and skip the special cases that no formula meets. They are called, not inlined, so that they stay in the
-// processor's cache of decoded instructions.
+// Elementary functions of a pack, good to about two ulp. Unlike xsimd's they work on all its registers at
+// once and skip the special cases that no formula meets. They are called, not inlined, so that they stay in
+// the processor's cache of decoded instructions.
 namespace sidis::kernels::SIDIS_ISA {
 
 /// The sum of coefficient(n) x^n for n < Terms, as two interleaved Horner chains.
@@ -24,7 +24,8 @@ SIDIS_HD Pack power_series(Pack const& x) {
     Pack const x_sq = x * x;
     Pack chain[2];
     SIDIS_UNROLL
-    for (int n = Terms - 1; n >= 0; --n) chain[n % 2] = n >= Terms - 2 ? Pack(c.of[n]) : chain[n % 2] * x_sq + c.of[n];
+    for (int n = Terms - 1; n >= 0; --n)
+        chain[n % 2] = n >= Terms - 2 ? Pack(c.of[n]) : chain[n % 2] * x_sq + c.of[n];
     return chain[0] + x * chain[1];
 }
 
@@ -74,7 +75,8 @@ SIDIS_HD_CALL inline Angle<Pack> sin_cos(Pack const& angle) {
     Pack const quadrant = angle * (2 / std::numbers::pi) + rounding_shift;
     Pack const n = quadrant - rounding_shift;
     Pack const rest = angle - n * half_pi_high - n * half_pi_low, rest_sq = rest * rest;
-    Pack const sine = rest * power_series<8, sine_term>(rest_sq), cosine = power_series<9, cosine_term>(rest_sq);
+    Pack const sine = rest * power_series<8, sine_term>(rest_sq),
+               cosine = power_series<9, cosine_term>(rest_sq);
     Angle<Pack> result;
     SIDIS_UNROLL
     for (int i = 0; i < pack_registers; ++i) {
@@ -96,7 +98,8 @@ SIDIS_HD_CALL inline Pack atan2(Pack const& y, Pack const& x) {
     PackMask const middle = across > tan_pi_16 * along, high = across > tan_3_pi_16 * along;
     Pack const tangent = select(high, 1.0, select(middle, std::numbers::sqrt2 - 1, 0.0));
     Pack const rest = (across - tangent * along) / (along + tangent * across);
-    Pack angle = select(high, pi / 4, select(middle, pi / 8, 0.0)) + rest * power_series<11, atan_term>(rest * rest);
+    Pack angle =
+        select(high, pi / 4, select(middle, pi / 8, 0.0)) + rest * power_series<11, atan_term>(rest * rest);
     angle = select(abs(y) > abs(x), pi / 2 - angle, angle);
     angle = select(x < 0, pi - angle, angle);
     return select(y < 0, -angle, angle);

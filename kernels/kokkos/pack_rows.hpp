@@ -13,14 +13,15 @@ struct RowRegisters {
 };
 
 template <int Dim>
-SIDIS_HD RowRegisters blend_lane(double const* first, Lanes<double> const (*weights)[4], std::ptrdiff_t const* strides,
-                                 int lane) {
+SIDIS_HD RowRegisters blend_lane(double const* first, Lanes<double> const (*weights)[4],
+                                 std::ptrdiff_t const* strides, int lane) {
     RowRegisters sum;
     auto const add_node = [&](int node) __attribute__((always_inline)) {
         RowRegisters const row = blend_lane<Dim - 1>(first + node * *strides, weights + 1, strides + 1, lane);
         Register const weight((*weights)[node][lane]);
         SIDIS_UNROLL
-        for (int i = 0; i < row_registers; ++i) sum.r[i] = node == 0 ? weight * row.r[i] : sum.r[i] + weight * row.r[i];
+        for (int i = 0; i < row_registers; ++i)
+            sum.r[i] = node == 0 ? weight * row.r[i] : sum.r[i] + weight * row.r[i];
     };
     if constexpr (Dim > 2) {
         for (int node = 0; node < 4; ++node) add_node(node);
@@ -32,15 +33,18 @@ SIDIS_HD RowRegisters blend_lane(double const* first, Lanes<double> const (*weig
 }
 
 template <>
-SIDIS_HD RowRegisters blend_lane<0>(double const* first, Lanes<double> const (*)[4], std::ptrdiff_t const*, int) {
+SIDIS_HD RowRegisters blend_lane<0>(double const* first, Lanes<double> const (*)[4], std::ptrdiff_t const*,
+                                    int) {
     RowRegisters row;
     SIDIS_UNROLL
-    for (int i = 0; i < row_registers; ++i) row.r[i] = Register::load_unaligned(first + std::ptrdiff_t{i} * register_width);
+    for (int i = 0; i < row_registers; ++i)
+        row.r[i] = Register::load_unaligned(first + std::ptrdiff_t{i} * register_width);
     return row;
 }
 
 template <int Dim>
-SIDIS_HD_CALL Row<Pack> blend_rows(ConstReals rows, Pack const& first_row, Stencil<Pack> const (&stencils)[Dim]) {
+SIDIS_HD_CALL Row<Pack> blend_rows(ConstReals rows, Pack const& first_row,
+                                   Stencil<Pack> const (&stencils)[Dim]) {
     Lanes<std::int32_t> const first(first_row);
     Lanes<double> weights[Dim][4];
     std::ptrdiff_t strides[Dim];
@@ -52,7 +56,8 @@ SIDIS_HD_CALL Row<Pack> blend_rows(ConstReals rows, Pack const& first_row, Stenc
     }
     RowRegisters blended[pack_width];
     for (int lane = 0; lane < pack_width; ++lane) {
-        blended[lane] = blend_lane<Dim>(rows.data() + std::ptrdiff_t{first[lane]} * row_width, weights, strides, lane);
+        blended[lane] =
+            blend_lane<Dim>(rows.data() + std::ptrdiff_t{first[lane]} * row_width, weights, strides, lane);
     }
 
     Row<Pack> result;
@@ -71,7 +76,8 @@ SIDIS_HD_CALL Row<Pack> blend_rows(ConstReals rows, Pack const& first_row, Stenc
 }
 
 /// Adds the first `count` lanes of `values` to the histogram's rows.
-SIDIS_HD_CALL inline void add_rows(double* histogram, Pack const& row, Pack const (&values)[row_width], int count) {
+SIDIS_HD_CALL inline void add_rows(double* histogram, Pack const& row, Pack const (&values)[row_width],
+                                   int count) {
     Lanes<std::int32_t> const rows(row);
     for (int i = 0; i < pack_registers; ++i) {
         SIDIS_UNROLL

@@ -10,7 +10,7 @@
 namespace sidis::kernels::SIDIS_ISA {
 
 #if defined(__AVX512F__)
-using Register = xsimd::batch<double, xsimd::avx512dq>;
+using Register = xsimd::batch<double, xsimd::avx512f>;
 #elif defined(__AVX2__)
 using Register = xsimd::batch<double, xsimd::avx2>;
 #else
@@ -62,7 +62,8 @@ SIDIS_HD int compress(double* out, RegisterMask chosen, Register values) {
     return __builtin_popcount(static_cast<__mmask8>(chosen));
 }
 SIDIS_HD void transpose(Register (&r)[register_width]) {
-    __m512i const low = _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), high = _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15);
+    __m512i const low = _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11),
+                  high = _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15);
     SIDIS_UNROLL
     for (int shuffle = 0; shuffle < 3; ++shuffle) {
         Register const was[] = {r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7]};

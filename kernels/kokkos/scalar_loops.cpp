@@ -23,7 +23,8 @@ std::size_t select_indices(ConstReals values, std::size_t count, Bound range, Re
     std::size_t found = 0;
     for (std::size_t i = 0; i < count; ++i) {
         indices[found] = static_cast<double>(i);
-        found += static_cast<std::size_t>(values[i] >= range.lo) & static_cast<std::size_t>(values[i] <= range.hi);
+        found +=
+            static_cast<std::size_t>(values[i] >= range.lo) & static_cast<std::size_t>(values[i] <= range.hi);
     }
     return found;
 }

@@ -10,7 +10,9 @@ namespace sidis::kernels {
 /// Buffers are padded to a multiple of this, so that SIMD lanes past the last point can load and store.
 inline constexpr std::size_t widest_pack = 32;
 
-constexpr std::size_t padded(std::size_t count) { return (count + widest_pack - 1) / widest_pack * widest_pack; }
+constexpr std::size_t padded(std::size_t count) {
+    return (count + widest_pack - 1) / widest_pack * widest_pack;
+}
 
 /// A stage's handle on its point, and the model for every other kind of lane. `Platform` supplies Philox and
 /// an addition that is safe among the threads that share a buffer.
@@ -27,7 +29,9 @@ struct OneLane {
     SIDIS_HD void store(DeviceSpan<std::int32_t> column, double value) const {
         column[point] = static_cast<std::int32_t>(value);
     }
-    SIDIS_HD void scatter(Reals column, double at, double value) const { column[static_cast<std::size_t>(at)] = value; }
+    SIDIS_HD void scatter(Reals column, double at, double value) const {
+        column[static_cast<std::size_t>(at)] = value;
+    }
 
     /// Adds to one row of a histogram whose rows are N wide.
     template <int N>
@@ -55,9 +59,9 @@ struct SerialPlatform {
     SIDIS_HD static void add(double* sum, double value) { *sum += value; }
     SIDIS_HD static Four<std::uint32_t> philox(Four<std::uint32_t> const& counter, std::uint64_t key) {
         auto const low = [](std::uint64_t word) { return static_cast<std::uint32_t>(word); };
-        Four<std::uint64_t> const words =
-            kernels::philox<std::uint64_t>({counter.a, counter.b, counter.c, counter.d}, key,
-                                           [&](std::uint64_t word, std::uint64_t factor) { return low(word) * factor; });
+        Four<std::uint64_t> const words = kernels::philox<std::uint64_t>(
+            {counter.a, counter.b, counter.c, counter.d}, key,
+            [&](std::uint64_t word, std::uint64_t factor) { return low(word) * factor; });
         return {low(words.a), low(words.b), low(words.c), low(words.d)};
     }
 };

@@ -9,13 +9,14 @@ namespace sidis::kernels {
 
 /// What multiplies a contraction of tensors, for hadrons that absorb a photon of this Sx and Q^2.
 template <class Real>
-SIDIS_HD Real flux_factor(Setup const& s, LeptonSide<Real> const& l, Real const& alpha, Real const& absorbed_Sx,
-                          Real const& absorbed_Q_sq) {
+SIDIS_HD Real flux_factor(Setup const& s, LeptonSide<Real> const& l, Real const& alpha,
+                          Real const& absorbed_Sx, Real const& absorbed_Q_sq) {
     return s.S / (4 * s.lS) * square(alpha * l.Sx) * (absorbed_Sx + 2 * s.M * s.M) /
            (absorbed_Sx * square(absorbed_Q_sq) * absorbed_Q_sq);
 }
 
-/// `born` times the Born tensor plus `pauli` times that of the anomalous magnetic moment per unit form factor.
+/// `born` times the Born tensor plus `pauli` times that of the anomalous magnetic moment per unit form
+/// factor.
 template <class Real>
 SIDIS_HD Tensor<Real> elastic_tensor(Setup const& s, Kinematics<Real> const& kin, Real const& born,
                                      Real const& pauli) {
@@ -24,8 +25,15 @@ SIDIS_HD Tensor<Real> elastic_tensor(Setup const& s, Kinematics<Real> const& kin
     Projected<Real> const K{l.Sp * l.Q * l.over_rY, 2 * l.kt * phi_h.cos, -2 * l.kt * phi_h.sin};  // k1 + k2
     Projected<Real> const scaled{born * K.c0, born * K.c1, born * K.c2};
     Real const trace = (born + 2 * pauli) * l.Q_sq;
-    Tensor<Real> L{scaled.c0 * K.c0 - trace, scaled.c0 * K.c1, scaled.c0 * K.c2, scaled.c1 * K.c1 + trace,
-                   scaled.c1 * K.c2,         scaled.c2 * K.c2 + trace, 0.0, 0.0, 0.0};
+    Tensor<Real> L{scaled.c0 * K.c0 - trace,
+                   scaled.c0 * K.c1,
+                   scaled.c0 * K.c2,
+                   scaled.c1 * K.c1 + trace,
+                   scaled.c1 * K.c2,
+                   scaled.c2 * K.c2 + trace,
+                   0.0,
+                   0.0,
+                   0.0};
     if (!s.polarised.beam) return L;
 
     double const m_sq = s.m * s.m;

@@ -35,7 +35,8 @@ SIDIS_HD_CALL Real delta_lepton_loop(double m, Real const& Q_sq) {
 
 template <class Real>
 SIDIS_HD Real delta_leptons(Real const& Q_sq) {
-    return delta_lepton_loop(MASS_E, Q_sq) + delta_lepton_loop(MASS_MU, Q_sq) + delta_lepton_loop(MASS_TAU, Q_sq);
+    return delta_lepton_loop(MASS_E, Q_sq) + delta_lepton_loop(MASS_MU, Q_sq) +
+           delta_lepton_loop(MASS_TAU, Q_sq);
 }
 
 /// The fit of Burkhardt and Pietrzyk (1995) to the hadronic vacuum polarisation.
@@ -44,8 +45,9 @@ SIDIS_HD Real delta_hadrons(Real const& Q_sq) {
     auto const by_range = [&](double low, double middle, double high) {
         return select(Q_sq < 1, Real(low), select(Q_sq < 64, Real(middle), Real(high)));
     };
-    return (2 * PI / ALPHA) * (by_range(1.345e-9, 1.512e-3, 1.1344e-3) +
-                               by_range(2.302e-3, 2.822e-3, 3.068e-3) * log(1 + by_range(4.091, 1.218, 0.99992) * Q_sq));
+    return (2 * PI / ALPHA) *
+           (by_range(1.345e-9, 1.512e-3, 1.1344e-3) +
+            by_range(2.302e-3, 2.822e-3, 3.068e-3) * log(1 + by_range(4.091, 1.218, 0.99992) * Q_sq));
 }
 
 /// The vertex correction plus eikonal emission. Their infrared divergences cancel.
@@ -93,10 +95,12 @@ SIDIS_HD_CALL SoftFactor<Real> soft_factor(Setup const& s, Kinematics<Real> cons
                        dilog_of_complement<Real>(h * out.g, log_h + out.y) -
                        dilog_of_complement<Real>(h / out.g, log_h - out.y);
     Real const log_1_plus_r = log(1 + r);
-    Real const vertex = l * (0.5 * l + 2 * log_1_plus_r) - 2 * bernoulli_series<Real>(-log_1_plus_r) - PI * PI / 6;
+    Real const vertex =
+        l * (0.5 * l + 2 * log_1_plus_r) - 2 * bernoulli_series<Real>(-log_1_plus_r) - PI * PI / 6;
     Real const l_over_rm = l * loop.over_rm;
     return {2 * (loop.c * l - 1),
-            in.y_over_beta + out.y_over_beta + loop.c * (S_phi - vertex) - 2 + (1.5 * Q_sq + 4 * s.m * s.m) * l_over_rm,
+            in.y_over_beta + out.y_over_beta + loop.c * (S_phi - vertex) - 2 +
+                (1.5 * Q_sq + 4 * s.m * s.m) * l_over_rm,
             max_photon_energy(s, kin.hadron), s.m * s.m * l_over_rm};
 }
 

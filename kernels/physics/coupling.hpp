@@ -6,8 +6,8 @@
 
 namespace sidis::kernels {
 
-/// The coupling is fixed, since the vacuum polarisation is a correction of its own. SIDIS-RC EvGen lets it run
-/// through the electron loop as well, at two loops; `phys.legacy running_alpha` reproduces that.
+/// The coupling is fixed, since the vacuum polarisation is a correction of its own. SIDIS-RC EvGen lets it
+/// run through the electron loop as well, at two loops; `phys.legacy running_alpha` reproduces that.
 template <class Real>
 SIDIS_HD Real coupling(Setup const& s, Real const& Q_sq) {
     if (!s.running_alpha) return ALPHA;

@@ -35,7 +35,11 @@ struct ElasticVertex {
     TargetTensor<Real> target;
 
     SIDIS_HD ElasticVertex(Setup const& setup, ModelView const& view, Kinematics<Real> const& point)
-        : s(setup), model(view), kin(point), alpha(coupling(s, kin.lepton.Q_sq)), flux(born_flux(s, kin.lepton, alpha)) {
+        : s(setup),
+          model(view),
+          kin(point),
+          alpha(coupling(s, kin.lepton.Q_sq)),
+          flux(born_flux(s, kin.lepton, alpha)) {
         target_tensor(model, s.polarised, kin.sf_point(), kin.eta(), target);
     }
 
@@ -54,11 +58,13 @@ struct RadiativeCrossSection {
 /// `weight` multiplies both results.
 template <class Real>
 SIDIS_HD_CALL RadiativeCrossSection<Real> radiative(Setup const& s, ModelView const& model,
-                                                    Kinematics<Real> const& kin, PhotonDirection<Real> const& k,
-                                                    Real const& R, Real weight) {
+                                                    Kinematics<Real> const& kin,
+                                                    PhotonDirection<Real> const& k, Real const& R,
+                                                    Real weight) {
     Real const alpha = coupling(s, kin.lepton.Q_sq);
     if (s.exponentiate) {
-        weight = weight * multiple_emission<Real>(s, soft_factor(s, kin), alpha, R / R_per_energy(s, kin.hadron, k));
+        weight = weight *
+                 multiple_emission<Real>(s, soft_factor(s, kin), alpha, R / R_per_energy(s, kin.hadron, k));
     }
     Emission<Real> const e = emission(s, kin, k, R, alpha);
     TargetTensor<Real> target;

@@ -146,7 +146,8 @@ SIDIS_HD Mask<Real> is_physical(Setup const& s, Kinematics<Real> const& k) {
 
 /// Twice the product of a lepton's momentum with a vector whose lepton-frame x component is `vx`.
 template <class Real>
-SIDIS_HD Real twice_dot(LightCone<Real> const& lepton, Real const& kt, LightCone<Real> const& v, Real const& vx) {
+SIDIS_HD Real twice_dot(LightCone<Real> const& lepton, Real const& kt, LightCone<Real> const& v,
+                        Real const& vx) {
     return lepton.plus * v.minus + lepton.minus * v.plus - 2 * kt * vx;
 }
 
@@ -178,8 +179,8 @@ SIDIS_HD Real tau_max(Setup const& s, LeptonSide<Real> const& l) {
 
 /// Outside the range of tau, sk is NaN.
 template <class Real>
-SIDIS_HD_CALL PhotonDirection<Real> photon_direction(Setup const& s, LeptonSide<Real> const& l, Real const& tau,
-                                                     Real const& phi_k) {
+SIDIS_HD_CALL PhotonDirection<Real> photon_direction(Setup const& s, LeptonSide<Real> const& l,
+                                                     Real const& tau, Real const& phi_k) {
     PhotonDirection<Real> n;
     n.tau = tau;
     n.cp = 2 * s.M * s.M * (tau_max(s, l) - tau) * l.over_rY;
@@ -191,7 +192,8 @@ SIDIS_HD_CALL PhotonDirection<Real> photon_direction(Setup const& s, LeptonSide<
     // Sums of positive terms: the textbook form loses all its digits in the collinear peaks.
     Real const out_of_plane = 4 * l.kt * n.sk * half.sin * half.sin;
     auto const propagator = [&](Real const& k_plus) {
-        return ((s.m * s.m * n.cp + square(l.kt * root_cp - k_plus * root_cm)) / k_plus + out_of_plane) / (2 * s.M);
+        return ((s.m * s.m * n.cp + square(l.kt * root_cp - k_plus * root_cm)) / k_plus + out_of_plane) /
+               (2 * s.M);
     };
     n.d1 = propagator(l.k1.plus);
     n.d2 = propagator(l.k2.plus);

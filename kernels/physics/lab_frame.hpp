@@ -33,7 +33,8 @@ template <class Real>
 SIDIS_HD LabVector<Real> to_lab(Setup const& s, LeptonSide<Real> const& l, double mass, Real const& energy,
                                 Vec3<Real> const& p) {
     Angle<Real> const& beam = l.beam;
-    return boost_to_lab<Real>(s, mass, {energy, p.x * beam.cos - p.z * beam.sin, p.y, p.x * beam.sin + p.z * beam.cos});
+    return boost_to_lab<Real>(
+        s, mass, {energy, p.x * beam.cos - p.z * beam.sin, p.y, p.x * beam.sin + p.z * beam.cos});
 }
 
 template <class Real>
@@ -78,12 +79,20 @@ SIDIS_HD FourVector<Real> with_azimuth(Setup const& s, LabVector<Real> const& v,
     return {v.energy, s.collider ? -px : px, v.radial * phi.cos + v.normal * phi.sin, v.pz};
 }
 
-enum Particle : int { particle_p, particle_k1, particle_q, particle_k2, particle_ph, particle_k, particle_count };
+enum Particle : int {
+    particle_p,
+    particle_k1,
+    particle_q,
+    particle_k2,
+    particle_ph,
+    particle_k,
+    particle_count
+};
 
 /// The photon is zero where R is.
 template <class Real>
-SIDIS_HD void lab_momenta(Setup const& s, Variables<Real> const& v, Real const& tau, Real const& phi_k, Real const& R,
-                          FourVector<Real> (&momenta)[particle_count]) {
+SIDIS_HD void lab_momenta(Setup const& s, Variables<Real> const& v, Real const& tau, Real const& phi_k,
+                          Real const& R, FourVector<Real> (&momenta)[particle_count]) {
     Kinematics<Real> const kin = kinematics(s, v);
     LeptonSide<Real> const& l = kin.lepton;
     Angle<Real> const phi = sin_cos(v.phi);
@@ -95,10 +104,11 @@ SIDIS_HD void lab_momenta(Setup const& s, Variables<Real> const& v, Real const& 
 
     // Stored in single precision, tau can lie just outside its range.
     Real const inside_tau = clamp(tau, tau_min(l) * (1 - 1e-15), tau_max(s, l) * (1 - 1e-15));
-    FourVector<Real> const k = with_azimuth(s, lab_photon(s, l, photon_direction(s, l, inside_tau, phi_k), R), phi);
+    FourVector<Real> const k =
+        with_azimuth(s, lab_photon(s, l, photon_direction(s, l, inside_tau, phi_k), R), phi);
     Mask<Real> const emitted = R > 0;
-    momenta[particle_k] = {select(emitted, k.energy, 0.0), select(emitted, k.px, 0.0), select(emitted, k.py, 0.0),
-                           select(emitted, k.pz, 0.0)};
+    momenta[particle_k] = {select(emitted, k.energy, 0.0), select(emitted, k.px, 0.0),
+                           select(emitted, k.py, 0.0), select(emitted, k.pz, 0.0)};
 }
 
 }  // namespace sidis::kernels

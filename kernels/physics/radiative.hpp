@@ -2,9 +2,9 @@
 
 #include "kernels/physics/born.hpp"
 
-// Emission of one real photon from either lepton, exact in the lepton mass. The hadrons absorb q - k, so their
-// tensor is taken in the shifted frame: the hadron frame of q - k. Cross sections are also differential in
-// dtau dphi_k dR, in GeV^-6.
+// Emission of one real photon from either lepton, exact in the lepton mass. The hadrons absorb q - k, so
+// their tensor is taken in the shifted frame: the hadron frame of q - k. Cross sections are also differential
+// in dtau dphi_k dR, in GeV^-6.
 namespace sidis::kernels {
 
 template <class Real>
@@ -30,8 +30,8 @@ struct ShiftedFrame {
 };
 
 template <class Real>
-SIDIS_HD_CALL Emission<Real> emission(Setup const& s, Kinematics<Real> const& kin, PhotonDirection<Real> const& k,
-                                      Real const& R, Real const& alpha) {
+SIDIS_HD_CALL Emission<Real> emission(Setup const& s, Kinematics<Real> const& kin,
+                                      PhotonDirection<Real> const& k, Real const& R, Real const& alpha) {
     LeptonSide<Real> const& l = kin.lepton;
     HadronSide<Real> const& h = kin.hadron;
     double const m_sq = s.m * s.m;
@@ -65,14 +65,21 @@ SIDIS_HD_CALL Emission<Real> emission(Setup const& s, Kinematics<Real> const& ki
     Real const cT = Q_sq * J + 2 * (d1 * d1 + d2 * d2) * n;
     Projected<Real> const A{cK * K.c0 + cM * G.c0, cK * K.c1 + cM * G.c1, cK * K.c2 + cM * G.c2};
     Projected<Real> const B{cM * K.c0 + cG * G.c0, cM * K.c1 + cG * G.c1, cM * K.c2 + cG * G.c2};
-    e.tensor = {K.c0 * A.c0 + G.c0 * B.c0 - cT, K.c0 * A.c1 + G.c0 * B.c1, K.c0 * A.c2 + G.c0 * B.c2,
-                K.c1 * A.c1 + G.c1 * B.c1 + cT, K.c1 * A.c2 + G.c1 * B.c2, K.c2 * A.c2 + G.c2 * B.c2 + cT,
-                0.0, 0.0, 0.0};
+    e.tensor = {K.c0 * A.c0 + G.c0 * B.c0 - cT,
+                K.c0 * A.c1 + G.c0 * B.c1,
+                K.c0 * A.c2 + G.c0 * B.c2,
+                K.c1 * A.c1 + G.c1 * B.c1 + cT,
+                K.c1 * A.c2 + G.c1 * B.c2,
+                K.c2 * A.c2 + G.c2 * B.c2 + cT,
+                0.0,
+                0.0,
+                0.0};
     if (s.polarised.beam) {
         Real const scale = Q * (4 / s.rS);
         Real const spin = (s.S - 2 * m_sq * R * d2 * n) * n;
         Real const along_K = scale * (0.5 * s.S * J + spin * d);
-        Real const along_G = scale * (0.5 * s.S * J + spin * d_sum - n * (2 * s.S * l.Q_sq + 4 * m_sq * l.Sx));
+        Real const along_G =
+            scale * (0.5 * s.S * J + spin * d_sum - n * (2 * s.S * l.Q_sq + 4 * m_sq * l.Sx));
         e.tensor.v0 = along_K * K.c0 + along_G * G.c0 - 4 * m_sq / s.rS * J * rY;
         e.tensor.v1 = along_K * K.c1 + along_G * G.c1;
         e.tensor.v2 = along_K * K.c2 + along_G * G.c2;

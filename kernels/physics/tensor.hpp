@@ -90,7 +90,8 @@ struct Parts {
 };
 
 template <class Real>
-SIDIS_HD Parts<Real> contract(Tensor<Real> const& L, HadronicTensor<Real> const& hadronic, Polarised polarised) {
+SIDIS_HD Parts<Real> contract(Tensor<Real> const& L, HadronicTensor<Real> const& hadronic,
+                              Polarised polarised) {
     UnpolarisedTensor<Real> const& u = hadronic.unpolarised;
     Tensor<Real> const& p = hadronic.polarised;
     Parts<Real> parts{L.m00 * u.m00 + L.m11 * u.m11 + L.m22 * u.m22 + 2 * L.m01 * u.m01, 0.0, 0.0, 0.0};

@@ -36,7 +36,9 @@ struct Uniforms {
     Real axis[axis_count];
     Real reflection;
 
-    SIDIS_HD HadronUniforms<Real> for_hadron() const { return {axis[axis_transverse], axis[axis_phi_h], reflection}; }
+    SIDIS_HD HadronUniforms<Real> for_hadron() const {
+        return {axis[axis_transverse], axis[axis_phi_h], reflection};
+    }
 };
 
 /// All that the maps need.
@@ -62,8 +64,8 @@ struct RadiativePoint : Point<Real> {
 
 template <class Real>
 SIDIS_HD Stem<Real> begin_point(PhaseSpace const& space, Uniforms<Real> const& u, Point<Real>& point) {
-    return map_stem(space.setup, space.cuts, space.limits, u.axis[axis_Q_sq], u.axis[axis_nu], u.axis[axis_Eh],
-                    u.axis[axis_phi], point.variables, point.kin);
+    return map_stem(space.setup, space.cuts, space.limits, u.axis[axis_Q_sq], u.axis[axis_nu],
+                    u.axis[axis_Eh], u.axis[axis_phi], point.variables, point.kin);
 }
 
 template <class Real>
@@ -83,7 +85,8 @@ SIDIS_HD_CALL void map_hadron_about_q(PhaseSpace const& space, TransverseMap sha
     if (has_hadron_window(space.setup, space.cuts)) {
         axis.half_beam = half_angle<Real>(square(l.beam.sin) / (2 + 2 * l.beam.cos));
     }
-    MappedHadron<Real> const hadron = map_hadron(space.setup, space.cuts, space.limits, shape, stem, axis, u.for_hadron());
+    MappedHadron<Real> const hadron =
+        map_hadron(space.setup, space.cuts, space.limits, shape, stem, axis, u.for_hadron());
     point.jacobian = stem.jacobian * hadron.jacobian;
     place_hadron(space, hadron.t, hadron.azimuth, hadron.direction, point);
 }
@@ -113,11 +116,18 @@ SIDIS_HD_CALL void map_hadron_about_shifted_q(PhaseSpace const& space, bool inco
     Vec3<Real> const ex{(to_beam.x + versine * ez.x) * over_sine, (to_beam.y + versine * ez.y) * over_sine,
                         (to_beam.z + versine * ez.z) * over_sine};
 
-    HadronAxis<Real> const axis{l.nu - energy,           qv,  l.Q_sq + R * k.tau, l.W_sq - R * (1 + k.tau),
-                                incoming ? s.S - R : s.S, incoming ? l.X : l.X + R, half_beam, false};
+    HadronAxis<Real> const axis{l.nu - energy,
+                                qv,
+                                l.Q_sq + R * k.tau,
+                                l.W_sq - R * (1 + k.tau),
+                                incoming ? s.S - R : s.S,
+                                incoming ? l.X : l.X + R,
+                                half_beam,
+                                false};
     MappedHadron<Real> const hadron =
         map_hadron(s, space.cuts, space.limits, space.limits.transverse, stem, axis, u.for_hadron());
-    Real const across = sqrt(hadron.t), hx = across * hadron.direction.cos, hy = across * hadron.direction.sin;
+    Real const across = sqrt(hadron.t), hx = across * hadron.direction.cos,
+               hy = across * hadron.direction.sin;
     Vec3<Real> const ph{hx * ex.x + hy * (ez.y * ex.z - ez.z * ex.y) + hadron.along * ez.x,
                         hx * ex.y + hy * (ez.z * ex.x - ez.x * ex.z) + hadron.along * ez.y,
                         hx * ex.z + hy * (ez.x * ex.y - ez.y * ex.x) + hadron.along * ez.z};
@@ -144,8 +154,8 @@ SIDIS_HD void map_radiative(PhaseSpace const& space, int channel, Uniforms<Real>
     Cuts const& cuts = space.cuts;
     bool const incoming = channel == low_R_incoming || channel == high_R_incoming;
     Stem<Real> const stem = begin_point(space, u, point);
-    MappedPhoton<Real> const photon = map_photon_direction(s, point.kin.lepton, incoming ? 1 : -1,
-                                                           u.axis[axis_rapidity], u.axis[axis_photon_azimuth]);
+    MappedPhoton<Real> const photon = map_photon_direction(
+        s, point.kin.lepton, incoming ? 1 : -1, u.axis[axis_rapidity], u.axis[axis_photon_azimuth]);
     PhotonDirection<Real> const& k = point.photon = photon.direction;
     point.phi_k = azimuth_from(cuts[cut_phi_k], k.phi_k);
 
@@ -158,7 +168,8 @@ SIDIS_HD void map_radiative(PhaseSpace const& space, int channel, Uniforms<Real>
     bool const hadron_first = channel < high_R_incoming;
     if (hadron_first) {
         // Without a split, the photon's recoil gives ph_t_sq a tail that no Gaussian covers.
-        bool const tail = space.limits.photon_split >= 1 && space.limits.transverse == TransverseMap::gaussian;
+        bool const tail =
+            space.limits.photon_split >= 1 && space.limits.transverse == TransverseMap::gaussian;
         map_hadron_about_q(space, tail ? TransverseMap::power_law : space.limits.transverse, stem, u, point);
         Real const per_energy = R_per_energy(s, point.kin.hadron, k);
         range.narrow(per_energy * least_energy,
@@ -172,7 +183,8 @@ SIDIS_HD void map_radiative(PhaseSpace const& space, int channel, Uniforms<Real>
     if (!hadron_first) map_hadron_about_shifted_q(space, incoming, stem, u, point);
 
     point.jacobian = point.jacobian * photon.jacobian * R.jacobian;
-    point.valid = point.valid && point.jacobian > 0 && passes_photon_cuts(s, cuts, point.kin, k, point.phi_k, R.value);
+    point.valid =
+        point.valid && point.jacobian > 0 && passes_photon_cuts(s, cuts, point.kin, k, point.phi_k, R.value);
 }
 
 }  // namespace sidis::kernels

@@ -21,7 +21,9 @@ struct Cuts {
     SIDIS_HD Bound const& operator[](CutVariable variable) const { return bounds[variable]; }
 };
 
-SIDIS_HD constexpr int polar_index(CutVariable theta) { return theta == cut_theta_k ? 3 : theta - cut_theta_q; }
+SIDIS_HD constexpr int polar_index(CutVariable theta) {
+    return theta == cut_theta_k ? 3 : theta - cut_theta_q;
+}
 
 /// An azimuth as the value that lies in the 2 pi above the lower end of its cut.
 template <class Real>
@@ -38,7 +40,8 @@ public:
     /// `value` is a function, called only if the variable has a cut.
     template <class Value>
     SIDIS_HD void check(CutVariable variable, Value const& value) {
-        if (cuts_.has(variable)) passed_ = passed_ && between<Real>(value(), cuts_[variable].lo, cuts_[variable].hi);
+        if (cuts_.has(variable))
+            passed_ = passed_ && between<Real>(value(), cuts_[variable].lo, cuts_[variable].hi);
     }
 
     template <class Vector>
@@ -48,7 +51,8 @@ public:
         check(momentum, [&] { return sqrt(v.pt_sq() + v.pz * v.pz); });
         if (!cuts_.has(theta)) return;
         // The sines of the differences to the two ends.
-        Angle<double> const &lo = cuts_.polar_lo[polar_index(theta)], &hi = cuts_.polar_hi[polar_index(theta)];
+        Angle<double> const &lo = cuts_.polar_lo[polar_index(theta)],
+                            &hi = cuts_.polar_hi[polar_index(theta)];
         Real const pt = sqrt(v.pt_sq());
         passed_ = passed_ && pt * lo.cos >= v.pz * lo.sin && pt * hi.cos <= v.pz * hi.sin;
     }

@@ -9,9 +9,9 @@ namespace sidis::kernels {
 template <class Real>
 struct HadronAxis {
     Real nu, qv, Q_sq, W_sq;
-    Real S, X;               ///< Of the leptons that would give it without radiation.
-    Angle<Real> half_beam;   ///< Half its angle to the beam; needed only with a lab window.
-    bool measured;           ///< It is q, so the cuts on ph_t_sq, phi_h, mx_sq and t are limits.
+    Real S, X;              ///< Of the leptons that would give it without radiation.
+    Angle<Real> half_beam;  ///< Half its angle to the beam; needed only with a lab window.
+    bool measured;          ///< It is q, so the cuts on ph_t_sq, phi_h, mx_sq and t are limits.
 };
 
 template <class Real>
@@ -56,11 +56,12 @@ SIDIS_HD Range<Real> transverse_range(Setup const& s, Cuts const& cuts, MapLimit
 
 /// The size A of the Cahn term 1 - A cos(azimuth). Where the model turns negative it is tamed.
 template <class Real>
-SIDIS_HD Real cahn_amplitude(Setup const& s, MapLimits const& limits, HadronAxis<Real> const& axis, Real const& z,
-                             Real const& t, Real const& width) {
+SIDIS_HD Real cahn_amplitude(Setup const& s, MapLimits const& limits, HadronAxis<Real> const& axis,
+                             Real const& z, Real const& t, Real const& width) {
     if (limits.transverse == TransverseMap::flat) return 0.0;
     Real const mass_term = s.M * s.M * axis.Q_sq;
-    Real const epsilon = max((axis.S * axis.X - mass_term) / (0.5 * (square(axis.S) + square(axis.X)) + mass_term), 0.0);
+    Real const epsilon =
+        max((axis.S * axis.X - mass_term) / (0.5 * (square(axis.S) + square(axis.X)) + mass_term), 0.0);
     Real const size = 2 * limits.width_z * z * sqrt(2 * epsilon * (1 + epsilon) * t / axis.Q_sq) / width;
     return min(min(1 / size, size), axis.measured ? 0.85 : 0.7);
 }
@@ -88,8 +89,8 @@ SIDIS_HD void map_azimuth(AzimuthArc<Real> const& arc, Real const& cahn, HadronU
 
 template <class Real>
 SIDIS_HD_CALL MappedHadron<Real> map_hadron(Setup const& s, Cuts const& cuts, MapLimits const& limits,
-                                            TransverseMap shape, Stem<Real> const& stem, HadronAxis<Real> const& axis,
-                                            HadronUniforms<Real> const& u) {
+                                            TransverseMap shape, Stem<Real> const& stem,
+                                            HadronAxis<Real> const& axis, HadronUniforms<Real> const& u) {
     Range<Real> range = transverse_range(s, cuts, limits, stem, axis);
     bool const windowed = has_hadron_window(s, cuts);
     Real const p = windowed ? sqrt(stem.p_sq) : Real(0.0);

@@ -16,15 +16,16 @@ SIDIS_HD bool has_hadron_window(Setup const& s, Cuts const& cuts) {
     return cuts.has(cut_theta_h) || (s.collider && cuts.has(cut_mom_h));
 }
 
-/// The values of Eh - pz, with the target at rest, that put a hadron at one collider angle. One that the boost
-/// sweeps along has a largest angle, and two values at each smaller one.
+/// The values of Eh - pz, with the target at rest, that put a hadron at one collider angle. One that the
+/// boost sweeps along has a largest angle, and two values at each smaller one.
 template <class Real>
 struct ColliderCrossing {
     Real value;
     Mask<Real> reached;
 
     SIDIS_HD ColliderCrossing(Setup const& s, Real const& Eh, Mask<Real> swept, Angle<double> const& angle) {
-        double const gamma = 0.5 * (s.boost + 1 / s.boost), sin_sq = square(angle.sin), cos_sq = square(angle.cos);
+        double const gamma = 0.5 * (s.boost + 1 / s.boost), sin_sq = square(angle.sin),
+                     cos_sq = square(angle.cos);
         double const a = gamma * gamma * sin_sq + cos_sq;
         Real const b = Eh * (gamma / s.boost * sin_sq + cos_sq);
         Real const c = square(Eh) * (sin_sq / square(s.boost)) + cos_sq * s.mh * s.mh;
@@ -40,7 +41,8 @@ template <class Real>
 struct HadronWindow {
     Angle<Real> lo, hi;
 
-    SIDIS_HD HadronWindow(Setup const& s, Cuts const& cuts, MapLimits const& limits, Real const& Eh, Real const& p) {
+    SIDIS_HD HadronWindow(Setup const& s, Cuts const& cuts, MapLimits const& limits, Real const& Eh,
+                          Real const& p) {
         if (!s.collider) {
             lo = {limits.half_theta_h_lo.sin, limits.half_theta_h_lo.cos};
             hi = {limits.half_theta_h_hi.sin, limits.half_theta_h_hi.cos};
@@ -66,7 +68,8 @@ struct HadronWindow {
             Real const haversine = min(square(half_sine), 0.5);
             return 4 * p_sq * haversine * (1 - haversine);
         };
-        Real const nearest = max(lo.sin * axis.cos - lo.cos * axis.sin, axis.sin * hi.cos - axis.cos * hi.sin);
+        Real const nearest =
+            max(lo.sin * axis.cos - lo.cos * axis.sin, axis.sin * hi.cos - axis.cos * hi.sin);
         Mask<Real> const past_the_back = axis.cos * hi.cos <= axis.sin * hi.sin;
         Real const farthest = select(past_the_back, 1.0, axis.sin * hi.cos + axis.cos * hi.sin);
         t.narrow(across(max(nearest, 0.0)), across(farthest));

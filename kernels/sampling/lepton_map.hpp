@@ -55,7 +55,8 @@ SIDIS_HD void limit_by_lab_lepton(Setup const& s, Cuts const& cuts, MapLimits co
     energy.raise((nu_at_zero - nu.hi) * (1 / slope));
 
     if (cuts.has(cut_theta_k2)) {
-        Angle<double> least = cuts.polar_lo[polar_index(cut_theta_k2)], most = cuts.polar_hi[polar_index(cut_theta_k2)];
+        Angle<double> least = cuts.polar_lo[polar_index(cut_theta_k2)],
+                      most = cuts.polar_hi[polar_index(cut_theta_k2)];
         if (s.collider) {  // whose angles are to the other beam
             Angle<double> const from_most{most.sin, -most.cos};
             most = {least.sin, -least.cos};
@@ -81,12 +82,14 @@ SIDIS_HD Range<Real> nu_range(Setup const& s, Cuts const& cuts, MapLimits const&
     Range<Real> nu{limits.nu.lo, limits.nu.hi};
     nu.narrow(Q_sq * (over_2M / cuts[cut_x].hi), Q_sq * (over_2M / max(cuts[cut_x].lo, 1 / unbounded)));
     double const least_W_sq = max(cuts[cut_W_sq].lo, square(limits.least_mx + s.mh));
-    nu.narrow((Q_sq + (least_W_sq - s.M * s.M)) * over_2M, (Q_sq + (cuts[cut_W_sq].hi - s.M * s.M)) * over_2M);
+    nu.narrow((Q_sq + (least_W_sq - s.M * s.M)) * over_2M,
+              (Q_sq + (cuts[cut_W_sq].hi - s.M * s.M)) * over_2M);
 
     Real const a = 0.5 * Q_sq + m_sq;
     nu.lower(E - (a * a + m_sq * p * p) / (a * E + p * sqrt(0.5 * Q_sq * (a + m_sq))));
     if (cuts.has(cut_mom_q) && !s.collider) {
-        nu.narrow(sqrt_clipped(square(cuts[cut_mom_q].lo) - Q_sq), sqrt_clipped(square(cuts[cut_mom_q].hi) - Q_sq));
+        nu.narrow(sqrt_clipped(square(cuts[cut_mom_q].lo) - Q_sq),
+                  sqrt_clipped(square(cuts[cut_mom_q].hi) - Q_sq));
     }
     if (cuts.has(cut_mom_k2) || cuts.has(cut_theta_k2)) limit_by_lab_lepton(s, cuts, limits, a, nu);
     return nu;
@@ -99,7 +102,8 @@ SIDIS_HD Range<Real> hadron_energy_range(Setup const& s, Cuts const& cuts, MapLi
     Real const u = (s.M + l.nu) * A + l.qv * sqrt_clipped(A * A - 4 * square(s.mh) * l.W_sq);
     Range<Real> Eh{limits.Eh.lo, limits.Eh.hi};
     // A hadron at rest is possible only if it leaves enough mass.
-    Real const slowest = select(2 * s.mh * (s.M + l.nu) <= A, 0.0, (A * A + square(2 * s.mh * l.qv)) / (2 * u));
+    Real const slowest =
+        select(2 * s.mh * (s.M + l.nu) <= A, 0.0, (A * A + square(2 * s.mh * l.qv)) / (2 * u));
     Eh.narrow(slowest, u / (2 * l.W_sq));
     Eh.narrow(cuts[cut_z].lo * l.nu, cuts[cut_z].hi * l.nu);
     return Eh;
@@ -114,9 +118,9 @@ struct Stem {
 
 /// Fills in the lepton side of `kin`, its spin, and x, y, z and phi of `v`.
 template <class Real>
-SIDIS_HD_CALL Stem<Real> map_stem(Setup const& s, Cuts const& cuts, MapLimits const& limits, Real const& u_Q_sq,
-                                  Real const& u_nu, Real const& u_Eh, Real const& u_phi, Variables<Real>& v,
-                                  Kinematics<Real>& kin) {
+SIDIS_HD_CALL Stem<Real> map_stem(Setup const& s, Cuts const& cuts, MapLimits const& limits,
+                                  Real const& u_Q_sq, Real const& u_nu, Real const& u_Eh, Real const& u_phi,
+                                  Variables<Real>& v, Kinematics<Real>& kin) {
     Range<Real> const Q_sq_range{limits.Q_sq.lo, limits.Q_sq.hi};
     Mapped<Real> const Q_sq =
         limits.logarithmic_Q_sq ? Q_sq_range.logarithmic(u_Q_sq) : Q_sq_range.inverse_square(u_Q_sq, 0.0);
@@ -132,7 +136,8 @@ SIDIS_HD_CALL Stem<Real> map_stem(Setup const& s, Cuts const& cuts, MapLimits co
     v.z = Eh.value * over_Sx * (2 * s.M);
     v.phi = cuts[cut_phi].lo + u_phi * phi_width;
     kin.spin = spin_in_lepton_frame(s, kin.lepton, v.phi);
-    Real const jacobian = Q_sq.jacobian * nu.jacobian * Eh.jacobian * square(over_Sx) * (4 * s.M * s.M * phi_width / s.S);
+    Real const jacobian =
+        Q_sq.jacobian * nu.jacobian * Eh.jacobian * square(over_Sx) * (4 * s.M * s.M * phi_width / s.S);
     return {v.z, Eh.value, Eh.value * Eh.value - s.mh * s.mh, jacobian};
 }
 

@@ -29,8 +29,9 @@ SIDIS_HD_CALL MappedPhoton<Real> map_photon_direction(Setup const& s, LeptonSide
 
     // The target's momentum in that frame, and D = k.P per unit photon energy, free of cancellation.
     Real const P0 = 0.5 * l.Sp * over_Qm, Pz = 0.5 * l.Sx * over_Q, Pt = l.kt * l.rY * over_Q * over_Qm;
-    Real const D = (square(P0 * cos_polar + Pz) + square(s.M * sin_polar)) / (P0 + cos_polar * Pz + Pt * sin_polar) +
-                   Pt * sin_polar * versine;
+    Real const D =
+        (square(P0 * cos_polar + Pz) + square(s.M * sin_polar)) / (P0 + cos_polar * Pz + Pt * sin_polar) +
+        Pt * sin_polar * versine;
     Real const over_D = 1 / D;
 
     MappedPhoton<Real> mapped;
@@ -54,8 +55,8 @@ SIDIS_HD_CALL MappedPhoton<Real> map_photon_direction(Setup const& s, LeptonSide
 
 /// The largest R that leaves room for a hadron of energy Eh and squared momentum p_sq.
 template <class Real>
-SIDIS_HD Real largest_R(Setup const& s, LeptonSide<Real> const& l, PhotonDirection<Real> const& k, Real const& Eh,
-                        Real const& p_sq) {
+SIDIS_HD Real largest_R(Setup const& s, LeptonSide<Real> const& l, PhotonDirection<Real> const& k,
+                        Real const& Eh, Real const& p_sq) {
     Real const a0 = (s.Mth * s.Mth - s.mh * s.mh) - l.W_sq + 2 * Eh * (s.M + l.nu);
     Real const a1 = 2 * s.M * (1 + k.tau) - 2 * Eh;
     Real const a = 4 * p_sq - a1 * a1, b = 4 * p_sq * l.qv * (1 - k.cm) + a0 * a1;

@@ -12,7 +12,14 @@ inline constexpr int grid_bins = 128;
 inline constexpr int grid_edges = grid_bins + 1;
 
 /// The Philox blocks of a trial.
-enum RandomBlock : unsigned { block_cell, block_axes_0, block_axes_4, block_axes_6, block_labels, block_soft_photon };
+enum RandomBlock : unsigned {
+    block_cell,
+    block_axes_0,
+    block_axes_4,
+    block_axes_6,
+    block_labels,
+    block_soft_photon
+};
 
 /// A batch of consecutive trials.
 struct Trials {

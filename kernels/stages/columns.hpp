@@ -28,8 +28,8 @@ enum Quantity : int {
     col_tau,
     col_phi_k,
     col_R,
-    col_vertex,                          ///< x, y, z
-    col_coordinates = col_vertex + 3,    ///< One for each axis.
+    col_vertex,                        ///< x, y, z
+    col_coordinates = col_vertex + 3,  ///< One for each axis.
     col_map_jacobian = col_coordinates + axis_count,
     copied_quantities,  ///< Those above go from an accepted trial to its event.
 
@@ -42,9 +42,9 @@ enum Quantity : int {
     col_born_weight,
     col_jacobian,
     col_acceptance,
-    col_parts,                             ///< Of the weight: uu, up, lu, lp.
-    col_born_parts = col_parts + 4,        ///< Likewise.
-    col_harmonics = col_born_parts + 4,    ///< sin and cos of phi_h, and the spin's lepton-frame x and y.
+    col_parts,                           ///< Of the weight: uu, up, lu, lp.
+    col_born_parts = col_parts + 4,      ///< Likewise.
+    col_harmonics = col_born_parts + 4,  ///< sin and cos of phi_h, and the spin's lepton-frame x and y.
     trial_quantities = col_harmonics + 4,
 
     // Of events and of the user's points only.
@@ -87,7 +87,8 @@ SIDIS_HD void store_variables(Lane const& at, Columns const& columns, Variables<
 
 template <class Lane>
 SIDIS_HD Parts<typename Lane::Real> load_parts(Lane const& at, Columns const& columns, int first) {
-    return {at.load(columns[first]), at.load(columns[first + 1]), at.load(columns[first + 2]), at.load(columns[first + 3])};
+    return {at.load(columns[first]), at.load(columns[first + 1]), at.load(columns[first + 2]),
+            at.load(columns[first + 3])};
 }
 
 template <class Lane, class Real>
@@ -100,7 +101,8 @@ SIDIS_HD void store_parts(Lane const& at, Columns const& columns, int first, Par
 
 template <class Real>
 SIDIS_HD Real status_of(Mask<Real> const& valid, Mask<Real> const& inside_model) {
-    return select(valid, select(inside_model, Real(status_good), Real(status_outside_model)), Real(status_cut));
+    return select(valid, select(inside_model, Real(status_good), Real(status_outside_model)),
+                  Real(status_cut));
 }
 
 template <class Real>

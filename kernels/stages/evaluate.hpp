@@ -24,7 +24,8 @@ SIDIS_HD Real nan_unless(Mask<Real> const& valid, Real const& value) {
 template <class Real>
 SIDIS_HD Mask<Real> is_physical(Setup const& s, Kinematics<Real> const& kin, PhotonDirection<Real> const& k,
                                 Real const& R) {
-    return is_physical(s, kin) && R > 0 && R <= max_photon_energy(s, kin.hadron) * R_per_energy(s, kin.hadron, k);
+    return is_physical(s, kin) && R > 0 &&
+           R <= max_photon_energy(s, kin.hadron) * R_per_energy(s, kin.hadron, k);
 }
 
 struct EvaluateStructureFunctions {
@@ -39,8 +40,9 @@ struct EvaluateStructureFunctions {
         SfPoint<Real> const point{x, at.load(points[col_z]),
                                   S > 0 ? x * at.load(points[col_y]) * S : at.load(points[col_Q_sq]),
                                   at.load(points[col_ph_t_sq])};
-        Mask<Real> const physical = point.x > 0 && point.x <= 1 && point.z > 0 && point.z <= 1 && point.Q_sq > 0 &&
-                                    point.ph_t_sq >= 0 && is_finite(point.Q_sq + point.ph_t_sq);
+        Mask<Real> const physical = point.x > 0 && point.x <= 1 && point.z > 0 && point.z <= 1 &&
+                                    point.Q_sq > 0 && point.ph_t_sq >= 0 &&
+                                    is_finite(point.Q_sq + point.ph_t_sq);
         Sf<Real> const F = target_functions(model[0], point);
         SIDIS_UNROLL
         for (int i = 0; i < sf_count; ++i) at.store(points[col_sf + i], nan_unless<Real>(physical, F[i]));
@@ -66,7 +68,8 @@ struct EvaluateNonRadiative {
         Real const born = nan_unless<Real>(physical, vertex.born().parts.total(setup.beam_pol));
         at.store(points[result_born], born);
         if (!corrected) return;
-        Real const amm = nan_unless<Real>(physical, vertex.with({0.0, factors.pauli}).parts.total(setup.beam_pol));
+        Real const amm =
+            nan_unless<Real>(physical, vertex.with({0.0, factors.pauli}).parts.total(setup.beam_pol));
         at.store(points[result_amm], amm);
         at.store(points[result_nrad], factors.born * born + amm);
     }
@@ -82,7 +85,8 @@ struct EvaluateRadiative {
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
         Kinematics<Real> const kin = kinematics(setup, load_variables(at, points));
-        PhotonDirection<Real> const k = photon_direction(setup, kin.lepton, at.load(points[col_tau]), at.load(points[col_phi_k]));
+        PhotonDirection<Real> const k =
+            photon_direction(setup, kin.lepton, at.load(points[col_tau]), at.load(points[col_phi_k]));
         Real const R = at.load(points[col_R]);
         Mask<Real> const physical = is_physical(setup, kin, k, R);
         RadiativeCrossSection<Real> const emitted = radiative<Real>(setup, model[0], kin, k, R, 1.0);

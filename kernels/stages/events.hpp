@@ -21,8 +21,8 @@ struct Accept {
     AcceptanceRule rule;
     Columns trials;
     double type;
-    double first_slot;     ///< Of this channel's trials in the columns.
-    Reals copies, slots;   ///< In the order of the trials.
+    double first_slot;    ///< Of this channel's trials in the columns.
+    Reals copies, slots;  ///< In the order of the trials.
 
     template <class Lane>
     SIDIS_HD void operator()(Lane const& at) const {
@@ -70,7 +70,8 @@ struct LabelTrials {
         draw<Lane>(trials, grid, offset, at.load(out[col_cell]), drawn);
         SIDIS_UNROLL
         for (int axis = 0; axis < axis_count; ++axis) {
-            at.store(out[col_coordinates + axis], axis < axes_of(grid.channel) ? drawn.u.axis[axis] : Real(0.0));
+            at.store(out[col_coordinates + axis],
+                     axis < axes_of(grid.channel) ? drawn.u.axis[axis] : Real(0.0));
         }
         at.store(out[col_map_jacobian], at.load(out[col_jacobian]) / drawn.jacobian);
         at.store(out[col_channel], grid.channel);

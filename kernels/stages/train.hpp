@@ -49,7 +49,8 @@ struct AccumulateTraining {
         using Real = typename Lane::Real;
         Real const size = abs(load_weight(at, in)) * (1 / cap);
         Real const log_size = log(max(size, 1e-300));
-        Real const place = (log_size * 1.4426950408889634 + SpectrumBins::octaves_below) * SpectrumBins::per_octave;
+        Real const place =
+            (log_size * 1.4426950408889634 + SpectrumBins::octaves_below) * SpectrumBins::per_octave;
         Real const counted[] = {select(size > 0, Real(1.0), Real(0.0))};
         at.add(spectrum, floor(clamp(place, 0.0, SpectrumBins::count - 0.5)), counted);
 
@@ -97,7 +98,9 @@ struct RefineGrid {
 
     /// A floor keeps every region in reach. An axis that saw no weight keeps its edges.
     SIDIS_HD double fill_masses(double const* rows, double* mass) const {
-        auto const mean_of = [&](int bin) { return power_mean(rows + std::ptrdiff_t{bin} * row_width, power); };
+        auto const mean_of = [&](int bin) {
+            return power_mean(rows + std::ptrdiff_t{bin} * row_width, power);
+        };
         double previous = mean_of(0), current = previous, sum = 0;
         for (int bin = 0; bin < grid_bins; ++bin) {
             double const next = bin + 1 < grid_bins ? mean_of(bin + 1) : current;

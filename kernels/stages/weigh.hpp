@@ -41,7 +41,8 @@ struct Weighing {
     SIDIS_HD void begin(Lane const& at, Draw<Real>& drawn) const {
         Real const offset = at.load(out[col_offset]);
         // Padding may hold a trial of another channel.
-        Real const cell = clamp<Real>(gather(cells, offset), grid.first_cell, grid.first_cell + grid.cells - 1);
+        Real const cell =
+            clamp<Real>(gather(cells, offset), grid.first_cell, grid.first_cell + grid.cells - 1);
         draw<Lane>(trials, grid, offset, cell, drawn);
         at.store(out[col_cell], cell);
         at.store(out[col_acceptance], drawn.acceptance);
@@ -71,7 +72,8 @@ struct Weighing {
         if (!with_parts) return;
         store_parts(at, out, col_parts, jacobian * sigma.parts);
         Angle<Real> const& phi_h = point.kin.hadron.phi_h;
-        store_parts<Lane, Real>(at, out, col_harmonics, {phi_h.sin, phi_h.cos, point.kin.spin.x, point.kin.spin.y});
+        store_parts<Lane, Real>(at, out, col_harmonics,
+                                {phi_h.sin, phi_h.cos, point.kin.spin.x, point.kin.spin.y});
     }
 };
 
@@ -131,8 +133,8 @@ struct AddSoftRemainder : Weighing {
         for (int side = -1; side <= 1; side += 2) {
             MappedPhoton<Real> const photon = map_photon_direction(s, kin.lepton, side, u.a, u.b);
             Real const top_R = top_energy * R_per_energy(s, kin.hadron, photon.direction);
-            RadiativeCrossSection<Real> const emitted =
-                radiative<Real>(s, model[0], kin, photon.direction, u.c * top_R, photon.jacobian * top_R * jacobian);
+            RadiativeCrossSection<Real> const emitted = radiative<Real>(
+                s, model[0], kin, photon.direction, u.c * top_R, photon.jacobian * top_R * jacobian);
             add(at, valid, emitted.rad);
             eikonal = eikonal + emitted.eikonal;
         }
