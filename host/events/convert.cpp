@@ -1,0 +1,92 @@
+#include <fmt/core.h>
+
+#include <sidis/event_file.hpp>
+
+#include "host/events/event_writer.hpp"
+#include "host/events/hdf5_layout.hpp"
+#include "host/events/hdf5_reader.hpp"
+#include "host/events/momenta.hpp"
+#include "host/events/output_file.hpp"
+
+namespace sidis::host {
+namespace {
+
+bool is_momentum_column(std::string_view name) {
+    return name.ends_with("_E") || name.ends_with("_px") || name.ends_with("_py") || name.ends_with("_pz");
+}
+
+bool is_wanted(std::string_view name, Settings const& settings) {
+    FileSettings const& file = settings.file;
+    if (is_momentum_column(name)) return file.write_momenta && (file.write_photon || !name.starts_with("k_"));
+    if (name.starts_with("F_")) return file.write_sf_set;
+    return !name.starts_with("mc_") || file.write_mc_coords;
+}
+
+/// Also brings the file keys of `input`'s card up to date.
+Settings conversion_settings(EventFileInfo& input, Card const& keys, Format format) {
+    Card card = card_of(input.header.params, input.path);
+    for (Card::Entry const& entry : keys.entries()) {
+        if (!entry.key.starts_with("file.")) {
+            throw InputError(
+                fmt::format("{}: {} cannot change in events that exist. `convert` takes only file.* keys.",
+                            entry.origin, entry.key));
+        }
+        card.set(entry.key, entry.value, entry.origin);
+    }
+    if (lists_particles(format)) card.set("file.write_momenta", "on").set("file.write_photon", "on");
+    Settings settings = resolve(card, Task::evaluate);
+    require_suitable(format, settings);
+
+    for (std::string const key : {"file.write_sf_set", "file.write_mc_coords"}) {
+        if (settings.resolved.at(key) == "off" || input.header.params[key] == "on") continue;
+        throw InputError(fmt::format("{}: {} lacks those columns. Generate it again with this key.",
+                                     settings.cite(key), input.path.string()));
+    }
+    for (auto const& [key, text] : settings.resolved) {
+        if (key.starts_with("file.")) input.header.params[key] = text;
+    }
+    return settings;
+}
+
+FileSummary convert_events(std::filesystem::path const& input, std::filesystem::path const& path,
+                           ConvertOptions const& how, RunOptions const& options) {
+    Format const format = output_format(path);
+    EventFileInfo info = read_hdf5_info(input);
+    require_distinct(path, input);
+    for (Source const& source : info.sources) require_distinct(path, source.path);
+    Hdf5Reader reader(info);
+    Settings const settings = conversion_settings(info, how.keys, format);
+    OutputFile output(path, how.force);
+    output.require_unused();
+    note_if_partial(info, options);
+
+    info.header.params["file.event"] = path.string();
+    WriterSetup setup = setup_from_card(output.start_disposable(), info);
+    setup.beams = settings.beams;
+    auto const writer = make_writer(format, std::move(setup));
+    MomentumBuilder momenta(settings);
+    EventBatch batch;
+    auto const write = [&](EventBatch const& stored) {
+        batch = stored;
+        if (settings.file.write_momenta) momenta.complete(batch);
+        std::erase_if(batch.columns, [&](Column const& column) { return !is_wanted(column.name, settings); });
+        writer->write(batch);
+    };
+    write(reader.empty_batch());
+    reader.read_all("converting", options, write);
+    writer->finish(info.statistics, info.complete);
+    output.publish();
+
+    info.path = path;
+    info.columns = columns_of(batch);
+    info.sources.clear();
+    return info.summary(format_name(format));
+}
+
+}  // namespace
+}  // namespace sidis::host
+
+sidis::FileSummary sidis::convert(std::filesystem::path const& input, std::filesystem::path const& output,
+                                  ConvertOptions const& how, RunOptions const& options) {
+    return host::convert_events(input, output, how, options);
+}
