@@ -31,8 +31,13 @@ sidis_add_tests(host/model HDF5::HDF5)
 
 sidis_add_tests(host/sampling)
 
-sidis_add_tests(host/events HDF5::HDF5)
-sidis_add_tests(host/run HDF5::HDF5)
+sidis_add_tests(host/events HDF5::HDF5 PkgConfig::xxhash)
+sidis_add_tests(host/run $<TARGET_NAME_IF_EXISTS:sidis::hepmc3>)
+add_dependencies(test_run sidis_program)
+target_compile_definitions(test_run PRIVATE SIDIS_PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+if(TARGET MPI::MPI_CXX AND MPIEXEC_EXECUTABLE)
+  target_compile_definitions(test_run PRIVATE SIDIS_MPIEXEC="${MPIEXEC_EXECUTABLE}")
+endif()
 
 sidis_add_tests(apps nlohmann_json::nlohmann_json)
 add_dependencies(test_apps sidis_program)

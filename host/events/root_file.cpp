@@ -31,7 +31,9 @@ void writing_root(std::filesystem::path const& path, Work const& work) {
     try {
         work(module, absolute(path).string());
     } catch (std::runtime_error const& error) {
-        throw std::runtime_error(path.string() + ": cannot write: " + error.what());
+        // After a short write, ROOT does not ask the system why.
+        throw std::runtime_error(fmt::format("{}: cannot write: {}. Check the free space and the quota.",
+                                             path.string(), error.what()));
     }
 }
 
