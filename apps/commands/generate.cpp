@@ -40,7 +40,8 @@ ExitStatus run_generate(Context& context) {
     Production const run = generate_file(card, context.options, how);
     if (run.reports) report(context, Generated{run}, run.statistics);
     if (run.complete) return success;
-    bool const resumable = run.file.stem().extension() == ".h5";
+    auto const extension = run.file.stem().extension();
+    bool const resumable = extension == ".h5" || extension == ".hdf5";
     throw std::runtime_error("stopped early. " + run.file.string() + " holds the events so far" +
                              (resumable ? "; the same command with --resume continues it." : "."));
 }
