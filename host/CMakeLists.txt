@@ -15,6 +15,8 @@ endforeach()
 sidis_add_part(backend LIBRARIES Threads::Threads)
 sidis_add_part(sampling)
 sidis_add_part(evaluate)
+sidis_add_part(library)
+target_compile_options(sidis_library PRIVATE ${SIDIS_KERNEL_FLAGS})
 
 sidis_add_part(events LIBRARIES HDF5::HDF5 PkgConfig::xxhash ${CMAKE_DL_LIBS}
                                 $<TARGET_NAME_IF_EXISTS:sidis::hepmc3>)

@@ -82,6 +82,24 @@ Counts Evaluator::cross_sections(Points const& points, CrossSectionColumns const
     return state_->runner.run(job);
 }
 
+Counts Evaluator::coefficients(Points const& points, CoefficientColumns const& out) {
+    Term const term = out.term == CoefficientColumns::Term::born  ? Term::born
+                      : out.term == CoefficientColumns::Term::amm ? Term::amm
+                                                                  : Term::rad;
+    host::PointJob job = state_->job_for(points, term == Term::rad, term == Term::rad);
+    for (int i = 0; i < coefficient_count; ++i) {
+        job.outputs.push_back({result_theta + i, out.theta[i], "theta"});
+        job.outputs.push_back({result_H + i, out.H[i], "H"});
+    }
+    Setup setup = state_->setup;
+    setup.polarised.beam = true;
+    job.launch = [&](host::PointTile const& tile) {
+        tile.launcher.for_each(EvaluateCoefficients{setup, tile.cross_section_model, tile.columns, term},
+                               tile.count);
+    };
+    return state_->runner.run(job);
+}
+
 struct SfEvaluator::State : host::PointRunner {
     using PointRunner::PointRunner;
 };
@@ -109,11 +127,6 @@ Counts SfEvaluator::structure_functions(SfPoints const& points, std::array<Out, 
         tile.launcher.for_each(EvaluateStructureFunctions{tile.printing_model, tile.columns, 0}, tile.count);
     };
     return state_->run(job);
-}
-
-// TEMPORARY until the photon integrals land
-Counts Evaluator::integrate_photon(Points const&, PhotonIntegralColumns const&, PhotonIntegration const&) {
-    throw std::logic_error("not built yet");
 }
 
 }  // namespace sidis::batch

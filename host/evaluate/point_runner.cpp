@@ -89,8 +89,9 @@ void PointRunner::check_device(PointJob const& job, std::size_t points) const {
         results_of(cpu, 0, ResidentModel(*model_, cpu, settings_.physics.legacy_longitudinal_sign));
     for (std::size_t worker = 0; worker < workers_.size(); ++worker) {
         auto const found = results_of(workers_, worker, *resident_);
-        for (std::size_t i = 0; i < found.size(); ++i)
-            require_same_values(found[i], expected[i], job.outputs[i].name);
+        for (std::size_t i = 0; i < found.size(); ++i) {
+            if (job.outputs[i].comparable) require_same_values(found[i], expected[i], job.outputs[i].name);
+        }
     }
 }
 
@@ -111,16 +112,21 @@ batch::Counts PointRunner::run(PointJob const& job) {
         sum.unphysical += more.unphysical;
         sum.outside_model += more.outside_model;
     };
+    // Workers share out lanes, and a point goes with its first lane.
+    auto const point_at = [&](std::uint64_t lane) {
+        return (lane + job.lanes_per_point - 1) / job.lanes_per_point;
+    };
+    std::size_t const tile = point_at(workers_.tile());
     auto const work = [&](std::size_t worker, Batch const& batch) {
-        for (std::size_t done = 0; done < batch.size; done += workers_.tile()) {
-            add(by_worker[worker],
-                run_tile(job, workers_, worker, *resident_, columns_[worker], batch.first + done,
-                         std::min(workers_.tile(), batch.size - done)));
+        std::size_t const last = point_at(batch.first + batch.size);
+        for (std::size_t first = point_at(batch.first); first < last; first += tile) {
+            add(by_worker[worker], run_tile(job, workers_, worker, *resident_, columns_[worker], first,
+                                            std::min(tile, last - first)));
         }
     };
-    workers_.run(0, points, work, [&](Batch const& batch) {
+    workers_.run(0, points * job.lanes_per_point, work, [&](Batch const& batch) {
         throw_if_stopped(options_);
-        options_.progress({"evaluating", batch.first + batch.size, points});
+        options_.progress({"evaluating", point_at(batch.first + batch.size), points});
         return true;
     });
     batch::Counts counts;

@@ -16,6 +16,7 @@ struct Binding {
     int quantity;
     Span values;
     char const* name = "";
+    bool comparable = true;  ///< Between a GPU and the CPU. A small difference of sums is not.
 };
 
 /// One tile of points on one worker.
@@ -33,6 +34,8 @@ struct PointJob {
     std::function<SfReach()> reach;
     /// Launches the stages, which must fill kernels::result_status.
     std::function<void(PointTile const&)> launch;
+    /// Shrinks the tiles, if `launch` spreads a point over several lanes.
+    std::size_t lanes_per_point = 1;
 };
 
 /// Carries a caller's points through stages on any backend, a tile at a time.
@@ -42,6 +45,8 @@ public:
 
     Settings const& settings() const { return settings_; }
     RunOptions const& options() const { return options_; }
+    /// For use in PointJob::launch, when the model is loaded.
+    SfRegion domain() const { return model_.value().domain(); }
     /// Throws InputError if the arrays differ in length.
     batch::Counts run(PointJob const& job);
 

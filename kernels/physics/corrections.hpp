@@ -20,6 +20,8 @@ struct Loop {
           r(4 * m * m * Q_sq / square(rm + Q_sq)),
           l(-log(r)),
           c((Q_sq + 2 * m * m) * over_rm) {}
+
+    SIDIS_HD Real b_IR() const { return 2 * (c * l - 1); }
 };
 
 template <class Real>
@@ -98,7 +100,7 @@ SIDIS_HD_CALL SoftFactor<Real> soft_factor(Setup const& s, Kinematics<Real> cons
     Real const vertex =
         l * (0.5 * l + 2 * log_1_plus_r) - 2 * bernoulli_series<Real>(-log_1_plus_r) - PI * PI / 6;
     Real const l_over_rm = l * loop.over_rm;
-    return {2 * (loop.c * l - 1),
+    return {loop.b_IR(),
             in.y_over_beta + out.y_over_beta + loop.c * (S_phi - vertex) - 2 +
                 (1.5 * Q_sq + 4 * s.m * s.m) * l_over_rm,
             max_photon_energy(s, kin.hadron), s.m * s.m * l_over_rm};

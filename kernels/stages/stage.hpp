@@ -2,8 +2,10 @@
 
 #include <variant>
 
+#include "kernels/stages/coefficients.hpp"
 #include "kernels/stages/evaluate.hpp"
 #include "kernels/stages/events.hpp"
+#include "kernels/stages/integrate_photon.hpp"
 #include "kernels/stages/tally.hpp"
 #include "kernels/stages/train.hpp"
 #include "kernels/stages/weigh.hpp"
@@ -19,6 +21,6 @@ using Stage = std::variant<
     // Events
     Accept, LabelTrials, GatherEvents, BuildMomenta,
     // The caller's points
-    EvaluateStructureFunctions, EvaluateNonRadiative, EvaluateRadiative>;
+    EvaluateStructureFunctions, EvaluateNonRadiative, EvaluateRadiative, EvaluateCoefficients, AddPhotonNode>;
 
 }  // namespace sidis::kernels

@@ -1,0 +1,130 @@
+#include "host/evaluate/photon_integrator.hpp"
+
+namespace sidis::host {
+
+using kernels::PhotonKind;
+
+PhotonIntegrator::PhotonIntegrator(Task const& task, PointTile const& tile, RunOptions const& options)
+    : task_(task),
+      tile_(tile),
+      options_(options),
+      columns_(tile.launcher.memory(), kernels::patch_quantities,
+               std::max<std::size_t>(tile.count * lanes_per_point, 256)) {}
+
+void PhotonIntegrator::integrate(PhotonKind kind, std::span<PhotonIntegral> integrals) {
+    using Rule = batch::PhotonIntegration::Rule;
+    Rule const rule = task_.method.rule;
+    // The largest lattice costs as much as the deterministic rule.
+    int const levels = rule == Rule::monte_carlo ? lattice_levels
+                       : rule == Rule::automatic ? lattice_levels - 1
+                                                 : 0;
+    Open open;
+    for (PhotonIntegral& integral : integrals) open.push_back(&integral);
+    for (int level = 0; level < levels && !open.empty(); ++level) {
+        sample(kind, open, level);
+        std::erase_if(open, [](PhotonIntegral const* integral) { return integral->converged; });
+    }
+    if (rule == Rule::monte_carlo) return;
+    constexpr std::size_t at_once = 2048;  // bounds the memory of the boxes
+    for (std::size_t first = 0; first < open.size(); first += at_once)
+        subdivide(kind, std::span(open).subspan(first, std::min(at_once, open.size() - first)));
+}
+
+/// Each lane shifts the lattice at random, which makes the lanes independent, unbiased estimates.
+void PhotonIntegrator::sample(PhotonKind kind, Open const& open, int level) {
+    constexpr std::uint32_t purpose = 0x70686F;  // apart from those of trials
+    kernels::RandomStream const random{task_.seed, static_cast<std::uint32_t>(kind), purpose};
+    std::vector<Patch> patches;
+    for (PhotonIntegral const* integral : open) {
+        for (std::size_t lane = 0; lane < lanes_per_point; ++lane) {
+            auto const shift = kernels::OneLane<kernels::SerialPlatform>::uniforms(
+                random, static_cast<double>(integral->point * lanes_per_point + lane), level);
+            patches.push_back({integral, {{shift.a, shift.b, shift.c}, {1, 1, 1}}});
+        }
+    }
+    std::vector<Sums> const sums = apply(kind, true, lattice_rule(level), patches);
+    for (std::size_t i = 0; i < open.size(); ++i) {
+        auto const lanes = std::span(sums).subspan(i * lanes_per_point, lanes_per_point);
+        double mean = 0, squares = 0;
+        for (Sums const& lane : lanes) mean += lane[0][0] / lanes_per_point;
+        for (Sums const& lane : lanes) squares += kernels::square(lane[0][0] - mean);
+        conclude(*open[i], {mean, std::sqrt(squares / (lanes_per_point * (lanes_per_point - 1)))});
+    }
+}
+
+void PhotonIntegrator::subdivide(PhotonKind kind, std::span<PhotonIntegral* const> open) {
+    std::vector<kernels::CubeNode> const rule = kronrod_rule();
+    std::vector<Cubature<1>> cubatures;
+    for (PhotonIntegral const* integral : open)
+        cubatures.emplace_back(kind, tolerance_of(*integral), lanes_per_point / 2);
+    while (true) {
+        std::vector<Patch> patches;
+        for (std::size_t i = 0; i < open.size(); ++i) {
+            for (Box const& box : cubatures[i].pending()) patches.push_back({open[i], box});
+        }
+        if (patches.empty()) break;
+        std::vector<Sums> const sums = apply(kind, false, rule, patches);
+        std::span<Sums const> rest = sums;
+        for (Cubature<1>& cubature : cubatures) {
+            std::size_t const boxes = cubature.pending().size();
+            if (boxes > 0) cubature.record(rest.first(boxes));
+            rest = rest.subspan(boxes);
+        }
+    }
+    for (std::size_t i = 0; i < open.size(); ++i)
+        conclude(*open[i], {cubatures[i].value()[0], cubatures[i].error()[0]});
+}
+
+std::vector<PhotonIntegrator::Sums> PhotonIntegrator::apply(PhotonKind kind, bool periodic,
+                                                            std::span<kernels::CubeNode const> rule,
+                                                            std::span<Patch const> patches) {
+    std::vector<Sums> sums(patches.size());
+    std::vector<double> column;
+    for (std::size_t first = 0; first < patches.size(); first += columns_.capacity()) {
+        throw_if_stopped(options_);
+        std::size_t const count = std::min(columns_.capacity(), patches.size() - first);
+        upload(patches.subspan(first, count));
+        tile_.launcher.clear(columns_[kernels::patch_sums]);  // and the columns after it
+        for (kernels::CubeNode const& node : rule) {
+            tile_.launcher.for_each(
+                kernels::AddPhotonNode{task_.setup, tile_.cross_section_model, task_.edges, kind, periodic,
+                                       node, columns_.view()},
+                count);
+        }
+        column.resize(count);
+        for (int sum = 0; sum < (periodic ? 1 : kernels::patch_sum_count); ++sum) {
+            tile_.launcher.download(columns_[kernels::patch_sums + sum], std::span(column));
+            tile_.launcher.finish();
+            for (std::size_t i = 0; i < count; ++i) sums[first + i][sum][0] = column[i];
+        }
+    }
+    return sums;
+}
+
+void PhotonIntegrator::upload(std::span<Patch const> patches) {
+    std::vector<double> column(patches.size());
+    auto const fill = [&](int quantity, auto const& value_of) {
+        std::ranges::transform(patches, column.begin(), value_of);
+        columns_.upload(quantity, column);
+    };
+    batch::Points const& points = task_.points;
+    int variable = kernels::col_x;
+    for (batch::In values : {points.x, points.y, points.z, points.ph_t_sq, points.phi_h, points.phi})
+        fill(variable++, [&](Patch const& patch) { return values[patch.integral->point]; });
+    fill(kernels::patch_born, [](Patch const& patch) { return patch.integral->born; });
+    for (int axis = 0; axis < 3; ++axis) {
+        fill(kernels::patch_corner + axis, [&](Patch const& patch) { return patch.box.corner[axis]; });
+        fill(kernels::patch_width + axis, [&](Patch const& patch) { return patch.box.width[axis]; });
+    }
+}
+
+Tolerance PhotonIntegrator::tolerance_of(PhotonIntegral const& integral) const {
+    return {task_.method.rel_error, negligible_share_of_born * std::abs(integral.born)};
+}
+
+void PhotonIntegrator::conclude(PhotonIntegral& integral, Estimate const& estimate) const {
+    integral.estimate = estimate;
+    integral.converged = estimate.error <= tolerance_of(integral).around(estimate.value);
+}
+
+}  // namespace sidis::host

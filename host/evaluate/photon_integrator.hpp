@@ -1,0 +1,59 @@
+#pragma once
+
+#include <sidis/statistics.hpp>
+
+#include "host/evaluate/cubature.hpp"
+#include "host/evaluate/point_runner.hpp"
+
+namespace sidis::host {
+
+/// One point's integral of rad or of rad_f.
+struct PhotonIntegral {
+    std::size_t point;  ///< Its place in the caller's arrays.
+    double born;
+    Estimate estimate{};
+    bool converged = false;
+};
+
+/// Integrates over the photon at the points of one tile. What a point gets depends on no other point.
+class PhotonIntegrator {
+public:
+    /// Lanes that a point takes at least, so that even a single one fills a SIMD pack.
+    static constexpr std::size_t lanes_per_point = 16;
+
+    struct Task {
+        kernels::Setup setup;
+        kernels::ModelEdges edges;
+        batch::Points points;
+        batch::PhotonIntegration method;
+        std::uint64_t seed;
+    };
+
+    /// Keeps references to all three.
+    PhotonIntegrator(Task const& task, PointTile const& tile, RunOptions const& options);
+
+    void integrate(kernels::PhotonKind kind, std::span<PhotonIntegral> integrals);
+
+private:
+    struct Patch {
+        PhotonIntegral const* integral;
+        Box box;
+    };
+    using Sums = Cubature<1>::Sums;
+    using Open = std::vector<PhotonIntegral*>;
+
+    void sample(kernels::PhotonKind kind, Open const& open, int level);
+    void subdivide(kernels::PhotonKind kind, std::span<PhotonIntegral* const> open);
+    std::vector<Sums> apply(kernels::PhotonKind kind, bool periodic, std::span<kernels::CubeNode const> rule,
+                            std::span<Patch const> patches);
+    void upload(std::span<Patch const> patches);
+    Tolerance tolerance_of(PhotonIntegral const& integral) const;
+    void conclude(PhotonIntegral& integral, Estimate const& estimate) const;
+
+    Task const& task_;
+    PointTile const& tile_;
+    RunOptions const& options_;
+    ColumnStore<double> columns_;
+};
+
+}  // namespace sidis::host

@@ -1,0 +1,92 @@
+#pragma once
+
+#include "kernels/physics/corrections.hpp"
+#include "kernels/sampling/cut_variable.hpp"
+#include "kernels/sampling/photon_map.hpp"
+#include "kernels/sampling/range.hpp"
+
+// The unit cube on which rad and rad_f are integrated over the photon, at one measured point. Its last axis
+// ends where rad does, so that the integrand has no step inside.
+namespace sidis::kernels {
+
+/// Above the soft threshold the integrand is rad, and below it rad_f.
+enum class PhotonKind : int { hard, soft };
+
+/// Outside these the structure functions are zero.
+struct ModelEdges {
+    Bound x, z, Q_sq;
+};
+
+template <class Real>
+struct PhotonUniforms {
+    Real rapidity, azimuth, energy;
+};
+
+/// The integrand is `weight` rad - `eikonal_weight` eikonal born, or zero where `weight` is.
+template <class Real>
+struct PhotonNode {
+    PhotonDirection<Real> direction;
+    Real R, weight, eikonal_weight;
+};
+
+/// Where the shifted point is inside the model and the hadron moves forward along q - k.
+template <class Real>
+SIDIS_HD Range<Real> radiating_range(Kinematics<Real> const& kin, PhotonDirection<Real> const& k,
+                                     ModelEdges const& edges, Real const& top_R) {
+    LeptonSide<Real> const& l = kin.lepton;
+    HadronSide<Real> const& h = kin.hadron;
+    Range<Real> R{0.0, top_R};
+    auto const keep_positive = [&](Real const& at_zero, Real const& slope) {
+        Real const root = -at_zero / slope;
+        R.narrow(select(slope > 0, root, R.lo), select(slope < 0, root, R.hi));
+    };
+    keep_positive(l.Q_sq - edges.Q_sq.lo, k.tau);
+    keep_positive(edges.Q_sq.hi - l.Q_sq, -k.tau);
+    keep_positive(l.Q_sq - edges.x.lo * l.Sx, k.tau + edges.x.lo);
+    keep_positive(edges.x.hi * l.Sx - l.Q_sq, -k.tau - edges.x.hi);
+    keep_positive((h.z - edges.z.lo) * l.Sx, edges.z.lo);
+    keep_positive((edges.z.hi - h.z) * l.Sx, -edges.z.hi);
+    Real const cos_between = h.phi_h.cos * k.phi_k.cos + h.phi_h.sin * k.phi_k.sin;
+    keep_positive(h.hl * l.rY, h.hl * (k.cm - 1) - h.ht * k.sk * cos_between);
+    return R;
+}
+
+/// The integral of the eikonal term from `edge` to `top`, over its value at R. It goes as 1/R, times a small
+/// power if exponentiated.
+template <class Real>
+SIDIS_HD Real eikonal_tail(Setup const& s, Real const& Q_sq, Real const& R, Real const& edge,
+                           Real const& top) {
+    if (!any(edge < top)) return 0.0;
+    Real span = log(top / edge);
+    if (s.exponentiate) {
+        Real const power = coupling(s, Q_sq) * (1 / PI) * Loop<Real>(s.m, Q_sq).b_IR();
+        span = exp(power * log(edge / R)) * (exp(power * span) - 1) / power;
+    }
+    return select(edge < top, R * span, 0.0);
+}
+
+template <class Real>
+SIDIS_HD PhotonNode<Real> photon_node(Setup const& s, Kinematics<Real> const& kin, ModelEdges const& edges,
+                                      PhotonKind kind, PhotonUniforms<Real> const& u) {
+    // Negative rapidities are the outgoing lepton's half of the sphere.
+    MappedPhoton<Real> const photon =
+        map_photon_direction<Real>(s, kin.lepton, 1, 2 * u.rapidity - 1, u.azimuth);
+    Real const solid_angle = 2 * photon.jacobian;
+    Real const per_energy = R_per_energy(s, kin.hadron, photon.direction);
+    Real const k_max = max_photon_energy(s, kin.hadron);
+    Real const top = (kind == PhotonKind::hard ? k_max : min(k_max, s.k_soft)) * per_energy;
+    Range<Real> range = radiating_range(kin, photon.direction, edges, top);
+    if (kind == PhotonKind::hard) {
+        range.raise(s.k_soft * per_energy);
+        Mapped<Real> const R = range.logarithmic(u.energy);
+        return {photon.direction, R.value, solid_angle * R.jacobian, 0.0};
+    }
+    // Exponentiation makes rad_f a small power of R, which the square smooths.
+    Mapped<Real> R = range.flat(s.exponentiate ? square(u.energy) : u.energy);
+    if (s.exponentiate) R.jacobian = R.jacobian * 2 * u.energy;
+    // Past the end of rad, rad_f is the subtracted term alone.
+    Real const tail = eikonal_tail(s, kin.lepton.Q_sq, R.value, range.hi, top);
+    return {photon.direction, R.value, solid_angle * R.jacobian, solid_angle * (R.jacobian + tail)};
+}
+
+}  // namespace sidis::kernels

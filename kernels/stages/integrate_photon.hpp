@@ -1,0 +1,62 @@
+#pragma once
+
+#include "kernels/physics/cross_sections.hpp"
+#include "kernels/sampling/photon_integral.hpp"
+#include "kernels/stages/columns.hpp"
+
+// A lane holds a patch: a measured point with a box or a shift of the photon's unit cube. A launch adds one
+// node of a rule to every patch, so the stage has no loop to fill a GPU's registers and serves any rule.
+namespace sidis::kernels {
+
+inline constexpr int patch_sum_count = 4;
+
+/// The columns of patches, after the point's variables.
+enum PatchQuantity : int {
+    patch_born = col_phi + 1,
+    patch_corner,                    ///< One for each axis.
+    patch_width = patch_corner + 3,  ///< Likewise.
+    patch_sums = patch_width + 3,
+    patch_quantities = patch_sums + patch_sum_count,
+};
+
+/// A place in the unit cube, and its weight in each of a rule's sums.
+struct CubeNode {
+    double at[3];
+    double weight[patch_sum_count];
+};
+
+struct AddPhotonNode {
+    Setup setup;
+    DeviceSpan<ModelView const> model;
+    ModelEdges edges;
+    PhotonKind kind;
+    bool periodic;  ///< Folds the energy axis, as a lattice needs; the other two have equal ends.
+    CubeNode node;
+    Columns patches;
+
+    template <class Lane>
+    SIDIS_HD void operator()(Lane const& at) const {
+        using Real = typename Lane::Real;
+        auto const coordinate = [&](int axis, double place) {
+            Real const u =
+                at.load(patches[patch_corner + axis]) + at.load(patches[patch_width + axis]) * place;
+            return u - floor(u);
+        };
+        PhotonUniforms<Real> u{coordinate(0, node.at[0]), coordinate(1, node.at[1]),
+                               coordinate(2, node.at[2])};
+        if (periodic) u.energy = 1 - abs(2 * u.energy - 1);
+
+        Kinematics<Real> const kin = kinematics(setup, load_variables(at, patches));
+        PhotonNode<Real> const photon = photon_node(setup, kin, edges, kind, u);
+        RadiativeCrossSection<Real> const emitted =
+            radiative<Real>(setup, model[0], kin, photon.direction, photon.R, 1.0);
+        Real const value = select(photon.weight <= 0, 0.0,
+                                  photon.weight * emitted.rad.parts.total(setup.beam_pol) -
+                                      photon.eikonal_weight * emitted.eikonal * at.load(patches[patch_born]));
+        SIDIS_UNROLL
+        for (int i = 0; i < patch_sum_count; ++i)
+            at.store(patches[patch_sums + i], at.load(patches[patch_sums + i]) + node.weight[i] * value);
+    }
+};
+
+}  // namespace sidis::kernels
