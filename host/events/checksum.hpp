@@ -1,6 +1,9 @@
 #pragma once
 
 #include <xxhash.h>
+#if defined(__x86_64__) && __has_include(<xxh_x86dispatch.h>)
+#include <xxh_x86dispatch.h>  // the same sums, with the widest instructions of this CPU
+#endif
 
 #include <bit>
 #include <cstdint>

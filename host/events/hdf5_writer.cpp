@@ -15,7 +15,8 @@ namespace {
 hsize_t chunk_rows(WriterSetup const& setup) {
     hsize_t const most = setup.compression > 0 ? 1U << 17 : 1U << 20;
     hsize_t const least = std::clamp<hsize_t>(setup.expected_events, 64, 4096);
-    return std::clamp<hsize_t>((setup.expected_events + 15) / 16, least, most);
+    hsize_t const chunks = std::max<hsize_t>((setup.expected_events + most - 1) / most, 16);
+    return std::max<hsize_t>((setup.expected_events + chunks - 1) / chunks, least);
 }
 
 void create_column(hid_t events, ColumnInfo const& column, WriterSetup const& setup) {

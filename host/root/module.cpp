@@ -79,7 +79,6 @@ public:
         ErrorTrap const trap;
         file_ = create_file(path, zlib_level > 0 ? ZLIB + zlib_level : LZ4_FASTEST, trap);
         tree_ = new TTree(TREE, "", 99, file_.get());  // the file owns it
-        tree_->SetAutoSave(0);                         // so that a killed job leaves no tree to be recovered
         for (Branch const& branch : branches) add(branch);
         trap.require(true, "");
     }
@@ -89,21 +88,18 @@ public:
         file_.reset();
     }
 
+    // A branch at a time is quicker than TTree::Fill, which visits them all for each row.
     void fill(std::vector<void const*> const& columns, std::size_t rows) override {
         ErrorTrap const trap;
-        for (std::size_t row = 0; row < rows; ++row) {
-            auto column = columns.begin();
-            auto const next_real = [&] { return static_cast<double const*>(*column++)[row]; };
-            for (Slot& slot : slots_) {
-                if (slot.kind == Branch::Kind::integer)
-                    slot.integer = static_cast<std::int32_t const*>(*column++)[row];
-                for (double& real : slot.reals) real = next_real();
-                if (slot.kind == Branch::Kind::four_vector) {
-                    slot.vector.SetPxPyPzE(slot.reals[0], slot.reals[1], slot.reals[2], slot.reals[3]);
-                }
+        void const* const* next = columns.data();
+        for (Slot& slot : slots_) {
+            for (std::size_t row = 0; row < rows; ++row) {
+                slot.load(next, row);
+                if (slot.branch->Fill() < 0) trap.require(false, "cannot write the events");
             }
-            if (tree_->Fill() < 0) trap.require(false, "cannot write the events");
+            next += slot.kind == Branch::Kind::integer ? 1 : slot.reals.size();
         }
+        tree_->SetEntries(-1);  // to that of the branches
         trap.require(!file_->TestBit(TFile::kWriteError), "cannot write the events");
     }
 
@@ -115,6 +111,14 @@ private:
         Int_t integer = 0;
         std::vector<double> reals;
         TLorentzVector vector;
+        TBranch* branch = nullptr;
+
+        void load(void const* const* columns, std::size_t row) {
+            if (kind == Branch::Kind::integer) integer = static_cast<std::int32_t const*>(columns[0])[row];
+            for (std::size_t i = 0; i < reals.size(); ++i)
+                reals[i] = static_cast<double const*>(columns[i])[row];
+            if (kind == Branch::Kind::four_vector) vector.SetPxPyPzE(reals[0], reals[1], reals[2], reals[3]);
+        }
     };
 
     void add(Branch const& branch) {
@@ -122,17 +126,17 @@ private:
         slot.kind = branch.kind;
         char const* const name = branch.name.c_str();
         if (branch.kind == Branch::Kind::integer) {
-            tree_->Branch(name, &slot.integer, (branch.name + "/I").c_str(), BASKET_BYTES);
+            slot.branch = tree_->Branch(name, &slot.integer, (branch.name + "/I").c_str(), BASKET_BYTES);
             return;
         }
         slot.reals.resize(branch.leaves.size());
         if (branch.kind == Branch::Kind::four_vector) {
-            tree_->Branch(name, &slot.vector, BASKET_BYTES);
+            slot.branch = tree_->Branch(name, &slot.vector, BASKET_BYTES);
             return;
         }
         std::string list;
         for (std::string const& leaf : branch.leaves) list += (list.empty() ? "" : ":") + leaf + "/D";
-        tree_->Branch(name, slot.reals.data(), list.c_str(), BASKET_BYTES);
+        slot.branch = tree_->Branch(name, slot.reals.data(), list.c_str(), BASKET_BYTES);
     }
 
     std::deque<Slot> slots_;  // the tree holds their addresses
