@@ -1,6 +1,6 @@
 #include <sidis/sf_set.hpp>
 
-#include <stdexcept>
+#include "host/sf/slice.hpp"
 
 namespace sidis::sf {
 
@@ -35,13 +35,12 @@ Values SfSet::values(part::Hadron h, Real x, Real z, Real Q_sq, Real ph_t_sq) co
 }
 
 void SfSet::slice_values(part::Hadron h, Slice const& slice, std::span<Values> out) const {
-    if (out.size() != slice.x.size() * slice.z.size() * slice.ph_t_sq.size()) {
-        throw std::invalid_argument("slice_values needs one result for each point of the slice");
-    }
-    auto next = out.begin();
-    for (Real const x : slice.x) {
-        for (Real const z : slice.z) {
-            for (Real const ph_t_sq : slice.ph_t_sq) *next++ = values(h, x, z, slice.Q_sq, ph_t_sq);
+    host::SliceResults const results(slice, out);
+    for (std::size_t i = 0; i < slice.x.size(); ++i) {
+        for (std::size_t j = 0; j < slice.z.size(); ++j) {
+            for (std::size_t k = 0; k < slice.ph_t_sq.size(); ++k) {
+                results.at(i, j, k) = values(h, slice.x[i], slice.z[j], slice.Q_sq, slice.ph_t_sq[k]);
+            }
         }
     }
 }

@@ -9,6 +9,9 @@
 
 namespace sidis::sf {
 
+/// The order of the light flavours everywhere.
+enum Flavour : int { QUARK_U, QUARK_D, QUARK_S, QUARK_UBAR, QUARK_DBAR, QUARK_SBAR };
+
 /// Closed at both ends.
 struct Range {
     Real lo, hi;
