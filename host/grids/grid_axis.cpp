@@ -1,5 +1,7 @@
 #include "host/grids/grid_axis.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -41,6 +43,22 @@ double variable_at(Scale scale, double coordinate) {
         case Scale::log_log: break;
     }
     return std::exp(std::exp(coordinate) - std::exp(kernels::coordinate(scale, 1.0)));
+}
+
+std::string node_fault(Scale scale, std::span<double const> nodes) {
+    if (nodes.size() < 2) return "must have at least two different values";
+    constexpr double largest = 1e100, least_step = 1e-100;  // so that no slope overflows
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        double const at = kernels::coordinate(scale, nodes[i]);
+        if (!(std::abs(at) < largest)) {
+            return fmt::format("cannot be {}{}", nodes[i],
+                               scale == Scale::log ? " on a logarithmic axis" : "");
+        }
+        if (i > 0 && at - kernels::coordinate(scale, nodes[i - 1]) < least_step) {
+            return fmt::format("must ascend in clear steps, but {} follows {}", nodes[i], nodes[i - 1]);
+        }
+    }
+    return {};
 }
 
 GridAxis::GridAxis(Scale scale, std::vector<double> nodes) : nodes_(std::move(nodes)) {

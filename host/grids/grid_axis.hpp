@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
+#include <string>
 #include <vector>
 
 #include "kernels/model/table.hpp"
@@ -9,6 +11,9 @@ namespace sidis::host {
 
 /// The inverse of kernels::coordinate.
 double variable_at(kernels::Scale scale, double coordinate);
+
+/// Why a list cannot be the nodes of a block, as in "must ascend". Empty if it can.
+std::string node_fault(kernels::Scale scale, std::span<double const> nodes);
 
 /// The nodes of one axis of a table.
 class GridAxis {

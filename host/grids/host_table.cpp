@@ -14,6 +14,21 @@ HostTable<Dim>::HostTable(std::array<GridAxis, Dim> axes, std::size_t planes) : 
 }
 
 template <int Dim>
+std::size_t HostTable<Dim>::node_count() const {
+    std::size_t count = 1;
+    for (GridAxis const& axis : axes_) count *= axis.size();
+    return count;
+}
+
+template <int Dim>
+typename HostTable<Dim>::Node HostTable<Dim>::node(std::size_t number) const {
+    Node node{};
+    for (std::size_t dim = Dim; dim-- > 0; number /= axes_[dim].size())
+        node[dim] = number % axes_[dim].size();
+    return node;
+}
+
+template <int Dim>
 std::size_t HostTable<Dim>::place(Node const& node, std::size_t plane) const {
     std::size_t index = plane * plane_stride_;
     for (std::size_t dim = 0; dim < Dim; ++dim) {

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "host/grids/grid_axis.hpp"
-#include "kernels/model/collinear.hpp"
 
 namespace sidis::host {
 
@@ -26,6 +25,10 @@ public:
     explicit HostTable(std::array<GridAxis, Dim> axes, std::size_t planes = 1);
 
     GridAxis const& axis(std::size_t dim) const { return axes_[dim]; }
+    /// `node` gives each node that is not a ghost, in order, for the numbers below this.
+    std::size_t node_count() const;
+    Node node(std::size_t number) const;
+
     kernels::Row<double>& row(Node const& node, std::size_t plane = 0) { return rows_[place(node, plane)]; }
     kernels::Row<double> const& row(Node const& node, std::size_t plane = 0) const {
         return rows_[place(node, plane)];
@@ -48,26 +51,5 @@ private:
     std::size_t plane_stride_ = 1;
     std::vector<kernels::Row<double>> rows_;
 };
-
-/// One function's six flavours against x or z, then Q^2: the host's side of kernels::FlavourTable.
-struct FlavourGrid {
-    HostTable<2> table;
-    bool holds_x_times_value = false;
-    bool force_positive = false;
-
-    kernels::FlavourTable upload(std::shared_ptr<kernels::Memory> const& memory,
-                                 std::vector<kernels::Buffer<double>>& buffers) const {
-        return {table.upload(memory, buffers), holds_x_times_value, force_positive};
-    }
-};
-
-/// Sets each row to `value(i, j)` for node i of the first axis and j of the second, then the ghosts.
-template <class Value>
-void fill_rows(HostTable<2>& table, Value const& value, EndSlope rule = EndSlope::parabola) {
-    for (std::size_t i = 0; i < table.axis(0).size(); ++i) {
-        for (std::size_t j = 0; j < table.axis(1).size(); ++j) table.row({i, j}) = value(i, j);
-    }
-    table.fill_ghosts(rule);
-}
 
 }  // namespace sidis::host

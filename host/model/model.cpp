@@ -1,8 +1,8 @@
 #include "host/model/model.hpp"
 
-#include <limits>
+#include <fmt/core.h>
 
-#include <sidis/error.hpp>
+#include <utility>
 
 #include "host/model/source.hpp"
 #include "host/prokudin/nucleons.hpp"
@@ -11,13 +11,10 @@ namespace sidis::host {
 namespace {
 
 ModelSource closed_form_source(Settings const& settings, kernels::ModelKind kind, std::string name) {
-    kernels::ModelView view{};
-    view.kind = kind;
-    set_whole_target(view, settings.beams.target, settings.model.selected);
-    double const endless = std::numeric_limits<double>::infinity();
-    return {{{0, 1}, {0, 1}, {0, endless}, {0, endless}},
-            std::move(name),
-            [view](std::shared_ptr<kernels::Memory> const&, UploadedModel& model) { model.view = view; }};
+    ModelSource source{.name = std::move(name)};
+    source.view.kind = kind;
+    set_whole_target(source.view, settings.beams.target, settings.model.selected);
+    return source;
 }
 
 ModelSource choose_source(Settings const& settings, SfReach const& reach, RunOptions const& options) {
@@ -25,14 +22,23 @@ ModelSource choose_source(Settings const& settings, SfReach const& reach, RunOpt
     switch (settings.model.base) {
         case Base::toy: return closed_form_source(settings, kernels::ModelKind::toy, "toy");
         case Base::test: return closed_form_source(settings, kernels::ModelKind::ones, "test");
-        case Base::plugin:
-        case Base::table: throw InputError("Plug-ins and tables are not supported yet.");
+        case Base::plugin: return plugin_source(settings, reach, options);
+        case Base::table: return table_source(settings, reach.polarised, options);
         case Base::prokudin: break;
     }
-    return prokudin_source(settings, reach.polarised, options);
+    return prokudin_source(settings, reach, options);
 }
 
 }  // namespace
+
+void ModelSource::set_tables(std::vector<HostTable<4>> tables) {
+    view.kind = kernels::ModelKind::tabulated;
+    upload_tables = [kept = std::move(tables)](auto const& memory, UploadedModel& model) {
+        for (std::size_t i = 0; i < kept.size(); ++i) {
+            model.view.nucleons[i].table = kept[i].upload(memory, model.buffers);
+        }
+    };
+}
 
 struct Model::State : ModelSource {};
 
@@ -41,12 +47,18 @@ Model::Model(Settings const& settings, SfReach const& reach, RunOptions const& o
 Model::Model(Model&&) noexcept = default;
 Model::~Model() = default;
 
-SfRegion Model::domain() const { return state_->domain; }
-std::string Model::fingerprint() const { return state_->fingerprint; }
+SfRegion Model::domain() const {
+    auto const& [x, z, Q_sq, ph_t_sq] = state_->domain;
+    return {{x.lo, x.hi}, {z.lo, z.hi}, {Q_sq.lo, Q_sq.hi}, {ph_t_sq.lo, ph_t_sq.hi}};
+}
+
+std::string Model::fingerprint() const {
+    return state_->file_hash == 0 ? state_->name : fmt::format("{} {:016x}", state_->name, state_->file_hash);
+}
 
 UploadedModel Model::upload(std::shared_ptr<kernels::Memory> const& memory) const {
-    UploadedModel model{};
-    state_->upload(memory, model);
+    UploadedModel model{state_->view};
+    if (state_->upload_tables) state_->upload_tables(memory, model);
     return model;
 }
 

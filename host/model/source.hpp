@@ -1,21 +1,32 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <string>
+#include <vector>
 
+#include <sidis/sf_set.hpp>
+
+#include "host/grids/host_table.hpp"
 #include "host/model/model.hpp"
 
 namespace sidis::host {
 
 /// What one kind of set gives to a Model.
 struct ModelSource {
-    SfRegion domain;
-    std::string fingerprint;
-    /// Holds the tables on the host, and fills in an empty model with copies of them.
-    std::function<void(std::shared_ptr<kernels::Memory> const&, UploadedModel&)> upload;
+    sf::Domain domain;
+    std::string name;
+    std::uint64_t file_hash = 0;  ///< Of everything that was loaded.
+    kernels::ModelView view{};    ///< Complete but for its tables.
+    /// Holds the tables on the host, and points a model's view to copies of them. It may be empty.
+    std::function<void(std::shared_ptr<kernels::Memory> const&, UploadedModel&)> upload_tables;
+
+    /// Makes it a tabulated model, with one table for each nucleon of `view`.
+    void set_tables(std::vector<HostTable<4>> tables);
 };
 
-ModelSource prokudin_source(Settings const& settings, kernels::Polarised polarised,
-                            RunOptions const& options);
+ModelSource prokudin_source(Settings const& settings, SfReach const& reach, RunOptions const& options);
+ModelSource plugin_source(Settings const& settings, SfReach const& reach, RunOptions const& options);
+ModelSource table_source(Settings const& settings, kernels::Polarised polarised, RunOptions const& options);
 
 }  // namespace sidis::host

@@ -75,79 +75,116 @@ PartonMoments sum_modes(std::vector<EvolutionMode> const& modes, double tau) {
     return sum;
 }
 
-void add_real_parts(kernels::Row<double>& sum, Complex weight, PartonMoments const& moments) {
-    for (int q = 0; q < flavour_count; ++q) {
-        Complex const moment = moments.quarks[static_cast<std::size_t>(q)];
-        sum[q] += weight.real() * moment.real() - weight.imag() * moment.imag();
+/// The ranges of Q^2 with three, four and five flavours.
+constexpr std::size_t FLAVOUR_STEPS = 3;
+
+/// Where each Q^2 lies, in the time tau of the evolution.
+struct EvolutionTimes {
+    struct Time {
+        std::size_t step;
+        double tau;  ///< From the start of that step.
+    };
+    std::vector<Time> targets;
+    std::array<double, FLAVOUR_STEPS> whole_step{};
+};
+
+EvolutionTimes evolution_times(Fit const& fit, std::span<double const> Q_sq) {
+    EvolutionTimes times;
+    times.targets.resize(Q_sq.size());
+    std::array<double, FLAVOUR_STEPS> const starts = {fit.start_Q_sq, fit.charm_mass * fit.charm_mass,
+                                                      fit.bottom_mass * fit.bottom_mass};
+    double alpha_s = fit.start_alpha_s;
+    for (std::size_t step = 0; step < FLAVOUR_STEPS; ++step) {
+        double const beta_0 = 11 - 2 * static_cast<double>(3 + step) / 3;
+        auto const tau_to = [&](double end) {
+            return 2 / beta_0 * std::log1p(beta_0 * alpha_s / (4 * PI) * std::log(end / starts[step]));
+        };
+        for (std::size_t j = 0; j < Q_sq.size(); ++j) {
+            if (Q_sq[j] > starts[step]) times.targets[j] = {step, tau_to(Q_sq[j])};
+        }
+        if (step + 1 == FLAVOUR_STEPS) break;
+        times.whole_step[step] = tau_to(starts[step + 1]);
+        alpha_s *= std::exp(-beta_0 / 2 * times.whole_step[step]);
+    }
+    return times;
+}
+
+/// At each Q^2.
+std::vector<PartonMoments> evolve_moments(Fit const& fit, EvolutionTimes const& times, Complex N) {
+    InputMoments const input = fit.moments(N);
+    Complex const S1 = harmonic_sum(N);
+    PartonMoments start{input.quarks, 0, input.gluon};
+    for (Complex const quark : input.quarks) start.singlet += quark;
+
+    std::vector<PartonMoments> moments(times.targets.size());
+    for (std::size_t step = 0; step < FLAVOUR_STEPS; ++step) {
+        auto const modes = split_into_modes(fit.splitting, N, S1, static_cast<double>(3 + step), start);
+        for (std::size_t j = 0; j < moments.size(); ++j) {
+            if (times.targets[j].step == step) moments[j] = sum_modes(modes, times.targets[j].tau);
+        }
+        if (step + 1 == FLAVOUR_STEPS) break;
+        start = sum_modes(modes, times.whole_step[step]);
+        start.singlet += input.heavy[step];
+    }
+    return moments;
+}
+
+void add_real_parts(std::vector<kernels::Row<double>>& sums, Complex weight,
+                    std::vector<PartonMoments> const& moments) {
+    for (std::size_t j = 0; j < sums.size(); ++j) {
+        for (int q = 0; q < flavour_count; ++q) {
+            Complex const moment = moments[j].quarks[static_cast<std::size_t>(q)];
+            sums[j][q] += weight.real() * moment.real() - weight.imag() * moment.imag();
+        }
     }
 }
 
 }  // namespace
 
-Evolution::Evolution(Fit const& fit, std::span<double const> Q_sq) : fit_(fit), times_(Q_sq.size()) {
-    std::array<double, STEPS> const starts = {fit.start_Q_sq, fit.charm_mass * fit.charm_mass,
-                                              fit.bottom_mass * fit.bottom_mass};
-    double alpha_s = fit.start_alpha_s;
-    for (std::size_t step = 0; step < STEPS; ++step) {
-        double const beta_0 = 11 - 2 * static_cast<double>(3 + step) / 3;
-        auto const tau_to = [&](double end) {
-            return 2 / beta_0 * std::log1p(beta_0 * alpha_s / (4 * PI) * std::log(end / starts[step]));
-        };
-        for (std::size_t i = 0; i < Q_sq.size(); ++i) {
-            if (Q_sq[i] > starts[step]) times_[i] = {step, tau_to(Q_sq[i])};
-        }
-        if (step + 1 == STEPS) break;
-        whole_step_tau_[step] = tau_to(starts[step + 1]);
-        alpha_s *= std::exp(-beta_0 / 2 * whole_step_tau_[step]);
-    }
-}
-
-Evolution::Result Evolution::at(double x) const {
-    Result result{FlavourRows(times_.size()), FlavourRows(times_.size())};
-    for (auto const& [N, weight] : inversion_contour(x)) {
-        InputMoments const input = fit_.moments(N);
-        Complex const S1 = harmonic_sum(N), over_N = inverse(N);
-        PartonMoments start{input.quarks, 0, input.gluon};
-        for (Complex const quark : input.quarks) start.singlet += quark;
-
-        for (std::size_t step = 0; step < STEPS; ++step) {
-            auto const modes = split_into_modes(fit_.splitting, N, S1, static_cast<double>(3 + step), start);
-            for (std::size_t i = 0; i < times_.size(); ++i) {
-                if (times_[i].step != step) continue;
-                for (EvolutionMode const& mode : modes) {
-                    Complex const factor = weight * std::exp(times_[i].tau * mode.rate);
-                    add_real_parts(result.value[i], factor, mode.amplitude);
-                    add_real_parts(result.integral[i], factor * over_N, mode.amplitude);
-                }
+Evolved evolve(Fit const& fit, std::span<double const> x, std::span<double const> Q_sq) {
+    EvolutionTimes const times = evolution_times(fit, Q_sq);
+    FlavourRows const zeros(x.size(), FlavourRows::value_type(Q_sq.size()));
+    Evolved evolved{zeros, zeros};
+    for (std::size_t i = 0; i < x.size();) {
+        InversionContour const contour(x[i]);
+        std::vector<std::vector<PartonMoments>> moments;
+        for (Complex const N : contour.nodes()) moments.push_back(evolve_moments(fit, times, N));
+        do {
+            InversionContour::Nodes const weights = contour.weights(x[i]);
+            for (std::size_t k = 0; k < weights.size(); ++k) {
+                add_real_parts(evolved.value[i], weights[k], moments[k]);
+                add_real_parts(evolved.integral[i], weights[k] * inverse(contour.nodes()[k]), moments[k]);
             }
-            if (step + 1 == STEPS) break;
-            start = sum_modes(modes, whole_step_tau_[step]);
-            start.singlet += input.heavy[step];
-        }
+        } while (++i < x.size() && contour.serves(x[i]));
     }
-    return result;
+    return evolved;
 }
 
-std::vector<FlavourRows> evolve_h1L(kernels::PartonShapes const& shapes, std::span<double const> x,
-                                    std::span<double const> Q_sq) {
-    Evolution const soffer(SOFFER_FIT, Q_sq);
-    auto const up_to_one = gauss_legendre(32), between_nodes = gauss_legendre(2);
-
-    std::vector<FlavourRows> h1L(x.size(), FlavourRows(Q_sq.size()));
-    FlavourRows integral(Q_sq.size());
-    for (std::size_t i = x.size(); i-- > 0;) {
+FlavourRows evolve_h1L(kernels::PartonShapes const& shapes, std::span<double const> x,
+                       std::span<double const> Q_sq) {
+    // Gauss-Legendre in ln y, from each x to the next, and from the last to 1.
+    auto const between_nodes = gauss_legendre(2), up_to_one = gauss_legendre(x.back() > 0.9 ? 6 : 32);
+    std::vector<double> y, dy;
+    for (std::size_t i = 0; i < x.size(); ++i) {
         bool const last = i + 1 == x.size();
         double const log_width = std::log((last ? 1 : x[i + 1]) / x[i]);
         for (QuadratureNode const& node : last ? up_to_one : between_nodes) {
-            double const y = x[i] * std::exp(node.at * log_width);
-            FlavourRows const bound = soffer.at(y).value;
-            for (int q = 0; q < 2; ++q) {
-                double const weight = node.weight * log_width / y * shapes.h1[q](std::log(y), std::log1p(-y));
-                for (std::size_t j = 0; j < Q_sq.size(); ++j) integral[j][q] += weight * bound[j][q];
-            }
+            y.push_back(x[i] * std::exp(node.at * log_width));
+            dy.push_back(node.weight * log_width * y.back());
         }
-        for (std::size_t j = 0; j < Q_sq.size(); ++j) {
-            for (int q = 0; q < 2; ++q) h1L[i][j][q] = -x[i] * x[i] * integral[j][q];
+    }
+    FlavourRows const soffer = evolve(SOFFER_FIT, y, Q_sq).value;
+
+    FlavourRows h1L(x.size(), FlavourRows::value_type(Q_sq.size()));
+    for (int q = 0; q < 2; ++q) {
+        std::vector<double> integral(Q_sq.size());
+        for (std::size_t i = x.size(), n = y.size(); i-- > 0;) {
+            for (; n > 0 && y[n - 1] > x[i]; --n) {
+                double const at = y[n - 1];
+                double const weight = dy[n - 1] / (at * at) * shapes.h1[q](std::log(at), std::log1p(-at));
+                for (std::size_t j = 0; j < Q_sq.size(); ++j) integral[j] += weight * soffer[n - 1][j][q];
+            }
+            for (std::size_t j = 0; j < Q_sq.size(); ++j) h1L[i][j][q] = -x[i] * x[i] * integral[j];
         }
     }
     return h1L;

@@ -12,20 +12,8 @@ std::array<GridAxis, 2> evolved_axes(sf::Range const& fraction) {
             GridAxis::even(kernels::Scale::log_log, EVOLVED_DOMAIN.Q_sq.lo, EVOLVED_DOMAIN.Q_sq.hi, 40)};
 }
 
-struct EvolvedPair {
-    FlavourGrid value, integral;
-};
-
-EvolvedPair evolve_on(Fit const& fit, std::array<GridAxis, 2> const& axes) {
-    Evolution const evolution(fit, axes[1].nodes());
-    std::vector<Evolution::Result> results;
-    results.reserve(axes[0].size());
-    for (double const x : axes[0].nodes()) results.push_back(evolution.at(x));
-
-    EvolvedPair grids{{HostTable<2>(axes)}, {HostTable<2>(axes)}};
-    fill_rows(grids.value.table, [&](std::size_t i, std::size_t j) { return results[i].value[j]; });
-    fill_rows(grids.integral.table, [&](std::size_t i, std::size_t j) { return results[i].integral[j]; });
-    return grids;
+FlavourGrid evolve_on(Fit const& fit, std::array<GridAxis, 2> const& axes) {
+    return make_flavour_grid(axes, evolve(fit, axes[0].nodes(), axes[1].nodes()).value);
 }
 
 kernels::Row<double> conjugate_row(kernels::Row<double> row) {
@@ -35,19 +23,18 @@ kernels::Row<double> conjugate_row(kernels::Row<double> row) {
 
 }  // namespace
 
-FlavourGrid evolved_f1() { return evolve_on(F1_FIT, evolved_axes(EVOLVED_DOMAIN.x)).value; }
+FlavourGrid evolved_f1() { return evolve_on(F1_FIT, evolved_axes(EVOLVED_DOMAIN.x)); }
 
 SpinGrids evolved_spin(kernels::PartonShapes const& shapes) {
     auto const axes = evolved_axes(EVOLVED_DOMAIN.x);
-    auto [g1, gT] = evolve_on(G1_FIT, axes);
-    auto const rows = evolve_h1L(shapes, axes[0].nodes(), axes[1].nodes());
-    FlavourGrid h1L{HostTable<2>(axes)};
-    fill_rows(h1L.table, [&](std::size_t i, std::size_t j) { return rows[i][j]; });
-    return {std::move(g1), std::move(gT), evolve_on(SOFFER_FIT, axes).value, std::move(h1L)};
+    Evolved const g1 = evolve(G1_FIT, axes[0].nodes(), axes[1].nodes());
+    return {make_flavour_grid(axes, g1.value), make_flavour_grid(axes, g1.integral),
+            evolve_on(SOFFER_FIT, axes),
+            make_flavour_grid(axes, evolve_h1L(shapes, axes[0].nodes(), axes[1].nodes()))};
 }
 
 FlavourGrid evolved_D1(part::Hadron hadron) {
-    return evolve_on(is_pion(hadron) ? PION_FIT : KAON_FIT, evolved_axes(EVOLVED_DOMAIN.z)).value;
+    return evolve_on(is_pion(hadron) ? PION_FIT : KAON_FIT, evolved_axes(EVOLVED_DOMAIN.z));
 }
 
 FlavourGrid charge_conjugate(FlavourGrid grid) {
@@ -85,14 +72,17 @@ HostTable<2> fuse_fragmentation(sf::set::ProkudinParameters const& parameters, p
     auto const parts = charged_parts(hadron);
     for (part::Hadron const charged : parts) {
         kernels::Fragmentation const shapes = collins_shapes(parameters, charged);
-        fill_rows(table, [&](std::size_t i, std::size_t j) {
-            kernels::Row<double> D1 = source.row({i, j}), mean = table.row({i, j});
+        for (std::size_t n = 0; n < table.node_count(); ++n) {
+            auto const node = table.node(n);
+            kernels::Row<double> D1 = source.row(node);
             if (part::charge(charged) < 0) D1 = conjugate_row(D1);
-            kernels::derive_collins(shapes.collins, source.axis(0).nodes()[i], D1);
-            for (int q = 0; q < kernels::row_width; ++q) mean[q] += D1[q] / static_cast<double>(parts.size());
-            return mean;
-        });
+            kernels::derive_collins(shapes.collins, source.axis(0).nodes()[node[0]], D1);
+            for (int q = 0; q < kernels::row_width; ++q) {
+                table.row(node)[q] += D1[q] / static_cast<double>(parts.size());
+            }
+        }
     }
+    table.fill_ghosts();
     return table;
 }
 

@@ -6,7 +6,7 @@
 #include <sidis/sf_set.hpp>
 #include <sidis/sf_set/prokudin_parameters.hpp>
 
-#include "host/grids/host_table.hpp"
+#include "host/grids/flavour_grid.hpp"
 #include "host/prokudin/evolution.hpp"
 
 // The collinear functions of the built-in evolution, as tables. All share one Q^2 axis.

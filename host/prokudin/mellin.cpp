@@ -51,17 +51,29 @@ Complex InputShape::moment(Complex N) const {
     return norm * sum;
 }
 
-std::array<ContourNode, 20> inversion_contour(double x) {
-    std::array<ContourNode, 20> contour;
-    auto const count = static_cast<double>(contour.size());
-    double const t = -std::log(x), radius = 8 / t;
-    contour[0] = {2 + radius, 0.5};
-    for (std::size_t k = 1; k < contour.size(); ++k) {
-        double const angle = PI * static_cast<double>(k) / count, cot = 1 / std::tan(angle);
-        contour[k] = {2.0 + radius * angle * Complex(cot, 1), {1, angle + (angle * cot - 1) * cot}};
+double InversionContour::radius_for(double x) {
+    // The best radius is near 8/ln(1/x). It is rounded to a power of sqrt(2).
+    return std::exp2(std::round(2 * std::log2(-8 / std::log(x))) / 2);
+}
+
+InversionContour::InversionContour(double x) : radius_(radius_for(x)) {
+    // The contour ends at an angle of pi, but its last part adds nothing in double precision.
+    constexpr double angle_step = PI / (SIZE + 3);
+    nodes_[0] = 2 + radius_;
+    steps_[0] = 0.5;
+    for (std::size_t k = 1; k < SIZE; ++k) {
+        double const angle = angle_step * static_cast<double>(k), cot = 1 / std::tan(angle);
+        nodes_[k] = 2.0 + radius_ * angle * Complex(cot, 1);
+        steps_[k] = {1, angle + (angle * cot - 1) * cot};
     }
-    for (ContourNode& node : contour) node.weight *= radius / count * std::exp(t * node.N);
-    return contour;
+    for (Complex& step : steps_) step *= radius_ * angle_step / PI;
+}
+
+InversionContour::Nodes InversionContour::weights(double x) const {
+    Nodes result = steps_;
+    double const log_x = std::log(x);
+    for (std::size_t k = 0; k < SIZE; ++k) result[k] *= std::exp(-log_x * nodes_[k]);
+    return result;
 }
 
 }  // namespace sidis::host

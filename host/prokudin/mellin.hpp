@@ -22,12 +22,24 @@ struct InputShape {
     Complex moment(Complex N) const;
 };
 
-/// f(x) is the sum over the nodes of Re(weight f(N)).
-struct ContourNode {
-    Complex N, weight;
-};
+/// A fixed Talbot contour. Neighbouring x share one, and with it all moments.
+class InversionContour {
+public:
+    static constexpr std::size_t SIZE = 24;
+    using Nodes = std::array<Complex, SIZE>;
 
-/// A fixed Talbot contour.
-std::array<ContourNode, 20> inversion_contour(double x);
+    explicit InversionContour(double x);
+
+    bool serves(double x) const { return radius_for(x) == radius_; }
+    Nodes const& nodes() const { return nodes_; }
+    /// f(x) is the sum over the nodes of Re(weight f(N)).
+    Nodes weights(double x) const;
+
+private:
+    static double radius_for(double x);
+
+    double radius_;
+    Nodes nodes_, steps_;
+};
 
 }  // namespace sidis::host

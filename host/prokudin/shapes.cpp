@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numbers>
 
+#include <sidis/error.hpp>
+
 namespace sidis::host {
 namespace {
 
@@ -18,6 +20,24 @@ double first_moment_factor(double width, double parent, double mass_sq) {
 }
 
 }  // namespace
+
+void check_parameters(sf::set::ProkudinParameters const& parameters) {
+    auto const& p = parameters;
+    for (double const width : {p.width_f1, p.width_g1, p.width_h1, p.width_D1, p.sivers_mass_sq,
+                               p.boer_mulders_mass_sq, p.pretzelosity_mass_sq, p.collins_mass_sq}) {
+        if (!(width > 0) || !std::isfinite(width)) {
+            throw InputError("ProkudinParameters: widths and squared masses must be positive and finite.");
+        }
+    }
+    for (sf::set::Peak const& peak :
+         {p.sivers_u, p.sivers_d, p.boer_mulders_u, p.boer_mulders_d, p.transversity_u, p.transversity_d,
+          p.pretzelosity_u, p.pretzelosity_d, p.collins_favoured, p.collins_unfavoured}) {
+        if (peak.a < 0 || peak.b < 0 || !std::isfinite(scaled_peak(peak, 1).norm)) {
+            throw InputError(
+                "ProkudinParameters: a peak needs a finite norm, and powers from 0 to about 50.");
+        }
+    }
+}
 
 kernels::GaussianWidths gaussian_widths(sf::set::ProkudinParameters const& parameters) {
     auto const narrowed = [](double width, double mass_sq) { return width * mass_sq / (width + mass_sq); };

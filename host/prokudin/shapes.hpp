@@ -10,6 +10,12 @@
 // The model's parameters in the form that the kernels take.
 namespace sidis::host {
 
+inline constexpr char const* PROKUDIN_HADRONS =
+    "the set prokudin has fragmentation functions for pi+, pi-, pi0, K+ and K- only.";
+
+/// Throws InputError if they would give functions that are not finite.
+void check_parameters(sf::set::ProkudinParameters const& parameters);
+
 kernels::GaussianWidths gaussian_widths(sf::set::ProkudinParameters const& parameters);
 kernels::PartonShapes parton_shapes(sf::set::ProkudinParameters const& parameters);
 /// With an empty D1 table. The shapes are zero for a kaon.

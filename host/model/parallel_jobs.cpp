@@ -1,0 +1,47 @@
+#include "host/model/parallel_jobs.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <stdexcept>
+#include <vector>
+
+namespace sidis::host {
+namespace {
+
+std::size_t job_threads(RunOptions const& options) {
+    if (options.threads > 0) return static_cast<std::size_t>(options.threads);
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? static_cast<std::size_t>(CPU_COUNT(&allowed))
+                                                               : 1;
+}
+
+}  // namespace
+
+void run_jobs(std::size_t count, std::string_view phase, RunOptions const& options,
+              std::function<void(std::size_t)> const& job) {
+    std::atomic<std::size_t> next = 0, done = 0;
+    auto const work = [&](bool reports) {
+        try {
+            for (std::size_t number = next++; number < count; number = next++) {
+                if (options.stopped()) throw std::runtime_error("stopped while " + std::string(phase));
+                job(number);
+                ++done;
+                if (reports) options.progress({phase, done, count});
+            }
+        } catch (...) {
+            next = count;
+            throw;
+        }
+    };
+    std::vector<std::future<void>> others;
+    std::size_t const threads = std::min(job_threads(options), count);
+    for (std::size_t i = 1; i < threads; ++i) others.push_back(std::async(std::launch::async, work, false));
+    work(true);
+    for (std::future<void>& other : others) other.get();
+    options.progress({phase, count, count});
+}
+
+}  // namespace sidis::host

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+
+#include "host/model/sf_table.hpp"
+#include "host/text/csv_table.hpp"
+
+// A user's table of structure functions on a rectangular grid. Faults throw InputError.
+namespace sidis::host {
+
+inline constexpr std::size_t MAX_SF_TABLE_NODES = 2'000'000;
+
+/// One row for each node, from CSV or HDF5.
+CsvTable read_sf_columns(std::filesystem::path const& path);
+/// The same from the bytes of a CSV file. `name` starts the messages.
+CsvTable parse_sf_columns(std::string bytes, std::string const& name);
+
+struct UserTable {
+    HostTable<4> table;
+    std::uint64_t hash;  ///< Of the numbers, whatever their format and order.
+};
+
+UserTable make_user_table(CsvTable const& columns, std::string const& name, kernels::Polarised polarised);
+
+}  // namespace sidis::host
