@@ -27,7 +27,11 @@ sidis_add_tests(kernels)
 sidis_add_tests(host/text)
 sidis_add_tests(host/card)
 
-sidis_add_tests(host/model HDF5::HDF5)
+add_subdirectory(plugins)
+sidis_add_tests(host/grids)
+sidis_add_tests(host/prokudin)
+sidis_add_tests(host/sf)
+sidis_add_tests(host/model HDF5::HDF5 sidis_test_plugins)
 
 sidis_add_tests(host/sampling)
 
