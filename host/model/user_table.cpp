@@ -87,7 +87,14 @@ ModelSource table_source(Settings const& settings, kernels::Polarised polarised,
     CsvTable const columns = cited(settings, "phys.sf_table", [&] { return read_sf_columns(path); });
     UserTable user =
         cited(settings, "phys.sf_table", [&] { return make_user_table(columns, path.string(), polarised); });
-    if (!columns.has("F_UUT")) options.note(path.string() + ": the table has no F_UUT, so that is zero.");
+    std::string given;
+    for (std::string_view const name : sf::NAMES) {
+        if (columns.has(name)) given.append(given.empty() ? "" : ", ").append(name);
+    }
+    if (columns.columns.size() < sf_axis_count + sf::COUNT) {
+        options.note(
+            fmt::format("{}: the table has {}. The other functions are zero.", path.string(), given));
+    }
 
     PerSfAxis<sf::Range> ranges{};
     for (std::size_t dim = 0; dim < sf_axis_count; ++dim)

@@ -87,6 +87,7 @@ TEST(UserTable, IsUsedAsGivenInEachFormat) {
         }
         EXPECT_EQ(table.at(0.3, 0.4, 3, 1.01), sf::Values{});
         EXPECT_EQ(table.model.domain().Q_sq.hi, 9);
+        EXPECT_TRUE(mentions(table.notes, "has F_UUT, F_LU_sin_phih, F_LT_cos_phis. The other"));
         EXPECT_EQ(table.model.fingerprint(), CardModel(table_card(folder / "rows.csv")).model.fingerprint());
     }
 }
