@@ -2,6 +2,7 @@
 
 namespace sidis::host {
 
+using kernels::DirectionMap;
 using kernels::PhotonKind;
 
 PhotonIntegrator::PhotonIntegrator(Task const& task, PointTile const& tile, RunOptions const& options)
@@ -75,9 +76,12 @@ void PhotonIntegrator::subdivide(PhotonKind kind, std::span<PhotonIntegral* cons
         conclude(*open[i], {cubatures[i].value()[0], cubatures[i].error()[0]});
 }
 
-std::vector<PhotonIntegrator::Sums> PhotonIntegrator::apply(PhotonKind kind, bool periodic,
+std::vector<PhotonIntegrator::Sums> PhotonIntegrator::apply(PhotonKind kind, bool is_lattice,
                                                             std::span<kernels::CubeNode const> rule,
                                                             std::span<Patch const> patches) {
+    std::vector<DirectionMap> const maps =
+        is_lattice ? std::vector{DirectionMap::leptons_share, DirectionMap::virtual_photon_share}
+                   : std::vector{DirectionMap::leptons};
     std::vector<Sums> sums(patches.size());
     std::vector<double> column;
     for (std::size_t first = 0; first < patches.size(); first += columns_.capacity()) {
@@ -85,14 +89,16 @@ std::vector<PhotonIntegrator::Sums> PhotonIntegrator::apply(PhotonKind kind, boo
         std::size_t const count = std::min(columns_.capacity(), patches.size() - first);
         upload(patches.subspan(first, count));
         tile_.launcher.clear(columns_[kernels::patch_sums]);  // and the columns after it
-        for (kernels::CubeNode const& node : rule) {
-            tile_.launcher.for_each(
-                kernels::AddPhotonNode{task_.setup, tile_.cross_section_model, task_.edges, kind, periodic,
-                                       node, columns_.view()},
-                count);
+        for (DirectionMap const map : maps) {
+            for (kernels::CubeNode const& node : rule) {
+                tile_.launcher.for_each(
+                    kernels::AddPhotonNode{task_.setup, tile_.cross_section_model, task_.edges, kind, map,
+                                           is_lattice, node, columns_.view()},
+                    count);
+            }
         }
         column.resize(count);
-        for (int sum = 0; sum < (periodic ? 1 : kernels::patch_sum_count); ++sum) {
+        for (int sum = 0; sum < (is_lattice ? 1 : kernels::patch_sum_count); ++sum) {
             tile_.launcher.download(columns_[kernels::patch_sums + sum], std::span(column));
             tile_.launcher.finish();
             for (std::size_t i = 0; i < count; ++i) sums[first + i][sum][0] = column[i];

@@ -44,8 +44,8 @@ private:
 
     void sample(kernels::PhotonKind kind, Open const& open, int level);
     void subdivide(kernels::PhotonKind kind, std::span<PhotonIntegral* const> open);
-    std::vector<Sums> apply(kernels::PhotonKind kind, bool periodic, std::span<kernels::CubeNode const> rule,
-                            std::span<Patch const> patches);
+    std::vector<Sums> apply(kernels::PhotonKind kind, bool is_lattice,
+                            std::span<kernels::CubeNode const> rule, std::span<Patch const> patches);
     void upload(std::span<Patch const> patches);
     Tolerance tolerance_of(PhotonIntegral const& integral) const;
     void conclude(PhotonIntegral& integral, Estimate const& estimate) const;

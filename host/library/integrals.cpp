@@ -42,8 +42,8 @@ private:
         PartsCubature::Sums sums{};
         for (kernels::CubeNode const& node : rule_) {
             auto const u = [&](int axis) { return box.corner[axis] + box.width[axis] * node.at[axis]; };
-            auto const photon =
-                kernels::photon_node<Real>(point_.setup, point_.kin, edges_, kind, {u(0), u(1), u(2)});
+            auto const photon = kernels::photon_node<Real>(
+                point_.setup, point_.kin, edges_, kind, kernels::DirectionMap::leptons, {u(0), u(1), u(2)});
             if (photon.weight <= 0) continue;
             host::SpinEmission emission = point_.emit(photon.direction, photon.R);
             emission.factor *= photon.weight;

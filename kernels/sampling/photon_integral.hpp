@@ -12,6 +12,10 @@ namespace sidis::kernels {
 /// Above the soft threshold the integrand is rad, and below it rad_f.
 enum class PhotonKind : int { hard, soft };
 
+/// `leptons` covers the sphere alone. The other two share it and must be added: random points would miss the
+/// narrow peak about q where, at high energy, a photon cancels the hadron's transverse momentum.
+enum class DirectionMap : int { leptons, leptons_share, virtual_photon_share };
+
 /// Outside these the structure functions are zero.
 struct ModelEdges {
     Bound x, z, Q_sq;
@@ -19,7 +23,7 @@ struct ModelEdges {
 
 template <class Real>
 struct PhotonUniforms {
-    Real rapidity, azimuth, energy;
+    Real polar, azimuth, energy;
 };
 
 /// The integrand is `weight` rad - `eikonal_weight` eikonal born, or zero where `weight` is.
@@ -66,12 +70,35 @@ SIDIS_HD Real eikonal_tail(Setup const& s, Real const& Q_sq, Real const& R, Real
 }
 
 template <class Real>
+SIDIS_HD MappedPhoton<Real> map_direction(Setup const& s, LeptonSide<Real> const& l, DirectionMap map,
+                                          PhotonUniforms<Real> const& u) {
+    // About q the map is logarithmic in tau - pole, which is the squared angle down to about 2 M/nu.
+    Real const pole = tau_min(l) - l.rY / square(l.nu);
+    Range<Real> const from_pole{tau_min(l) - pole, tau_max(s, l) - pole};
+    MappedPhoton<Real> photon;
+    if (map == DirectionMap::virtual_photon_share) {
+        Mapped<Real> const tau = from_pole.logarithmic(u.polar);
+        photon = {photon_direction<Real>(s, l, pole + tau.value, 2 * PI * u.azimuth), 2 * PI * tau.jacobian};
+    } else {
+        // Negative rapidities are the outgoing lepton's half of the sphere.
+        photon = map_photon_direction<Real>(s, l, 1, 2 * u.polar - 1, u.azimuth);
+        photon.jacobian = 2 * photon.jacobian;
+    }
+    if (map == DirectionMap::leptons) return photon;
+
+    // Each takes a share like its density. Any shares that add up to 1 are unbiased.
+    PhotonDirection<Real> const& k = photon.direction;
+    Real const near_leptons = l.Q_sq * (k.tau - pole) * log(from_pole.hi / from_pole.lo);
+    Real const near_q = 2 * l.rY * k.d1 * k.d2 * log(4 + l.Q_sq * (1 / (s.m * s.m)));
+    photon.jacobian = photon.jacobian * (map == DirectionMap::leptons_share ? near_leptons : near_q) /
+                      (near_leptons + near_q);
+    return photon;
+}
+
+template <class Real>
 SIDIS_HD PhotonNode<Real> photon_node(Setup const& s, Kinematics<Real> const& kin, ModelEdges const& edges,
-                                      PhotonKind kind, PhotonUniforms<Real> const& u) {
-    // Negative rapidities are the outgoing lepton's half of the sphere.
-    MappedPhoton<Real> const photon =
-        map_photon_direction<Real>(s, kin.lepton, 1, 2 * u.rapidity - 1, u.azimuth);
-    Real const solid_angle = 2 * photon.jacobian;
+                                      PhotonKind kind, DirectionMap map, PhotonUniforms<Real> const& u) {
+    MappedPhoton<Real> const photon = map_direction(s, kin.lepton, map, u);
     Real const per_energy = R_per_energy(s, kin.hadron, photon.direction);
     Real const k_max = max_photon_energy(s, kin.hadron);
     Real const top = (kind == PhotonKind::hard ? k_max : min(k_max, s.k_soft)) * per_energy;
@@ -79,14 +106,14 @@ SIDIS_HD PhotonNode<Real> photon_node(Setup const& s, Kinematics<Real> const& ki
     if (kind == PhotonKind::hard) {
         range.raise(s.k_soft * per_energy);
         Mapped<Real> const R = range.logarithmic(u.energy);
-        return {photon.direction, R.value, solid_angle * R.jacobian, 0.0};
+        return {photon.direction, R.value, photon.jacobian * R.jacobian, 0.0};
     }
     // Exponentiation makes rad_f a small power of R, which the square smooths.
     Mapped<Real> R = range.flat(s.exponentiate ? square(u.energy) : u.energy);
     if (s.exponentiate) R.jacobian = R.jacobian * 2 * u.energy;
     // Past the end of rad, rad_f is the subtracted term alone.
     Real const tail = eikonal_tail(s, kin.lepton.Q_sq, R.value, range.hi, top);
-    return {photon.direction, R.value, solid_angle * R.jacobian, solid_angle * (R.jacobian + tail)};
+    return {photon.direction, R.value, photon.jacobian * R.jacobian, photon.jacobian * (R.jacobian + tail)};
 }
 
 }  // namespace sidis::kernels

@@ -27,7 +27,7 @@ struct EvaluateCoefficients {
                 photon_direction(setup, kin.lepton, at.load(points[col_tau]), at.load(points[col_phi_k]));
             Real const R = at.load(points[col_R]);
             physical = is_physical(setup, kin, k, R);
-            e = emission<Real>(setup, kin, k, R, ALPHA);
+            e = emission<Real>(setup, kin, k, R, coupling(setup, kin.lepton.Q_sq));
         } else {
             bool const born = term == Term::born;
             e.tensor =

@@ -30,7 +30,8 @@ struct AddPhotonNode {
     DeviceSpan<ModelView const> model;
     ModelEdges edges;
     PhotonKind kind;
-    bool periodic;  ///< Folds the energy axis, as a lattice needs; the other two have equal ends.
+    DirectionMap map;
+    bool periodic;  ///< Folds the energy axis, as a lattice needs; the other two have about equal ends.
     CubeNode node;
     Columns patches;
 
@@ -47,7 +48,7 @@ struct AddPhotonNode {
         if (periodic) u.energy = 1 - abs(2 * u.energy - 1);
 
         Kinematics<Real> const kin = kinematics(setup, load_variables(at, patches));
-        PhotonNode<Real> const photon = photon_node(setup, kin, edges, kind, u);
+        PhotonNode<Real> const photon = photon_node(setup, kin, edges, kind, map, u);
         RadiativeCrossSection<Real> const emitted =
             radiative<Real>(setup, model[0], kin, photon.direction, photon.R, 1.0);
         Real const value = select(photon.weight <= 0, 0.0,
