@@ -26,9 +26,11 @@ set_target_properties(sidis-gpu PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 
 add_subdirectory(kernels)
 add_subdirectory(host)
 add_subdirectory(apps)
+include(cmake/Install.cmake)
 
 if(SIDIS_TESTS)
   enable_testing()
   add_custom_target(checks)
+  add_subdirectory(examples EXCLUDE_FROM_ALL)
   add_subdirectory(tests EXCLUDE_FROM_ALL)
 endif()

@@ -34,6 +34,8 @@ sidis_add_tests(host/sf)
 sidis_add_tests(host/model HDF5::HDF5 sidis_test_plugins)
 
 sidis_add_tests(host/sampling)
+sidis_add_tests(host/evaluate)
+sidis_add_tests(host/library)
 
 sidis_add_tests(host/events HDF5::HDF5 PkgConfig::xxhash)
 sidis_add_tests(host/run $<TARGET_NAME_IF_EXISTS:sidis::hepmc3>)
@@ -46,3 +48,5 @@ endif()
 sidis_add_tests(apps nlohmann_json::nlohmann_json)
 add_dependencies(test_apps sidis_program)
 target_compile_definitions(test_apps PRIVATE SIDIS_PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+
+add_subdirectory(examples)

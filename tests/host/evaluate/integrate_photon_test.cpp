@@ -1,0 +1,157 @@
+#include <sidis/batch.hpp>
+
+#include "tests/support/reference_table.hpp"
+#include "tests/support/refusal.hpp"
+#include "tests/support/runs.hpp"
+
+namespace sidis::test {
+namespace {
+
+using Rule = batch::PhotonIntegration::Rule;
+using Rows = std::vector<std::array<double, 6>>;
+
+struct PhotonIntegrals {
+    std::vector<double> hard, hard_error, soft, soft_error, factor;
+    batch::Counts counts;
+
+    PhotonIntegrals(Card const& card, Rows const& rows, batch::PhotonIntegration const& method,
+                    RunOptions const& options = on_cpu())
+        : hard(rows.size()), hard_error(hard), soft(hard), soft_error(hard), factor(hard) {
+        std::array<std::vector<double>, 6> c;
+        for (auto const& row : rows) {
+            for (std::size_t i = 0; i < c.size(); ++i) c[i].push_back(row[i]);
+        }
+        counts = batch::Evaluator(card, options)
+                     .integrate_photon({c[0], c[1], c[2], c[3], c[4], c[5]},
+                                       {hard, hard_error, soft, soft_error, factor}, method);
+    }
+};
+
+struct IntegratedTable {
+    Card card;
+    ReferenceTable table;
+    Rows rows;
+
+    explicit IntegratedTable(std::string const& name)
+        : card(Card::load(data_path("toy/" + name + ".params"))),
+          table(data_path("toy/" + name + ".integrated.csv")) {
+        for (std::size_t row = 0; row < table.rows(); ++row) {
+            auto const n = [&](char const* column) { return table.number(column, row); };
+            rows.push_back({n("x"), n("y"), n("z"), n("ph_t_sq"), n("phi_h"), n("phi")});
+        }
+    }
+};
+
+TEST(PhotonIntegrals, MeetTheReferenceTablesByEveryRuleAtEverySimdLevel) {
+    for (std::string const name : {"e_10p6_transverse", "e_10000_mixed"}) {
+        IntegratedTable const reference(name);
+        ASSERT_EQ(reference.rows.size(), 5U);
+        for (Simd const simd : simd_levels()) {
+            for (batch::PhotonIntegration const method :
+                 {batch::PhotonIntegration{}, {Rule::monte_carlo, 5e-3}, {Rule::deterministic, 1e-4}}) {
+                PhotonIntegrals const found(reference.card, reference.rows, method, on_cpu(simd));
+                EXPECT_EQ(found.counts.unconverged, 0U);
+                auto const check = [&](char const* column, std::size_t row, double value, double error) {
+                    double const expected = reference.table.number(column, row);
+                    double const own = method.rule == Rule::deterministic ? 0 : 4 * error;
+                    EXPECT_NEAR(value, expected, std::max(1e-4 * std::abs(expected), own))
+                        << name << ", " << column << ", row " << row + 1;
+                    EXPECT_LE(error, method.rel_error * std::abs(value));
+                };
+                for (std::size_t row = 0; row < reference.rows.size(); ++row) {
+                    check("rad_integ", row, found.hard[row], found.hard_error[row]);
+                    check("rad_f_integ", row, found.soft[row], found.soft_error[row]);
+                }
+            }
+        }
+    }
+}
+
+TEST(PhotonIntegrals, MonteCarloErrorsAreHonest) {
+    IntegratedTable const reference("e_10p6_transverse");
+    Rows rows;
+    for (int copy = 0; copy < 100; ++copy)
+        rows.insert(rows.end(), reference.rows.begin(), reference.rows.end());
+    PhotonIntegrals const found(reference.card, rows, {Rule::monte_carlo});
+    double mean = 0, square = 0;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        for (double const pull :
+             {(found.hard[i] - reference.table.number("rad_integ", i % 5)) / found.hard_error[i],
+              (found.soft[i] - reference.table.number("rad_f_integ", i % 5)) / found.soft_error[i]}) {
+            mean += pull / 1000, square += pull * pull / 1000;
+        }
+    }
+    EXPECT_NEAR(mean, 0, 0.14);
+    EXPECT_NEAR(std::sqrt(square), std::sqrt(15.0 / 13), 0.11);  // Student's t for 16 shifts
+}
+
+TEST(PhotonIntegrals, MonteCarloFindsPhotonsThatCancelTheHadronsTransverseMomentum) {
+    // At this point they are 4% of rad_integ, in a few parts in 10^5 of the leptons' map.
+    IntegratedTable const reference("e_10000_mixed");
+    PhotonIntegrals const found(reference.card, Rows(20, reference.rows[1]), {});
+    double const expected = reference.table.number("rad_integ", 1);
+    int far_off = 0;
+    for (std::size_t i = 0; i < found.hard.size(); ++i) {
+        if (std::abs(found.hard[i] - expected) > 4 * found.hard_error[i]) ++far_off;
+    }
+    EXPECT_LE(far_off, 1);
+}
+
+TEST(PhotonIntegrals, TheTotalIsIndependentOfTheSoftThreshold) {
+    // The second point is just inside the built-in model's edge at Q^2 = 1, and the third hadron is slow.
+    Rows const rows{{0.25, 0.6, 0.4, 0.2, 1, 2}, {0.102, 0.5, 0.4, 0.2, 1, 2}, {0.3, 0.4, 0.2, 0.5, 3, 1}};
+    for (char const* set : {"toy", "prokudin"}) {
+        std::map<std::string, double> by_setting;
+        for (char const* exponentiate : {"off", "on"}) {
+            auto const factors = [&](char const* threshold) {
+                Card const card = example("transverse", {{"setup.beam_energy", "10.6"},
+                                                         {"phys.sf_set", set},
+                                                         {"phys.exponentiate", exponentiate},
+                                                         {"phys.soft_threshold", threshold}});
+                PhotonIntegrals const found(card, rows, {Rule::deterministic, 3e-5});
+                EXPECT_EQ(found.counts.unconverged + found.counts.unphysical + found.counts.outside_model,
+                          0U);
+                return found.factor;
+            };
+            std::vector<double> const low = factors("1e-4"), high = factors("0.3");
+            for (std::size_t i = 0; i < rows.size(); ++i)
+                EXPECT_NEAR(high[i] / low[i], 1, 1e-5) << set << ", " << exponentiate << ", " << i;
+            by_setting[exponentiate] = low[0];
+        }
+        EXPECT_GT(std::abs(by_setting["on"] - by_setting["off"]), 1e-4);
+    }
+}
+
+TEST(PhotonIntegrals, DependOnTheSeedButNotOnThreadsOrBatches) {
+    IntegratedTable const reference("e_10p6_transverse");
+    Rows rows;
+    for (std::size_t i = 0; i < 77; ++i) rows.push_back(reference.rows[i % 5]);
+    PhotonIntegrals const expected(reference.card, rows, {}, {.backend = Backend::cpu, .threads = 1});
+    for (std::size_t const batch_size : {0, 7, 100}) {
+        PhotonIntegrals const found(reference.card, rows, {},
+                                    {.backend = Backend::cpu, .threads = 2, .batch_size = batch_size});
+        EXPECT_EQ(found.factor, expected.factor);
+        EXPECT_EQ(found.hard_error, expected.hard_error);
+    }
+    EXPECT_NE(PhotonIntegrals(Card(reference.card).set("mc.seed", "5"), rows, {}).hard[0], expected.hard[0]);
+}
+
+TEST(PhotonIntegrals, CountWhatGaveNoOrdinaryValue) {
+    Card const card = example("transverse", {{"setup.beam_energy", "10.6"}});
+    PhotonIntegrals const found(
+        card, {{0.25, 0.6, 0.4, 0.2, 1, 2}, {1.2, 0.6, 0.4, 0.2, 1, 2}, {0.09, 0.5, 0.4, 0.2, 1, 2}},
+        {Rule::monte_carlo, 1e-8});
+    EXPECT_EQ(found.counts.unphysical, 1U);
+    EXPECT_EQ(found.counts.outside_model, 1U);
+    EXPECT_EQ(found.counts.unconverged, 2U);
+    EXPECT_TRUE(std::isnan(found.hard[1]) && std::isnan(found.soft_error[1]) && std::isnan(found.factor[1]));
+    // Below Q^2 = 1 there is no Born term, but a photon along the scattered lepton raises Q^2.
+    EXPECT_GT(found.hard[2], 0);
+    EXPECT_TRUE(std::isnan(found.factor[2]));
+    EXPECT_EQ(PhotonIntegrals(card, {}, {}).counts.unconverged, 0U);
+    EXPECT_TRUE(
+        mentions(refusal_of([&] { return PhotonIntegrals(card, {}, {.rel_error = -1}); }), "rel_error -1"));
+}
+
+}  // namespace
+}  // namespace sidis::test
