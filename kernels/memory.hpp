@@ -33,7 +33,8 @@ template <class T>
 class DeviceSpan {
 public:
     DeviceSpan() = default;
-    SIDIS_HD operator DeviceSpan<T const>() const { return {data_, size_}; }
+    template <class Mutable, class = std::enable_if_t<std::is_same_v<T, Mutable const>>>
+    SIDIS_HD DeviceSpan(DeviceSpan<Mutable> const& other) : data_(other.data_), size_(other.size_) {}
 
     SIDIS_HD T& operator[](std::size_t i) const { return data_[i]; }
     SIDIS_HD T* data() const { return data_; }

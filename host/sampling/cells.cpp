@@ -9,26 +9,18 @@ namespace {
 
 constexpr double most_cells = 1 << 24;
 
-std::span<std::int32_t const> slices_of(Grid const& grid, int channel) {
-    return std::span(grid.slices).subspan(static_cast<std::size_t>(channel) * grid.axes, grid.axes);
-}
-
-struct AliasTable {
-    std::vector<double> thresholds, aliases;
-};
-
-/// Vose's construction. All its numbers are whole, so it is exact.
-AliasTable make_alias_table(std::vector<double> shares) {
+/// Vose's construction of CellTable::columns. All its numbers are whole, so it is exact.
+std::vector<double> make_alias_table(std::vector<double> shares) {
     shares.resize(std::bit_ceil(shares.size()));
     double const column = all_shares / static_cast<double>(shares.size());
-    AliasTable table{std::vector<double>(shares.size(), 1), std::vector<double>(shares.size())};
+    std::vector<double> table(2 * shares.size(), 1);
     std::vector<std::size_t> light, heavy;
     for (std::size_t i = 0; i < shares.size(); ++i) (shares[i] < column ? light : heavy).push_back(i);
     while (!light.empty()) {
         std::size_t const filled = light.back(), donor = heavy.back();
         light.pop_back();
-        table.thresholds[filled] = shares[filled] / column;
-        table.aliases[filled] = static_cast<double>(donor);
+        table[2 * filled] = shares[filled] / column;
+        table[2 * filled + 1] = static_cast<double>(donor);
         shares[donor] -= column - shares[filled];
         if (shares[donor] < column) {
             heavy.pop_back();
@@ -39,6 +31,10 @@ AliasTable make_alias_table(std::vector<double> shares) {
 }
 
 }  // namespace
+
+std::span<std::int32_t const> slices_of(Grid const& grid, int channel) {
+    return std::span(grid.slices).subspan(static_cast<std::size_t>(channel) * grid.axes, grid.axes);
+}
 
 int cells_in(Grid const& grid, int channel) {
     auto const slices = slices_of(grid, channel);
@@ -102,10 +98,8 @@ std::string find_flaw(Grid const& grid) {
 
 ResidentGrid::ResidentGrid(Grid const& grid, std::shared_ptr<kernels::Memory> const& memory)
     : edges_(memory, grid.edges) {
-    AliasTable const alias = make_alias_table(grid.cell_shares);
-    thresholds_ = {memory, alias.thresholds};
-    aliases_ = {memory, alias.aliases};
-    table_ = {static_cast<double>(alias.aliases.size()), thresholds_.span(), aliases_.span()};
+    aliases_ = {memory, make_alias_table(grid.cell_shares)};
+    table_ = {0.5 * static_cast<double>(aliases_.size()), aliases_.span()};
 
     std::vector<double> weights(grid.cell_shares.size());
     weights_ = {memory, weights.size()};

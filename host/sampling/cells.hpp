@@ -11,6 +11,7 @@ namespace sidis::host {
 /// What Grid::cell_shares sum to.
 inline constexpr double all_shares = 0x1p32;
 
+std::span<std::int32_t const> slices_of(Grid const& grid, int channel);
 int cells_in(Grid const& grid, int channel);
 /// `channel` may be the number of channels, to count all cells.
 int first_cell_of(Grid const& grid, int channel);
@@ -33,7 +34,7 @@ public:
     kernels::ChannelGrid const& channel(int index) const { return channels_[index]; }
 
 private:
-    kernels::Buffer<double> edges_, weights_, thresholds_, aliases_;
+    kernels::Buffer<double> edges_, weights_, aliases_;
     kernels::CellTable table_{};
     kernels::ChannelGrid channels_[kernels::channel_count]{};
 };

@@ -7,7 +7,7 @@ namespace sidis::host {
 /// See Grid::photon_split.
 inline constexpr double usual_photon_split = 0.1, no_photon_split = 1;
 
-/// Even bins, and one equally likely cell for each channel that the settings use.
+/// Even bins, and one cell for each channel that the settings use.
 Grid untrained_grid(Settings const& settings, double photon_split);
 
 /// Looks for any weight at all, and returns the largest that it found. Throws InputError if there is none.

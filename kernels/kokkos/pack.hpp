@@ -33,6 +33,13 @@ struct Pack {
         SIDIS_UNROLL
         for (Register& each : r) each = Register(value);
     }
+    // Spelt out, because GCC would copy aggregates of packs in narrow pieces, or call memcpy.
+    SIDIS_HD Pack(Pack const& other) { *this = other; }
+    SIDIS_HD Pack& operator=(Pack const& other) {  // NOLINT(bugprone-unhandled-self-assignment)
+        SIDIS_UNROLL
+        for (int i = 0; i < pack_registers; ++i) r[i].data = other.r[i].data;
+        return *this;
+    }
 };
 
 SIDIS_HD Pack operator+(Pack const& a, Pack const& b) {
@@ -76,9 +83,6 @@ SIDIS_HD Pack abs(Pack const& a) { SIDIS_EACH_REGISTER(Pack, xsimd::abs(a.r[i]))
 SIDIS_HD Pack sqrt(Pack const& a) { SIDIS_EACH_REGISTER(Pack, xsimd::sqrt(a.r[i])); }
 SIDIS_HD Pack floor(Pack const& a) { SIDIS_EACH_REGISTER(Pack, xsimd::floor(a.r[i])); }
 
-SIDIS_HD Pack gather(ConstReals values, Pack const& index) {
-    SIDIS_EACH_REGISTER(Pack, gather(values.data(), index.r[i]));
-}
 SIDIS_HD Pack load_pack(double const* first) {
     SIDIS_EACH_REGISTER(Pack, Register::load_unaligned(first + std::ptrdiff_t{i} * register_width));
 }
@@ -101,8 +105,26 @@ struct Lanes {
             Converted const converted = __builtin_convertvector(pack.r[i].data, Converted);
             __builtin_memcpy(value + std::ptrdiff_t{i} * register_width, &converted, sizeof converted);
         }
+        // Keeps them there: loading a lane is cheaper than extracting it from a register.
+        asm("" : "+m"(value));
     }
     SIDIS_HD T operator[](int lane) const { return value[lane]; }
 };
+
+SIDIS_HD_CALL inline Pack gather(ConstReals values, Pack const& index) {
+    Lanes<std::int32_t> const at(index);
+    SIDIS_EACH_REGISTER(Pack, gather(values.data(), &at.value[std::ptrdiff_t{i} * register_width],
+                                     std::make_integer_sequence<int, register_width>()));
+}
+
+SIDIS_HD_CALL inline Pair<Pack> gather_pair(ConstReals values, Pack const& index) {
+    Lanes<std::int32_t> const at(index);
+    Pair<Pack> pair;
+    SIDIS_UNROLL
+    for (int i = 0; i < pack_registers; ++i) {
+        gather_pair(values.data(), &at.value[std::ptrdiff_t{i} * register_width], pair.first.r[i], pair.second.r[i]);
+    }
+    return pair;
+}
 
 }  // namespace sidis::kernels::SIDIS_ISA

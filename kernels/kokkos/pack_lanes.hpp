@@ -38,6 +38,14 @@ struct PackLanes {
         for (int lane = 0; lane < count; ++lane) column[places[lane]] = values[lane];
     }
 
+    SIDIS_HD static Lanes<std::int32_t> place(Pack const& at) { return at; }
+    template <class T>
+    SIDIS_HD void fetch(DeviceSpan<T> to, ConstReals from, Lanes<std::int32_t> const& at) const {
+        T* const out = &to[first];
+        SIDIS_UNROLL
+        for (int lane = 0; lane < pack_width; ++lane) out[lane] = static_cast<T>(from[at[lane]]);
+    }
+
     SIDIS_HD void add(Reals histogram, Pack const& row, Pack const (&values)[row_width]) const {
         add_rows(histogram.data(), row, values, count);
     }

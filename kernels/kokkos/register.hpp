@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <xsimd/xsimd.hpp>
 
 #include "kernels/math/scalar.hpp"
@@ -53,9 +54,6 @@ SIDIS_HD Register divide(Register a, Register b) {
     return a * (better + better * (error * error));
 }
 SIDIS_HD Words multiply_low(Words a, Words b) { return Words(_mm512_mul_epu32(__m512i(a), __m512i(b))); }
-SIDIS_HD Register gather(double const* values, Register index) {
-    return _mm512_i32gather_pd(_mm512_cvttpd_epi32(index), values, sizeof(double));
-}
 /// Appends the chosen lanes; may write a whole register.
 SIDIS_HD int compress(double* out, RegisterMask chosen, Register values) {
     _mm512_storeu_pd(out, _mm512_maskz_compress_pd(chosen, values));
@@ -86,17 +84,6 @@ SIDIS_HD Words multiply_low(Words a, Words b) {
     return Words(_mm_mul_epu32(__m128i(a), __m128i(b)));
 #else
     return (a & 0xFFFFFFFFU) * b;
-#endif
-}
-
-SIDIS_HD Register gather(double const* values, Register index) {
-#if defined(__AVX2__)
-    return _mm256_i32gather_pd(values, _mm256_cvttpd_epi32(index), sizeof(double));
-#else
-    double lanes[register_width];
-    index.store_unaligned(lanes);
-    for (double& lane : lanes) lane = values[static_cast<std::int32_t>(lane)];
-    return Register::load_unaligned(lanes);
 #endif
 }
 
@@ -133,5 +120,36 @@ SIDIS_HD void transpose(Register (&r)[register_width]) {
 }
 
 #endif
+
+// The gather instructions are several times slower than separate loads on processors with the microcode against
+// Downfall, and on AMD's.
+
+template <int... Lane>
+SIDIS_HD Register gather(double const* values, std::int32_t const* index, std::integer_sequence<int, Lane...>) {
+    return Register::register_type{values[index[Lane]]...};
+}
+
+/// values[index] and values[index + 1], with half the loads.
+SIDIS_HD void gather_pair(double const* values, std::int32_t const* index, Register& first, Register& second) {
+#if defined(__AVX512F__)
+    auto const four = [&](int lane) {
+        __m512d pairs = _mm512_castpd128_pd512(_mm_loadu_pd(values + index[lane]));
+        pairs = _mm512_insertf64x2(pairs, _mm_loadu_pd(values + index[lane + 2]), 1);
+        pairs = _mm512_insertf64x2(pairs, _mm_loadu_pd(values + index[lane + 4]), 2);
+        return _mm512_insertf64x2(pairs, _mm_loadu_pd(values + index[lane + 6]), 3);
+    };
+    __m512d const even = four(0), odd = four(1);
+    first = _mm512_unpacklo_pd(even, odd);
+    second = _mm512_unpackhi_pd(even, odd);
+#elif defined(__AVX2__)
+    __m256d const even = _mm256_loadu2_m128d(values + index[2], values + index[0]);
+    __m256d const odd = _mm256_loadu2_m128d(values + index[3], values + index[1]);
+    first = _mm256_unpacklo_pd(even, odd);
+    second = _mm256_unpackhi_pd(even, odd);
+#else
+    first = gather(values, index, std::make_integer_sequence<int, register_width>());
+    second = gather(values + 1, index, std::make_integer_sequence<int, register_width>());
+#endif
+}
 
 }  // namespace sidis::kernels::SIDIS_ISA

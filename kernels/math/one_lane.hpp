@@ -33,6 +33,13 @@ struct OneLane {
         column[static_cast<std::size_t>(at)] = value;
     }
 
+    /// A place in columns, prepared for use with several of them.
+    SIDIS_HD static std::size_t place(double at) { return static_cast<std::size_t>(at); }
+    template <class T>
+    SIDIS_HD void fetch(DeviceSpan<T> to, ConstReals from, std::size_t at) const {
+        to[point] = static_cast<T>(from[at]);
+    }
+
     /// Adds to one row of a histogram whose rows are N wide.
     template <int N>
     SIDIS_HD void add(Reals histogram, double row, double const (&values)[N]) const {

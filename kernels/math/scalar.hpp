@@ -31,10 +31,30 @@ SIDIS_HD bool any(bool condition) { return condition; }
 /// Both give `b` if either is NaN.
 SIDIS_HD double min(double a, double b) { return a < b ? a : b; }
 SIDIS_HD double max(double a, double b) { return a > b ? a : b; }
-SIDIS_HD Angle<double> sin_cos(double angle) { return {std::sin(angle), std::cos(angle)}; }
+SIDIS_HD Angle<double> sin_cos(double angle) {
+#ifdef __CUDA_ARCH__
+    // sincos has a path for huge angles that would give every kernel a stack.
+    Angle<double> result;
+    sincospi(angle * 0.31830988618379067154, &result.sin, &result.cos);
+    return result;
+#else
+    return {std::sin(angle), std::cos(angle)};
+#endif
+}
 
 /// Indices are whole numbers held as Real.
 SIDIS_HD double gather(ConstReals values, double index) { return values[static_cast<std::size_t>(index)]; }
+
+template <class Real>
+struct Pair {
+    Real first, second;
+};
+
+/// The values at `index` and after it.
+SIDIS_HD Pair<double> gather_pair(ConstReals values, double index) {
+    double const* const first = &values[static_cast<std::size_t>(index)];
+    return {first[0], first[1]};
+}
 
 /// Tables hold rows of this many values side by side, one cache line each.
 inline constexpr int row_width = 8;

@@ -36,12 +36,13 @@ struct Trials {
 /// Walker's alias table. Its size is a power of two, so that one word picks each cell with exactly its share.
 struct CellTable {
     double size;
-    ConstReals threshold, alias;
+    ConstReals columns;  ///< The threshold and the alias of each.
 
     template <class Real>
     SIDIS_HD Real pick(Real const& u) const {
         Real const position = u * size, column = floor(position);
-        return select(position - column < gather(threshold, column), column, gather(alias, column));
+        auto const [threshold, alias] = gather_pair(columns, 2 * column);
+        return select(position - column < threshold, column, alias);
     }
 };
 
@@ -87,8 +88,8 @@ SIDIS_HD_CALL void draw(Trials const& trials, ChannelGrid const& grid, Real cons
             digits = higher;
         }
         Real const bin = floor(clamp(position, 0.0, grid_bins - 0.5));
-        ConstReals const edges = grid.edges.from(std::size_t{grid_edges} * axis);
-        Real const left = gather(edges, bin), width = gather(edges.from(1), bin) - left;
+        auto const [left, right] = gather_pair(grid.edges.from(std::size_t{grid_edges} * axis), bin);
+        Real const width = right - left;
         u[axis] = left + (position - bin) * width;
         out.bin[axis] = bin;
         jacobian = jacobian * (width * grid_bins);

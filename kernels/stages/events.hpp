@@ -88,14 +88,13 @@ struct GatherEvents {
 
     template <class Lane>
     SIDIS_HD void operator()(Lane const& at) const {
-        auto const slot = gather(slots, at.load(accepted));
+        auto const slot = Lane::place(gather(slots, at.load(accepted)));
         for (int quantity = 0; quantity < copied_quantities; ++quantity) {
             if ((wanted >> quantity & 1U) == 0) continue;
-            auto const value = gather(trials[quantity], slot);
             if (quantity < integer_quantities) {
-                at.store(integers[quantity], value);
+                at.fetch(integers[quantity], trials[quantity], slot);
             } else {
-                at.store(events[quantity], value);
+                at.fetch(events[quantity], trials[quantity], slot);
             }
         }
     }
