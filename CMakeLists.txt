@@ -13,6 +13,7 @@ set(SIDIS_KERNEL_FLAGS "-O2;-ffp-contract=fast" CACHE STRING "Flags of the per-p
 set(SIDIS_SANITIZE "" CACHE STRING "Sanitisers, as for -fsanitize=")
 
 include(cmake/Settings.cmake)
+include(cmake/Cuda.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/OptionalDependencies.cmake)
 

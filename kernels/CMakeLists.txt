@@ -24,4 +24,4 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
                   -mtune=skylake-avx512 -mprefer-vector-width=512)
 endif()
 
-sidis_add_part(cuda SOURCES cuda/absent.cpp)
+add_subdirectory(cuda)

@@ -23,6 +23,7 @@ function(sidis_add_tests folder)
 endfunction()
 
 sidis_add_tests(kernels)
+add_subdirectory(backends)
 
 sidis_add_tests(host/text)
 sidis_add_tests(host/card)

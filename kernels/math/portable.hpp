@@ -12,6 +12,13 @@
 #define SIDIS_HD_CALL __attribute__((noinline))
 #endif
 
+// Keeps a loop around a large body as it is, to spare the build and the instruction cache.
+#ifdef __CUDA_ARCH__
+#define SIDIS_ROLLED _Pragma("unroll 1")
+#else
+#define SIDIS_ROLLED
+#endif
+
 // Unrolled loops let small arrays live in registers.
 #if defined(__CUDA_ARCH__) || defined(__clang__)
 #define SIDIS_UNROLL _Pragma("unroll")

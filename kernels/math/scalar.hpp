@@ -82,6 +82,7 @@ SIDIS_HD void add_blend(Row<double>& sum, double const* first, Stencil<double> c
         for (int i = 0; i < row_width; ++i) sum[i] += scale * first[i];
     } else {
         auto const& w = stencils->weight;
+        SIDIS_ROLLED
         for (int node = 0; node < 4; ++node) {
             // Picked without an index, which would move the weights from a GPU's registers to its stack.
             double const weight = node < 2 ? (node == 0 ? w[0] : w[1]) : (node == 2 ? w[2] : w[3]);

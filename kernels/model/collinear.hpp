@@ -137,6 +137,7 @@ SIDIS_HD_CALL void read_separate(CollinearModel const& model, Polarised polarise
     c.inside = at.x < 1 && at.z < 1;
     SIDIS_UNROLL
     for (int i = 0; i < row_width; ++i) c.D1[i] = 0.0;
+    SIDIS_ROLLED
     for (int hadron = 0; hadron < model.hadron_count; ++hadron) {
         Row<Real> D1 = read_flavours(model.hadrons[hadron].D1, at.z, at.Q_sq, c.inside);
         derive_collins(model.hadrons[hadron].collins, at.z, D1);

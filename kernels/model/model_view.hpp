@@ -42,6 +42,7 @@ SIDIS_HD_CALL void tabulated_functions(Table<4> const& table, Polarised polarise
     place.locate(3, table.axes[3], at.ph_t_sq);
     F.inside = place.inside;
     int const planes = !polarised.target ? 1 : polarised.beam ? 3 : 2;
+    SIDIS_ROLLED
     for (int plane = 0; plane < planes; ++plane) {
         Row<Real> const row = place.read(table, plane);
         SIDIS_UNROLL
@@ -88,6 +89,7 @@ SIDIS_HD Sf<Real> target_functions(ModelView const& model, SfPoint<Real> const& 
     Sf<Real> sum;
     SIDIS_UNROLL
     for (int i = 0; i < sf_count; ++i) sum[i] = 0.0;
+    SIDIS_ROLLED
     for (int nucleon = 0; nucleon < model.nucleon_count; ++nucleon) {
         Sf<Real> part;
         nucleon_functions(model, nucleon, {true, true}, at, part);

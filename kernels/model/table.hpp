@@ -66,6 +66,7 @@ SIDIS_HD Real locate_even(Axis const& axis, Real const& at, Stencil<Real>& stenc
 template <class Real>
 SIDIS_HD_CALL Real locate_uneven(Axis const& axis, Real const& at, Stencil<Real>& stencil) {
     Real offset = 0.0;
+    SIDIS_ROLLED
     for (int remaining = axis.intervals; remaining > 1;) {
         int const half = remaining / 2;
         Real const probe = offset + half * interval_size;

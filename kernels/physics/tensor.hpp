@@ -115,6 +115,7 @@ struct TargetTensor {
 template <class Real>
 SIDIS_HD_CALL void target_tensor(ModelView const& model, Polarised polarised, SfPoint<Real> const& at,
                                  Vec3<Real> const& eta, TargetTensor<Real>& target) {
+    SIDIS_ROLLED
     for (int nucleon = 0; nucleon < model.nucleon_count; ++nucleon) {
         Sf<Real> F;
         nucleon_functions(model, nucleon, polarised, at, F);

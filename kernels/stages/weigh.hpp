@@ -130,6 +130,7 @@ struct AddSoftRemainder : Weighing {
         // rad_f is finite as R -> 0, so R is sampled flat.
         Real const top_energy = min(max_photon_energy(s, kin.hadron), s.k_soft);
         Real eikonal = 0.0;
+        SIDIS_ROLLED
         for (int side = -1; side <= 1; side += 2) {
             MappedPhoton<Real> const photon = map_photon_direction(s, kin.lepton, side, u.a, u.b);
             Real const top_R = top_energy * R_per_energy(s, kin.hadron, photon.direction);

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <map>
+#include <string>
+
+#include <sidis/constants.hpp>
+
+// Textbook four-vector algebra in extended precision. It shares nothing with the kernels, which it checks.
+namespace sidis::test {
+
+struct Momentum {
+    long double E, x, y, z;
+
+    Momentum operator+(Momentum const& o) const { return {E + o.E, x + o.x, y + o.y, z + o.z}; }
+    Momentum operator*(long double f) const { return {E * f, x * f, y * f, z * f}; }
+    Momentum operator-(Momentum const& o) const { return *this + o * -1; }
+    long double dot(Momentum const& o) const { return E * o.E - dot3(o); }
+    long double dot3(Momentum const& o) const { return x * o.x + y * o.y + z * o.z; }
+    Momentum cross(Momentum const& o) const { return {0, y * o.z - z * o.y, z * o.x - x * o.z, x * o.y - y * o.x}; }
+    long double length() const { return std::sqrt(dot3(*this)); }
+    long double degrees_to_z() const { return std::atan2(std::hypot(x, y), z) * 180 / PI; }
+    Momentum on_shell(long double mass) const { return {std::hypot(mass, length()), x, y, z}; }
+};
+
+/// An event's lab momenta, and every variable that they imply.
+struct LabEvent {
+    Momentum p, k1, k2, ph, k;
+
+    /// By the name of its cut, without "cut."; angles are in radians, but lab angles in degrees.
+    std::map<std::string, double> variables() const {
+        Momentum const q = k1 - k2, unseen = p + q - ph;
+        long double const M = std::sqrt(p.dot(p)), Q_sq = -q.dot(q), z = p.dot(ph) / p.dot(q);
+        // To the target's rest frame, with the lepton along +z.
+        long double const side = k1.z > 0 ? 1 : -1, boost = (p.E + p.z) / M;
+        auto const rest = [&](Momentum const& v) {
+            long double const plus = (v.E + v.z) / boost, minus = (v.E - v.z) * boost;
+            return Momentum{(plus + minus) / 2, side * v.x, v.y, side * (plus - minus) / 2};
+        };
+        Momentum const ez = rest(q) * (1 / rest(q).length()), normal = ez.cross(rest(k1));
+        Momentum const ey = normal * (1 / normal.length()), ex = ey.cross(ez);
+        long double const ph_t_sq = std::pow(rest(ph).dot3(ex), 2) + std::pow(rest(ph).dot3(ey), 2);
+        std::map<std::string, long double> all{
+            {"x", Q_sq / (2 * p.dot(q))}, {"y", p.dot(q) / p.dot(k1)}, {"z", z}, {"Q_sq", Q_sq}, {"W_sq", (p + q).dot(p + q)},
+            {"ph_t_sq", ph_t_sq}, {"phi_h", std::atan2(rest(ph).dot3(ey), rest(ph).dot3(ex))},
+            {"phi", std::atan2(rest(k2).x, rest(k2).y)}, {"mx_sq", unseen.dot(unseen)}, {"t", (q - ph).dot(q - ph)},
+            {"r", k2.dot(ph) / k1.dot(ph)}, {"qt_to_Q", std::sqrt(ph_t_sq / Q_sq) / z},
+            {"lab.mom_q", q.length()}, {"lab.theta_q", q.degrees_to_z()}, {"lab.mom_k2", k2.length()},
+            {"lab.theta_k2", k2.degrees_to_z()}, {"lab.mom_h", ph.length()}, {"lab.theta_h", ph.degrees_to_z()}};
+        if (k.E > 0) {
+            all.insert({{"R", 2 * k.dot(p)}, {"tau", k.dot(q) / k.dot(p)}, {"phi_k", std::atan2(rest(k).dot3(ey), rest(k).dot3(ex))},
+                        {"k_0_bar", k.dot(unseen) / std::sqrt(unseen.dot(unseen))}, {"lab.mom_k", k.length()},
+                        {"lab.theta_k", k.degrees_to_z()}});
+        }
+        return {all.begin(), all.end()};
+    }
+};
+
+/// `column(name)` gives one event's value.
+template <class ColumnValue>
+LabEvent lab_event(ColumnValue const& column) {
+    auto const momentum = [&](std::string const& v) {
+        return Momentum{column(v + "_E"), column(v + "_px"), column(v + "_py"), column(v + "_pz")};
+    };
+    return {momentum("p"), momentum("k1"), momentum("k2"), momentum("ph"), momentum("k")};
+}
+
+}  // namespace sidis::test
