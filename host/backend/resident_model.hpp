@@ -27,7 +27,8 @@ public:
     using View = kernels::DeviceSpan<kernels::ModelView const>;
     View for_printing(std::size_t worker) const { return sites_[workers_.site_of(worker)].views.span(); }
     View for_cross_sections(std::size_t worker) const { return for_printing(worker).from(1); }
-    bool has_both_nucleons() const { return sites_.front().tables.view.nucleon_count > 1; }
+    int nucleons() const { return sites_.front().tables.view.nucleon_count; }
+    bool has_both_nucleons() const { return nucleons() > 1; }
 
 private:
     struct Site {

@@ -39,7 +39,8 @@ constexpr std::size_t cpu_tile = 2048, cpu_batch = 32768;
 constexpr std::size_t gpu_batch = std::size_t{1} << 21U;
 /// Every column of a trial and of its event, and the lists between them.
 constexpr std::size_t gpu_bytes_per_trial =
-    sizeof(double) * (kernels::trial_quantities + kernels::event_quantities + 10);
+    sizeof(double) *
+    (kernels::trial_quantities + 2 * kernels::query_quantities + kernels::event_quantities + 10);
 
 std::vector<int> chosen_gpus(RunOptions const& options, std::vector<GpuInfo> const& gpus) {
     std::vector<int> visible(gpus.size());

@@ -26,6 +26,14 @@ Bound bounding(In values, double most) {
 
 }  // namespace
 
+void evaluate_non_radiative(host::PointTile const& tile, Setup const& setup, bool corrected) {
+    Query const& query = tile.query.query();
+    tile.launcher.for_each(AskNonRadiative{setup, query, tile.columns, corrected}, tile.count);
+    tile.query.answer(tile.count, corrected ? 2 : 1);
+    auto const asked = corrected ? CollectCrossSections::born_and_amm : CollectCrossSections::born;
+    tile.launcher.for_each(CollectCrossSections{asked, query, tile.columns, setup.beam_pol}, tile.count);
+}
+
 Evaluator::State::State(Card const& card, RunOptions const& options)
     : runner(host::resolve(card, host::Task::evaluate, options.on_note), options),
       setup(host::make_setup(runner.settings())) {}
@@ -71,13 +79,13 @@ Counts Evaluator::cross_sections(Points const& points, CrossSectionColumns const
                    {result_rad_f, out.rad_f, "rad_f"}};
     job.launch = [&](host::PointTile const& tile) {
         Setup const& setup = state_->setup;
-        if (!radiative || !only_rad) {
-            tile.launcher.for_each(
-                EvaluateNonRadiative{setup, tile.cross_section_model, tile.columns, corrected}, tile.count);
-        }
-        if (radiative)
-            tile.launcher.for_each(
-                EvaluateRadiative{setup, tile.cross_section_model, tile.columns, !only_rad}, tile.count);
+        if (!radiative || !only_rad) evaluate_non_radiative(tile, setup, corrected);
+        if (!radiative) return;
+        Query const& query = tile.query.query();
+        tile.launcher.for_each(AskRadiative{setup, query, tile.columns, !only_rad}, tile.count);
+        tile.query.answer(tile.count);
+        tile.launcher.for_each(
+            CollectCrossSections{CollectCrossSections::rad, query, tile.columns, setup.beam_pol}, tile.count);
     };
     return state_->runner.run(job);
 }

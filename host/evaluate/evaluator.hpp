@@ -4,6 +4,9 @@
 
 namespace sidis::batch {
 
+/// Fills in the status and born, and if `corrected` amm and nrad.
+void evaluate_non_radiative(host::PointTile const& tile, kernels::Setup const& setup, bool corrected);
+
 struct Evaluator::State {
     host::PointRunner runner;
     kernels::Setup setup;

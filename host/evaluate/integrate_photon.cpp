@@ -19,9 +19,7 @@ public:
     TileIntegrals(host::PhotonIntegrator::Task const& task, host::PointTile const& tile,
                   RunOptions const& options)
         : tile_(tile), integrator_(task, tile, options), born_(tile.count), total_(tile.count) {
-        tile.launcher.for_each(
-            kernels::EvaluateNonRadiative{task.setup, tile.cross_section_model, tile.columns, true},
-            tile.count);
+        evaluate_non_radiative(tile, task.setup, true);
         tile.launcher.download(tile.columns[kernels::result_born], std::span(born_));
         tile.launcher.download(tile.columns[kernels::result_nrad], std::span(total_));
         tile.launcher.finish();

@@ -7,6 +7,7 @@
 #include <sidis/error.hpp>
 
 #include "host/sampling/device_check.hpp"
+#include "host/sampling/phase_space.hpp"
 
 namespace sidis::host {
 namespace {
@@ -35,14 +36,22 @@ std::size_t common_length(PointJob const& job) {
     return points;
 }
 
-batch::Counts run_tile(PointJob const& job, Workers const& workers, std::size_t worker,
-                       ResidentModel const& model, ColumnStore<double>& columns, std::size_t first,
-                       std::size_t count) {
+}  // namespace
+
+batch::Counts PointRunner::run_tile(PointJob const& job, Workers const& workers, std::size_t worker,
+                                    ResidentModel const& model, Scratch& scratch, std::size_t first,
+                                    std::size_t count) const {
+    ColumnStore<double>& columns = scratch.columns;
+    std::optional<QueryStore>& query = scratch.query;
     kernels::Launcher& launcher = workers[worker];
     if (columns.capacity() < count) columns = {launcher.memory(), kernels::event_quantities, count};
+    if (std::size_t const lanes = std::max<std::size_t>(count * job.lanes_per_point, 256);
+        !query || query->capacity() < lanes) {
+        query.emplace(workers, worker, model, polarised_in(settings_.beams), lanes);
+    }
     for (auto const& input : job.inputs) columns.upload(input.quantity, input.values.subspan(first, count));
-    job.launch({launcher, columns.view(), model.for_cross_sections(worker), model.for_printing(worker), first,
-                count});
+    job.launch({launcher, columns.view(), *query, model.for_cross_sections(worker),
+                model.for_printing(worker), first, count});
     for (auto const& output : job.outputs) {
         if (!output.values.empty())
             launcher.download(columns[output.quantity], output.values.subspan(first, count));
@@ -56,15 +65,14 @@ batch::Counts run_tile(PointJob const& job, Workers const& workers, std::size_t 
     return counts;
 }
 
-}  // namespace
-
 PointRunner::PointRunner(Settings settings, RunOptions const& options)
-    : settings_(std::move(settings)), options_(options), workers_(options), columns_(workers_.size()) {
+    : settings_(std::move(settings)), options_(options), workers_(options), scratch_(workers_.size()) {
     // Only a plug-in depends on the points, so any other fault in the model shows at once.
     if (settings_.model.base != ModelSettings::Base::plugin) load_model({});
 }
 
 void PointRunner::load_model(SfReach const& reach) {
+    for (Scratch& scratch : scratch_) scratch.query.reset();
     resident_.reset();
     reach_.reset();
     model_.emplace(settings_, reach, options_);
@@ -80,8 +88,8 @@ void PointRunner::check_device(PointJob const& job, std::size_t points) const {
             if (!job.outputs[i].values.empty()) results[i].resize(points);
             small.outputs[i].values = results[i];
         }
-        ColumnStore<double> columns;
-        run_tile(small, workers, worker, model, columns, 0, points);
+        Scratch scratch;
+        run_tile(small, workers, worker, model, scratch, 0, points);
         return results;
     };
     Workers const cpu(reference_options());
@@ -120,7 +128,7 @@ batch::Counts PointRunner::run(PointJob const& job) {
     auto const work = [&](std::size_t worker, Batch const& batch) {
         std::size_t const last = point_at(batch.first + batch.size);
         for (std::size_t first = point_at(batch.first); first < last; first += tile) {
-            add(by_worker[worker], run_tile(job, workers_, worker, *resident_, columns_[worker], first,
+            add(by_worker[worker], run_tile(job, workers_, worker, *resident_, scratch_[worker], first,
                                             std::min(tile, last - first)));
         }
     };

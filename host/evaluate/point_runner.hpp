@@ -5,8 +5,7 @@
 
 #include <sidis/batch.hpp>
 
-#include "host/backend/column_store.hpp"
-#include "host/backend/resident_model.hpp"
+#include "host/backend/query_store.hpp"
 
 namespace sidis::host {
 
@@ -23,6 +22,7 @@ struct Binding {
 struct PointTile {
     kernels::Launcher& launcher;
     kernels::Columns columns;
+    QueryStore const& query;  ///< With room for all lanes of these points, and 256 at least.
     ResidentModel::View cross_section_model, printing_model;
     std::size_t first, count;
 };
@@ -51,6 +51,15 @@ public:
     batch::Counts run(PointJob const& job);
 
 private:
+    /// One worker's columns, which grow as needed.
+    struct Scratch {
+        ColumnStore<double> columns;
+        std::optional<QueryStore> query;
+    };
+
+    batch::Counts run_tile(PointJob const& job, Workers const& workers, std::size_t worker,
+                           ResidentModel const& model, Scratch& scratch, std::size_t first,
+                           std::size_t count) const;
     void load_model(SfReach const& reach);
     void check_device(PointJob const& job, std::size_t points) const;
 
@@ -60,7 +69,7 @@ private:
     std::optional<SfReach> reach_;
     std::optional<Model> model_;
     std::optional<ResidentModel> resident_;
-    std::vector<ColumnStore<double>> columns_;
+    std::vector<Scratch> scratch_;
     bool checked_ = false;
 };
 

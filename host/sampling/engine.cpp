@@ -15,10 +15,9 @@ Engine::Engine(Settings const& settings, kernels::PhaseSpace const& space, Model
     pipelines_.reserve(workers_.size());
     for (std::size_t worker = 0; worker < workers_.size(); ++worker) {
         kernels::Weighing const common{.space = space,
-                                       .model = model_.for_cross_sections(worker),
                                        .flips = {settings.mc.flip_beam, settings.mc.flip_target},
                                        .corrected = method != RcMethod::none};
-        pipelines_.emplace_back(workers_[worker], workers_.tile(), common, method == RcMethod::exact);
+        pipelines_.emplace_back(workers_, worker, model_, common, method == RcMethod::exact);
     }
 }
 

@@ -131,6 +131,10 @@ bool derive_limits(PhaseSpace& space) {
 
 }  // namespace
 
+kernels::Polarised polarised_in(BeamSettings const& beams) {
+    return {beams.beam_pol != 0, beams.target_pol != std::array<double, 3>{}};
+}
+
 kernels::Setup make_setup(Settings const& settings) {
     BeamSettings const& beams = settings.beams;
     double const m = mass(beams.lepton), M = beams.target_mass;
@@ -142,7 +146,7 @@ kernels::Setup make_setup(Settings const& settings) {
     setup.k_soft = settings.physics.soft_threshold;
     setup.beam_pol = beams.beam_pol;
     setup.target_pol = {beams.target_pol[0], beams.target_pol[1], beams.target_pol[2]};
-    setup.polarised = {beams.beam_pol != 0, beams.target_pol != std::array<double, 3>{}};
+    setup.polarised = polarised_in(beams);
     setup.exponentiate = settings.physics.exponentiate;
     setup.running_alpha = settings.physics.legacy_running_alpha;
     setup.collider = beams.target_energy.has_value();

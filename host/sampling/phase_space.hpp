@@ -8,6 +8,7 @@
 
 namespace sidis::host {
 
+kernels::Polarised polarised_in(BeamSettings const& beams);
 kernels::Setup make_setup(Settings const& settings);
 
 /// The cuts of the card and their limits. Throws InputError if they leave no phase space.

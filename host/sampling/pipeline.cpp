@@ -1,6 +1,7 @@
 #include "host/sampling/pipeline.hpp"
 
 #include <cmath>
+#include <utility>
 
 namespace sidis::host {
 
@@ -12,14 +13,35 @@ TrialSums& TrialSums::operator+=(TrialSums const& other) {
     return *this;
 }
 
-Pipeline::Pipeline(kernels::Launcher& launcher, std::size_t tile, kernels::Weighing const& common, bool exact)
-    : launcher_(launcher),
+Pipeline::Pipeline(Workers const& workers, std::size_t worker, ResidentModel const& model,
+                   kernels::Weighing const& common, bool exact)
+    : launcher_(workers[worker]),
       weighing_(common),
-      exact_(exact),
-      cells_(launcher.memory(), 1, tile),
-      columns_(launcher.memory(), kernels::trial_quantities,
-               tile + kernels::channel_count * kernels::widest_pack) {
+      cells_(launcher_.memory(), 1, workers.tile()),
+      columns_(launcher_.memory(), kernels::trial_quantities,
+               workers.tile() + kernels::channel_count * kernels::widest_pack),
+      query_(workers, worker, model, common.space.setup.polarised, workers.tile()) {
+    if (exact) soft_query_.emplace(workers, worker, model, common.space.setup.polarised, workers.tile());
     weighing_.cells = cells_[0];
+    weighing_.query = query_.query();
+}
+
+void Pipeline::weigh_channel(std::size_t count) {
+    using namespace kernels;
+    bool const radiative = weighing_.grid.channel != non_radiative;
+    launcher_.for_each(radiative ? Stage(MapRadiative{weighing_}) : Stage(MapNonRadiative{weighing_}), count);
+    bool added = false;
+    if (soft_query_ && !radiative) {
+        Weighing soft = weighing_;
+        soft.query = soft_query_->query();
+        for (double const side : {1, -1}) {
+            launcher_.for_each(MapSoftPhoton{soft, side, query_.query()}, count);
+            soft_query_->answer(count);
+            launcher_.for_each(Weigh{soft, std::exchange(added, true), false}, count);
+        }
+    }
+    query_.answer(count, weighing_.with_born && !radiative ? 2 : 1);
+    launcher_.for_each(Weigh{weighing_, added, true}, count);
 }
 
 void Pipeline::use(ResidentGrid const& grid, double photon_split) {
@@ -44,12 +66,7 @@ void Pipeline::weigh(kernels::Trials const& trials, std::size_t count, Extras ex
         Bound const cells{static_cast<double>(grid.first_cell), grid.first_cell + grid.cells - 1.0};
         std::size_t const found = launcher_.select(cells_[0], count, cells, weighing_.out[col_offset]);
         if (found == 0) continue;
-        if (channel != non_radiative) {
-            launcher_.for_each(WeighRadiative{weighing_}, found);
-        } else {
-            launcher_.for_each(WeighNonRadiative{weighing_}, found);
-            if (exact_) launcher_.for_each(AddSoftRemainder{weighing_}, found);
-        }
+        weigh_channel(found);
         channels_.push_back({trials, grid, weighing_.out, slot, found});
         slot += padded(found);
     }

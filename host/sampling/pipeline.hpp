@@ -1,10 +1,10 @@
 #pragma once
 
-#include <array>
+#include <optional>
 
 #include <sidis/statistics.hpp>
 
-#include "host/backend/column_store.hpp"
+#include "host/backend/query_store.hpp"
 #include "host/sampling/cells.hpp"
 #include "host/sampling/event_layout.hpp"
 #include "kernels/launcher.hpp"
@@ -34,8 +34,9 @@ struct ChannelTrials {
 /// One worker's chain of stages and its columns, the same for every backend. It takes a tile at a time.
 class Pipeline {
 public:
-    /// `common` needs everything but its trials, grid and columns.
-    Pipeline(kernels::Launcher& launcher, std::size_t tile, kernels::Weighing const& common, bool exact);
+    /// `common` needs everything up to its trials.
+    Pipeline(Workers const& workers, std::size_t worker, ResidentModel const& model,
+             kernels::Weighing const& common, bool exact);
 
     kernels::Launcher& launcher() const { return launcher_; }
     void use(ResidentGrid const& grid, double photon_split);
@@ -47,11 +48,14 @@ public:
     TrialSums tally(double w_max) const;
 
 private:
+    void weigh_channel(std::size_t count);
+
     kernels::Launcher& launcher_;
     kernels::Weighing weighing_;
-    bool exact_;
     ResidentGrid const* grid_ = nullptr;
     ColumnStore<double> cells_, columns_;
+    QueryStore query_;
+    std::optional<QueryStore> soft_query_;  ///< For `rc_method exact`.
     std::vector<ChannelTrials> channels_;
 };
 

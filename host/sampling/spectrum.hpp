@@ -23,7 +23,8 @@ struct Spectrum {
     /// The w_max whose overweights exceed it by `share` of the sum of |w|; 0 if there is no weight.
     double w_max_for_excess(double share) const {
         double total = 0;
-        for (int bin = 0; bin < Bins::count; ++bin) total += counts[bin] > 0 ? counts[bin] * lower_edge(bin + 0.5) : 0;
+        for (int bin = 0; bin < Bins::count; ++bin)
+            total += counts[bin] > 0 ? counts[bin] * lower_edge(bin + 0.5) : 0;
         double number = 0, sum = 0;
         for (int bin = Bins::count - 1; bin >= 0 && total > 0; --bin) {
             if (number + counts[bin] == 0) continue;

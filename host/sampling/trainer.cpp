@@ -45,18 +45,22 @@ Trainer::Trainer(Engine& engine, Grid untrained, double largest_w)
 TrialSums Trainer::sample(Grid const& grid, Caps const& caps, std::uint64_t trials, Wanted const& wanted) {
     // Tight cuts that are no limits leave few trials to learn from.
     double const more = std::max(0.3 / std::max(filled_, 1e-9), 1.0);
-    trials = static_cast<std::uint64_t>(std::min<double>(static_cast<double>(trials) * more, most_exact_trials));
+    trials =
+        static_cast<std::uint64_t>(std::min<double>(static_cast<double>(trials) * more, most_exact_trials));
 
     auto const accumulate = [&](std::size_t worker, ChannelTrials const& weighed) {
         std::size_t const channel = weighed.grid.channel;
-        AccumulateTraining stage{weighed.trials, weighed.grid, weighed.columns, caps[channel], wanted.power,
-                                 spectra_.of(worker).from(channel * SpectrumBins::count)};
-        if (wanted.bins != nullptr) stage.bin_rows = wanted.bins->of(worker).from(channel * axis_count * grid_bins * row_width);
+        AccumulateTraining stage{weighed.trials,  weighed.grid,
+                                 weighed.columns, caps[channel],
+                                 wanted.power,    spectra_.of(worker).from(channel * SpectrumBins::count)};
+        if (wanted.bins != nullptr)
+            stage.bin_rows = wanted.bins->of(worker).from(channel * axis_count * grid_bins * row_width);
         if (wanted.cells != nullptr) stage.cell_rows = wanted.cells->of(worker);
         engine_.workers()[worker].for_each(stage, weighed.count);
     };
     engine_.use(grid);
-    TrialSums const sums = engine_.run({training_stream(++passes_), 0, trials, Extras::none, wanted.w_max, accumulate});
+    TrialSums const sums =
+        engine_.run({training_stream(++passes_), 0, trials, Extras::none, wanted.w_max, accumulate});
     counts_ = spectra_.collect();
     filled_ = std::accumulate(counts_.begin(), counts_.end(), 0.0) / static_cast<double>(trials);
     return sums;
@@ -82,7 +86,8 @@ void Trainer::refine_edges(double power, double damping) {
     auto const memory = launcher.memory();
     Buffer<double> const rows(memory, bin_rows_.collect()), edges(memory, grid_.edges);
     Buffer<double> const refined(memory, grid_.edges.size()), masses(memory, all_axes * grid_bins);
-    launcher.for_each(RefineGrid{rows.span(), edges.span(), refined.span(), masses.span(), power, damping}, all_axes);
+    launcher.for_each(RefineGrid{rows.span(), edges.span(), refined.span(), masses.span(), power, damping},
+                      all_axes);
     launcher.download(refined.span(), grid_.edges);
     launcher.finish();
 }
@@ -101,7 +106,8 @@ double Trainer::adapt_cells(Grid& grid, std::uint64_t trials) {
     for (int channel = 0; channel < channel_count; ++channel) {
         std::size_t const first = first_cell_of(grid, channel);
         std::vector<double> tops(cells_in(grid, channel));
-        for (std::size_t i = 0; i < tops.size(); ++i) tops[i] = power_mean(&rows[(first + i) * row_width], cell_power);
+        for (std::size_t i = 0; i < tops.size(); ++i)
+            tops[i] = power_mean(&rows[(first + i) * row_width], cell_power);
         raise_to_neighbours(tops, slices_of(grid, channel));
         for (std::size_t i = 0; i < tops.size(); ++i) sizes[first + i] *= caps_[channel] * tops[i];
     }
@@ -119,13 +125,16 @@ void Trainer::fix_w_max(Grid& grid, double expected, std::uint64_t trials) {
     grid.w_max = weights.w_max_for_excess(overweight_share);
     grid.spectrum_start = weights.lower_edge(0) / grid.w_max;
     grid.spectrum_ratio = weights.lower_edge(1) / weights.lower_edge(0);
-    grid.last_pass = {.nrad = sums.nrad, .rad = sums.rad,
-                      .corrected = engine_.settings().physics.rc_method != RcMethod::none, .w_max = grid.w_max};
+    grid.last_pass = {.nrad = sums.nrad,
+                      .rad = sums.rad,
+                      .corrected = engine_.settings().physics.rc_method != RcMethod::none,
+                      .w_max = grid.w_max};
     // The sums counted overweights against the expected w_max, so take them from the spectra.
     grid.last_pass.nrad.overweight = grid.last_pass.rad.overweight = 0;
     grid.last_pass.nrad.sum_excess = grid.last_pass.rad.sum_excess = 0;
     for (int channel = 0; channel < channel_count; ++channel) {
-        spectrum(channel, expected).add_overweights(grid.w_max, channel == non_radiative ? grid.last_pass.nrad : grid.last_pass.rad);
+        spectrum(channel, expected)
+            .add_overweights(grid.w_max, channel == non_radiative ? grid.last_pass.nrad : grid.last_pass.rad);
     }
 }
 
@@ -133,7 +142,9 @@ Grid Trainer::freeze(Slicing const& slicing, std::uint64_t cell_trials, std::uin
     Grid grid = grid_;
     for (int channel = 0; channel < channel_count; ++channel) {
         if (channel_probability(grid_, channel) == 0) continue;
-        auto const& slices = channel == non_radiative ? slicing.non_radiative : channel < high_R_incoming ? slicing.low_R : slicing.high_R;
+        auto const& slices = channel == non_radiative    ? slicing.non_radiative
+                             : channel < high_R_incoming ? slicing.low_R
+                                                         : slicing.high_R;
         std::copy(slices.begin(), slices.end(), grid.slices.begin() + std::ptrdiff_t{channel} * axis_count);
     }
     double const expected = adapt_cells(grid, cell_trials);

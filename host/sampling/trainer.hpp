@@ -42,7 +42,7 @@ private:
     void fix_w_max(Grid& grid, double expected, std::uint64_t trials);
 
     Engine& engine_;
-    Grid grid_;  ///< With one cell a channel.
+    Grid grid_;    ///< With one cell a channel.
     Caps caps_{};  ///< Near the top of each channel's weights on that grid.
     Histogram spectra_, bin_rows_;
     std::vector<double> counts_;  ///< The spectra of the last pass.

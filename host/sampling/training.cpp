@@ -19,21 +19,26 @@ struct EdgeSteps {
 constexpr EdgeSteps edge_schedule[] = {{3, 30000, 2, 1}, {7, 70000, 16, 0.3}};
 
 // The axes are Q^2, nu, Eh, the transverse momentum, phi_h, phi, the photon's rapidity and azimuth, and R.
-constexpr Slicing coarse_cells{{3, 6, 6, 8, 1, 1, 1, 1, 1}, {2, 4, 3, 4, 1, 1, 1, 1, 1}, {2, 3, 3, 3, 1, 1, 1, 1, 4}};
-constexpr Slicing fine_cells{{5, 12, 10, 12, 1, 1, 1, 1, 1}, {3, 7, 5, 7, 1, 1, 1, 1, 1}, {2, 5, 4, 4, 1, 1, 1, 1, 6}};
+constexpr Slicing coarse_cells{
+    {3, 6, 6, 8, 1, 1, 1, 1, 1}, {2, 4, 3, 4, 1, 1, 1, 1, 1}, {2, 3, 3, 3, 1, 1, 1, 1, 4}};
+constexpr Slicing fine_cells{
+    {5, 12, 10, 12, 1, 1, 1, 1, 1}, {3, 7, 5, 7, 1, 1, 1, 1, 1}, {2, 5, 4, 4, 1, 1, 1, 1, 6}};
 /// Above this efficiency, finer cells would cost more time than they save in most runs.
 constexpr double good_efficiency = 0.87;
 
 /// Cuts that are limits only when the hadron is built first may do better without the photon-first channels.
 std::vector<double> splits_to_try(Engine const& engine) {
     Cuts const& cuts = engine.space().cuts;
-    bool const on_hadron = cuts.has(cut_ph_t_sq) || cuts.has(cut_qt_to_Q) || cuts.has(cut_phi_h) || cuts.has(cut_mx_sq) || cuts.has(cut_t);
+    bool const on_hadron = cuts.has(cut_ph_t_sq) || cuts.has(cut_qt_to_Q) || cuts.has(cut_phi_h) ||
+                           cuts.has(cut_mx_sq) || cuts.has(cut_t);
     if (on_hadron && engine.settings().mc.rad_enabled) return {no_photon_split, usual_photon_split};
     return {usual_photon_split};
 }
 
 [[noreturn]] void refuse_too_little(Settings const& settings) {
-    throw InputError(cite_cuts(settings) + ": no trial in two million passed these cuts, so they leave no phase space, or too little to find. Widen them.");
+    throw InputError(cite_cuts(settings) +
+                     ": no trial in two million passed these cuts, so they leave no phase space, or too "
+                     "little to find. Widen them.");
 }
 
 }  // namespace
@@ -41,10 +46,12 @@ std::vector<double> splits_to_try(Engine const& engine) {
 Grid untrained_grid(Settings const& settings, double photon_split) {
     constexpr std::size_t axes = std::size_t{channel_count} * axis_count;
     Grid grid{.photon_split = photon_split, .channels = channel_count, .axes = axis_count, .bins = grid_bins};
-    for (std::size_t i = 0; i < axes * grid_edges; ++i) grid.edges.push_back(double(i % grid_edges) / grid_bins);
+    for (std::size_t i = 0; i < axes * grid_edges; ++i)
+        grid.edges.push_back(double(i % grid_edges) / grid_bins);
     grid.slices.assign(axes, 1);
     double const low_R = settings.mc.rad_enabled ? 1 : 0, high_R = photon_split < no_photon_split ? low_R : 0;
-    grid.cell_shares = to_shares(std::array{settings.mc.nrad_enabled ? 3.0 : 0.0, low_R, low_R, high_R, high_R});
+    grid.cell_shares =
+        to_shares(std::array{settings.mc.nrad_enabled ? 3.0 : 0.0, low_R, low_R, high_R, high_R});
     return grid;
 }
 
@@ -56,7 +63,9 @@ double probe_phase_space(Engine& engine) {
     }
     if (seen.max_w > 0) return seen.max_w;
     if (seen.cut == seen.trials) refuse_too_little(engine.settings());
-    throw InputError(engine.settings().cite("phys.sf_set") + ": the cross section is zero wherever the cuts allow, so they lie outside the model, or its filters leave no term for these polarisations. Change the cuts or the set.");
+    throw InputError(engine.settings().cite("phys.sf_set") +
+                     ": the cross section is zero wherever the cuts allow, so they lie outside the model, or "
+                     "its filters leave no term for these polarisations. Change the cuts or the set.");
 }
 
 Grid train_grid(Engine& engine, double largest_w) {
@@ -69,7 +78,8 @@ Grid train_grid(Engine& engine, double largest_w) {
     for (double const split : splits) {
         auto trainer = std::make_unique<Trainer>(engine, untrained_grid(engine.settings(), split), largest_w);
         for (EdgeSteps const& stage : edge_schedule) {
-            for (int i = 0; i < stage.count; ++i, step_done()) trainer->adapt_edges(stage.trials, stage.power, stage.damping);
+            for (int i = 0; i < stage.count; ++i, step_done())
+                trainer->adapt_edges(stage.trials, stage.power, stage.damping);
         }
         if (!best || trainer->expected_w_max() < best->expected_w_max()) best = std::move(trainer);
     }
@@ -78,7 +88,8 @@ Grid train_grid(Engine& engine, double largest_w) {
     step_done();
     if (grid.last_pass.unweighting_efficiency() < good_efficiency) {
         Grid finer = best->freeze(fine_cells, 2000000, 400000);
-        if (finer.last_pass.unweighting_efficiency() > grid.last_pass.unweighting_efficiency()) grid = std::move(finer);
+        if (finer.last_pass.unweighting_efficiency() > grid.last_pass.unweighting_efficiency())
+            grid = std::move(finer);
     }
     step_done();
     if (!(grid.w_max > 0)) refuse_too_little(engine.settings());

@@ -25,8 +25,8 @@ void check_quietly(cudaError_t status, char const* call) noexcept {
 
 void use_device(int ordinal) { check(cudaSetDevice(ordinal), "cudaSetDevice"); }
 
-/// Works on the calling thread's own stream and waits for it: cudaMemset and a cudaMemcpy from pageable memory
-/// may return early, and the launchers' streams do not wait for the default one.
+/// Works on the calling thread's own stream and waits for it: cudaMemset and a cudaMemcpy from pageable
+/// memory may return early, and the launchers' streams do not wait for the default one.
 class DeviceMemory final : public Memory {
 public:
     explicit DeviceMemory(int ordinal) : ordinal_(ordinal) {}
@@ -54,7 +54,8 @@ public:
     void upload(void* block, void const* host, std::size_t bytes) override {
         if (bytes == 0) return;
         use_device(ordinal_);
-        check(cudaMemcpyAsync(block, host, bytes, cudaMemcpyHostToDevice, cudaStreamPerThread), "cudaMemcpyAsync");
+        check(cudaMemcpyAsync(block, host, bytes, cudaMemcpyHostToDevice, cudaStreamPerThread),
+              "cudaMemcpyAsync");
         check(cudaStreamSynchronize(cudaStreamPerThread), "cudaStreamSynchronize");
     }
 
@@ -66,7 +67,8 @@ private:
 
 GpuProbe probe_gpus() {
     int driver = 0, count = 0;
-    if (cudaDriverGetVersion(&driver) != cudaSuccess || driver == 0) return {{}, "no NVIDIA driver is installed"};
+    if (cudaDriverGetVersion(&driver) != cudaSuccess || driver == 0)
+        return {{}, "no NVIDIA driver is installed"};
     if (cudaError_t const status = cudaGetDeviceCount(&count); status != cudaSuccess) {
         cudaGetLastError();
         return {{}, cudaGetErrorString(status)};
@@ -76,9 +78,11 @@ GpuProbe probe_gpus() {
         cudaDeviceProp device{};
         check(cudaGetDeviceProperties(&device, ordinal), "cudaGetDeviceProperties");
         int const capability = 10 * device.major + device.minor;
-        if (capability >= oldest_capability) probe.gpus.push_back({ordinal, device.name, capability, device.totalGlobalMem});
+        if (capability >= oldest_capability)
+            probe.gpus.push_back({ordinal, device.name, capability, device.totalGlobalMem});
     }
-    if (probe.gpus.empty()) probe.why_none = fmt::format("no visible GPU is sm_{} or later", oldest_capability);
+    if (probe.gpus.empty())
+        probe.why_none = fmt::format("no visible GPU is sm_{} or later", oldest_capability);
     return probe;
 }
 
@@ -115,11 +119,13 @@ std::shared_ptr<std::byte[]> Stream::pinned(std::size_t bytes) const {
     void* block = nullptr;
     // Portable, because a slot of the schedule passes from one device to another.
     check(cudaHostAlloc(&block, bytes, cudaHostAllocPortable), "cudaHostAlloc");
-    return {static_cast<std::byte*>(block), [](std::byte* done) { check_quietly(cudaFreeHost(done), "cudaFreeHost"); }};
+    return {static_cast<std::byte*>(block),
+            [](std::byte* done) { check_quietly(cudaFreeHost(done), "cudaFreeHost"); }};
 }
 
 void Stream::copy_to_host(void* host, void const* block, std::size_t bytes) const {
-    if (bytes > 0) check(cudaMemcpyAsync(host, block, bytes, cudaMemcpyDeviceToHost, current()), "cudaMemcpyAsync");
+    if (bytes > 0)
+        check(cudaMemcpyAsync(host, block, bytes, cudaMemcpyDeviceToHost, current()), "cudaMemcpyAsync");
 }
 
 void Stream::synchronize() const { check(cudaStreamSynchronize(current()), "cudaStreamSynchronize"); }

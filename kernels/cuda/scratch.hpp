@@ -17,8 +17,9 @@ public:
 
     char* allocate(std::ptrdiff_t bytes) {
         auto const size = static_cast<std::size_t>(std::max<std::ptrdiff_t>(bytes, 1));
-        auto block = std::find_if(blocks_.begin(), blocks_.end(),
-                                  [&](Block const& each) { return !each.taken && each.bytes.size() >= size; });
+        auto block = std::find_if(blocks_.begin(), blocks_.end(), [&](Block const& each) {
+            return !each.taken && each.bytes.size() >= size;
+        });
         if (block == blocks_.end()) block = blocks_.insert(block, Block{{memory_, 2 * size}});
         block->taken = true;
         return block->bytes.span().data();

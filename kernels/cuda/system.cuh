@@ -35,13 +35,16 @@ auto policy([[maybe_unused]] Stream const& stream, Allocator& scratch) {
 /// A tile has far fewer than 2^32 points.
 using Index = std::uint32_t;
 
-inline thrust::counting_iterator<Index> point(std::size_t i) { return thrust::counting_iterator<Index>(static_cast<Index>(i)); }
+inline thrust::counting_iterator<Index> point(std::size_t i) {
+    return thrust::counting_iterator<Index>(static_cast<Index>(i));
+}
 
 #if THRUST_DEVICE_SYSTEM == THRUST_DEVICE_SYSTEM_CUDA
 inline constexpr Index block_threads = 128;
 
 template <class Functor>
-__global__ void __launch_bounds__(block_threads) each_point(__grid_constant__ Functor const functor, Index count) {
+__global__ void __launch_bounds__(block_threads)
+    each_point(__grid_constant__ Functor const functor, Index count) {
     Index const i = blockIdx.x * block_threads + threadIdx.x;
     if (i < count) functor(i);
 }
@@ -50,11 +53,13 @@ __global__ void __launch_bounds__(block_threads) each_point(__grid_constant__ Fu
 /// On a device, thrust::for_each would inline several copies of a stage, which multiplies the build time.
 template <class Functor>
 void for_each_point([[maybe_unused]] Stream const& stream, Functor const& functor, std::size_t count) {
-    static_assert(std::is_trivially_copyable_v<Functor> && sizeof(Functor) <= 4000, "must fit a kernel's parameters");
+    static_assert(std::is_trivially_copyable_v<Functor> && sizeof(Functor) <= 4000,
+                  "must fit a kernel's parameters");
     if (count == 0) return;
 #if THRUST_DEVICE_SYSTEM == THRUST_DEVICE_SYSTEM_CUDA
     auto const points = static_cast<Index>(count);
-    each_point<<<(points + block_threads - 1) / block_threads, block_threads, 0, stream.current()>>>(functor, points);
+    each_point<<<(points + block_threads - 1) / block_threads, block_threads, 0, stream.current()>>>(functor,
+                                                                                                     points);
     check_launch();
 #else
     thrust::for_each(thrust::device, point(0), point(count), functor);
@@ -73,8 +78,9 @@ struct ThrustPlatform {
     }
 
     SIDIS_HD static Four<std::uint32_t> philox(Four<std::uint32_t> const& counter, std::uint64_t key) {
-        uint4 const words = curand_Philox4x32_10({counter.a, counter.b, counter.c, counter.d},
-                                                 {static_cast<unsigned>(key), static_cast<unsigned>(key >> 32U)});
+        uint4 const words =
+            curand_Philox4x32_10({counter.a, counter.b, counter.c, counter.d},
+                                 {static_cast<unsigned>(key), static_cast<unsigned>(key >> 32U)});
         return {words.x, words.y, words.z, words.w};
     }
 };

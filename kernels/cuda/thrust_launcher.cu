@@ -38,21 +38,27 @@ struct WriteCopies {
 
 class ThrustLauncher final : public Launcher {
 public:
-    ThrustLauncher(int ordinal, std::shared_ptr<Memory> const& memory) : memory_(memory), stream_(ordinal), scratch_(memory) {}
+    ThrustLauncher(int ordinal, std::shared_ptr<Memory> const& memory)
+        : memory_(memory), stream_(ordinal), scratch_(memory) {}
 
     std::shared_ptr<Memory> memory() const override { return memory_; }
 
     void for_each(Stage const& stage, std::size_t count) override {
-        std::visit([&](auto const& functor) { for_each_point(stream_, AtPoint<std::decay_t<decltype(functor)>>{functor}, count); }, stage);
+        std::visit(
+            [&](auto const& functor) {
+                for_each_point(stream_, AtPoint<std::decay_t<decltype(functor)>>{functor}, count);
+            },
+            stage);
     }
 
     Sums<double> reduce(TallyWeights const& stage, std::size_t count) override {
-        return thrust::transform_reduce(policy(stream_, scratch_), point(0), point(count), AtPoint<TallyWeights>{stage},
-                                        Sums<double>{}, AddSums{});
+        return thrust::transform_reduce(policy(stream_, scratch_), point(0), point(count),
+                                        AtPoint<TallyWeights>{stage}, Sums<double>{}, AddSums{});
     }
 
     std::size_t select(ConstReals values, std::size_t count, Bound range, Reals indices) override {
-        return thrust::copy_if(policy(stream_, scratch_), point(0), point(count), indices.data(), InRange{values, range}) -
+        return thrust::copy_if(policy(stream_, scratch_), point(0), point(count), indices.data(),
+                               InRange{values, range}) -
                indices.data();
     }
 
@@ -62,7 +68,8 @@ public:
             finish();
             ends_ = {memory_, count};
         }
-        thrust::inclusive_scan(policy(stream_, scratch_), copies.data(), copies.data() + count, ends_.span().data());
+        thrust::inclusive_scan(policy(stream_, scratch_), copies.data(), copies.data() + count,
+                               ends_.span().data());
         double last_end = 0;
         download(ends_.span().from(count - 1), {&last_end, 1});
         finish();
@@ -71,12 +78,16 @@ public:
         return total;
     }
 
-    void clear(Reals values) override { thrust::fill_n(policy(stream_, scratch_), values.data(), values.size(), 0.0); }
+    void clear(Reals values) override {
+        thrust::fill_n(policy(stream_, scratch_), values.data(), values.size(), 0.0);
+    }
     std::shared_ptr<std::byte[]> staging(std::size_t bytes) override { return stream_.pinned(bytes); }
     void finish() override { stream_.synchronize(); }
 
 private:
-    void copy_to_host(void* host, void const* block, std::size_t bytes) override { stream_.copy_to_host(host, block, bytes); }
+    void copy_to_host(void* host, void const* block, std::size_t bytes) override {
+        stream_.copy_to_host(host, block, bytes);
+    }
 
     std::shared_ptr<Memory> memory_;
     Stream stream_;
@@ -91,7 +102,8 @@ namespace sidis::kernels {
 Gpu open_gpu(int ordinal, int launchers) {
     std::shared_ptr<Memory> const memory = cuda::device_memory(ordinal);
     Gpu gpu;
-    for (int i = 0; i < launchers; ++i) gpu.launchers.push_back(std::make_unique<cuda::ThrustLauncher>(ordinal, memory));
+    for (int i = 0; i < launchers; ++i)
+        gpu.launchers.push_back(std::make_unique<cuda::ThrustLauncher>(ordinal, memory));
     gpu.free_bytes = cuda::free_bytes(ordinal);
     return gpu;
 }

@@ -122,7 +122,8 @@ SIDIS_HD_CALL inline Pair<Pack> gather_pair(ConstReals values, Pack const& index
     Pair<Pack> pair;
     SIDIS_UNROLL
     for (int i = 0; i < pack_registers; ++i) {
-        gather_pair(values.data(), &at.value[std::ptrdiff_t{i} * register_width], pair.first.r[i], pair.second.r[i]);
+        gather_pair(values.data(), &at.value[std::ptrdiff_t{i} * register_width], pair.first.r[i],
+                    pair.second.r[i]);
     }
     return pair;
 }

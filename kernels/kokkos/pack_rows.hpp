@@ -16,7 +16,7 @@ template <int Dim>
 SIDIS_HD RowRegisters blend_lane(double const* first, Lanes<double> const (*weights)[4],
                                  std::ptrdiff_t const* strides, int lane) {
     RowRegisters sum;
-    auto const add_node = [&](int node) __attribute__((always_inline)) {
+    auto const add_node = [&](int node) SIDIS_INLINED {
         RowRegisters const row = blend_lane<Dim - 1>(first + node * *strides, weights + 1, strides + 1, lane);
         Register const weight((*weights)[node][lane]);
         SIDIS_UNROLL

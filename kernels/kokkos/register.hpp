@@ -121,16 +121,18 @@ SIDIS_HD void transpose(Register (&r)[register_width]) {
 
 #endif
 
-// The gather instructions are several times slower than separate loads on processors with the microcode against
-// Downfall, and on AMD's.
+// The gather instructions are several times slower than separate loads on processors with the microcode
+// against Downfall, and on AMD's.
 
 template <int... Lane>
-SIDIS_HD Register gather(double const* values, std::int32_t const* index, std::integer_sequence<int, Lane...>) {
+SIDIS_HD Register gather(double const* values, std::int32_t const* index,
+                         std::integer_sequence<int, Lane...>) {
     return Register::register_type{values[index[Lane]]...};
 }
 
 /// values[index] and values[index + 1], with half the loads.
-SIDIS_HD void gather_pair(double const* values, std::int32_t const* index, Register& first, Register& second) {
+SIDIS_HD void gather_pair(double const* values, std::int32_t const* index, Register& first,
+                          Register& second) {
 #if defined(__AVX512F__)
     auto const four = [&](int lane) {
         __m512d pairs = _mm512_castpd128_pd512(_mm_loadu_pd(values + index[lane]));

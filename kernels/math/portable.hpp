@@ -4,12 +4,15 @@
 // linker from mixing copies built for different instruction sets.
 // SIDIS_HD_CALL marks large templates that a CPU calls, to stay inside its instruction cache. A GPU inlines
 // them, because a call would put their arguments on the stack.
+// SIDIS_INLINED does for a lambda what SIDIS_HD does for a function.
 #ifdef __CUDACC__
 #define SIDIS_HD __host__ __device__ __forceinline__
 #define SIDIS_HD_CALL SIDIS_HD
+#define SIDIS_INLINED
 #else
 #define SIDIS_HD inline __attribute__((always_inline))
 #define SIDIS_HD_CALL __attribute__((noinline))
+#define SIDIS_INLINED __attribute__((always_inline))
 #endif
 
 // Keeps a loop around a large body as it is, to spare the build and the instruction cache.

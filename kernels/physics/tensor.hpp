@@ -31,6 +31,11 @@ SIDIS_HD Tensor<Real> operator+(Tensor<Real> const& a, Tensor<Real> const& b) {
             a.m22 + b.m22, a.v0 + b.v0,   a.v1 + b.v1,   a.v2 + b.v2};
 }
 
+template <class Real>
+SIDIS_HD Tensor<Real> operator*(Real const& f, Tensor<Real> const& a) {
+    return {f * a.m00, f * a.m01, f * a.m02, f * a.m11, f * a.m12, f * a.m22, f * a.v0, f * a.v1, f * a.v2};
+}
+
 /// The part of the hadronic tensor that is there without a target spin. Its other entries are zero.
 template <class Real>
 struct UnpolarisedTensor {

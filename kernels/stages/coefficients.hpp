@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/physics/coefficients.hpp"
+#include "kernels/physics/cross_sections.hpp"
 #include "kernels/stages/evaluate.hpp"
 
 namespace sidis::kernels {

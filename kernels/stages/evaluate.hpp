@@ -1,7 +1,6 @@
 #pragma once
 
-#include "kernels/physics/cross_sections.hpp"
-#include "kernels/stages/columns.hpp"
+#include "kernels/stages/ask.hpp"
 
 // Values at points that the caller chose. Cuts play no part.
 namespace sidis::kernels {
@@ -50,9 +49,10 @@ struct EvaluateStructureFunctions {
     }
 };
 
-struct EvaluateNonRadiative {
+/// Asks for born and amm. Outside the phase space both tensors are NaN, and so is all that follows from them.
+struct AskNonRadiative {
     Setup setup;
-    DeviceSpan<ModelView const> model;
+    Query query;
     Columns points;
     bool corrected;  ///< Also amm and nrad.
 
@@ -61,25 +61,22 @@ struct EvaluateNonRadiative {
         using Real = typename Lane::Real;
         Kinematics<Real> const kin = kinematics(setup, load_variables(at, points));
         Mask<Real> const physical = is_physical(setup, kin);
-        NonRadiativeFactors<Real> factors{1.0, 0.0};
-        if (corrected) factors = non_radiative_factors(setup, kin);
-        ElasticVertex<Real> const vertex(setup, model[0], kin);
-        at.store(points[result_status], status_of<Real>(physical, vertex.target.inside_model));
-        Real const born = nan_unless<Real>(physical, vertex.born().parts.total(setup.beam_pol));
-        at.store(points[result_born], born);
+        Real const weight = nan_unless<Real>(physical, 1.0);
+        at.store(points[result_status], status_of<Real>(physical, Mask<Real>(true)));
+        query.ask(at, kin.sf_point(), kin.eta());
+        query.store_tensor(at, 0, weighted_elastic_tensor<Real>(setup, kin, {1.0, 0.0}, weight));
         if (!corrected) return;
-        Real const amm =
-            nan_unless<Real>(physical, vertex.with({0.0, factors.pauli}).parts.total(setup.beam_pol));
-        at.store(points[result_amm], amm);
-        at.store(points[result_nrad], factors.born * born + amm);
+        NonRadiativeFactors<Real> const factors = non_radiative_factors(setup, kin);
+        query.store_tensor(at, 1, weighted_elastic_tensor<Real>(setup, kin, {0.0, factors.pauli}, weight));
+        at.store(points[result_nrad], factors.born);
     }
 };
 
-struct EvaluateRadiative {
+struct AskRadiative {
     Setup setup;
-    DeviceSpan<ModelView const> model;
+    Query query;
     Columns points;
-    bool after_born;  ///< EvaluateNonRadiative has run, which rad_f needs.
+    bool after_born;  ///< The status of born is there, and counts too.
 
     template <class Lane>
     SIDIS_HD void operator()(Lane const& at) const {
@@ -89,15 +86,38 @@ struct EvaluateRadiative {
             photon_direction(setup, kin.lepton, at.load(points[col_tau]), at.load(points[col_phi_k]));
         Real const R = at.load(points[col_R]);
         Mask<Real> const physical = is_physical(setup, kin, k, R);
-        RadiativeCrossSection<Real> const emitted = radiative<Real>(setup, model[0], kin, k, R, 1.0);
-        Real const rad = nan_unless<Real>(physical, emitted.rad.parts.total(setup.beam_pol));
-        at.store(points[result_rad], rad);
-        Mask<Real> inside_model = emitted.rad.inside_model;
-        if (after_born) {
-            at.store(points[result_rad_f], rad - emitted.eikonal * at.load(points[result_born]));
-            inside_model = inside_model && at.load(points[result_status]) < status_outside_model;
-        }
+        Mask<Real> const inside_model =
+            after_born ? at.load(points[result_status]) < status_outside_model : Mask<Real>(true);
         at.store(points[result_status], status_of<Real>(physical, inside_model));
+        at.store(points[result_rad_f],
+                 ask_radiative(at, query, setup, kin, k, R, nan_unless<Real>(physical, 1.0)));
+    }
+};
+
+/// Finishes what one of those two asked for. They left the factor of born in the column of nrad or rad_f.
+struct CollectCrossSections {
+    enum Asked : int { born, born_and_amm, rad };
+    Asked asked;
+    Query query;
+    Columns points;
+    double helicity;
+
+    template <class Lane>
+    SIDIS_HD void operator()(Lane const& at) const {
+        using Real = typename Lane::Real;
+        Real const status = at.load(points[result_status]);
+        at.store(points[result_status],
+                 select(status > status_good || query.inside_model(at), status, status_outside_model));
+        Real const first = query.answer(at, 0).total(helicity);
+        at.store(points[asked == rad ? result_rad : result_born], first);
+        if (asked == rad) {
+            at.store(points[result_rad_f],
+                     first - at.load(points[result_rad_f]) * at.load(points[result_born]));
+        } else if (asked == born_and_amm) {
+            Real const amm = query.answer(at, 1).total(helicity);
+            at.store(points[result_amm], amm);
+            at.store(points[result_nrad], at.load(points[result_nrad]) * first + amm);
+        }
     }
 };
 

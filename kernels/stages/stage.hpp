@@ -15,12 +15,13 @@ namespace sidis::kernels {
 /// Every functor that a backend can launch. Each is plain data, with a call operator for any kind of lane.
 using Stage = std::variant<
     // Trials
-    PickCells, WeighNonRadiative, WeighRadiative, AddSoftRemainder,
+    PickCells, MapNonRadiative, MapRadiative, MapSoftPhoton, Contract, Weigh,
     // Training
     AccumulateTraining, RefineGrid,
     // Events
     Accept, LabelTrials, GatherEvents, BuildMomenta,
     // The caller's points
-    EvaluateStructureFunctions, EvaluateNonRadiative, EvaluateRadiative, EvaluateCoefficients, AddPhotonNode>;
+    EvaluateStructureFunctions, AskNonRadiative, AskRadiative, CollectCrossSections, EvaluateCoefficients,
+    AddPhotonNode>;
 
 }  // namespace sidis::kernels

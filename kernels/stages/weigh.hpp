@@ -1,8 +1,7 @@
 #pragma once
 
-#include "kernels/physics/cross_sections.hpp"
 #include "kernels/sampling/vegas.hpp"
-#include "kernels/stages/columns.hpp"
+#include "kernels/stages/ask.hpp"
 
 // From a trial's number to its point and weight. A launch handles trials of one channel.
 namespace sidis::kernels {
@@ -21,21 +20,23 @@ struct PickCells {
 /// The shares of the luminosity that are taken with a spin reversed.
 struct SpinFlips {
     double beam, target;
+
+    SIDIS_HD bool any() const { return beam > 0 || target > 0; }
 };
 
 /// What the stages that weigh trials share.
 struct Weighing {
     PhaseSpace space;
-    DeviceSpan<ModelView const> model;
     SpinFlips flips;
     bool corrected;   ///< Otherwise non-radiative trials take the Born cross section.
-    bool with_born;   ///< Also fill col_born_weight.
+    bool with_born;   ///< Also fill col_born_weight, from a second tensor.
     bool with_parts;  ///< Also fill the columns that asymmetries need.
 
     Trials trials;
     ChannelGrid grid;
     ConstReals cells;  ///< In the order of the trials.
     Columns out;       ///< With col_offset filled in.
+    Query query;
 
     template <class Lane, class Real>
     SIDIS_HD void begin(Lane const& at, Draw<Real>& drawn) const {
@@ -46,60 +47,48 @@ struct Weighing {
         draw<Lane>(trials, grid, offset, cell, drawn);
         at.store(out[col_cell], cell);
         at.store(out[col_acceptance], drawn.acceptance);
-        if (!flipped()) return;
+        if (!flips.any()) return;
         Four<Real> const u = trials.uniforms<Lane>(offset, block_cell);
         at.store(out[col_beam_spin], select(u.b < flips.beam, Real(-1.0), Real(1.0)));
         at.store(out[col_target_spin], select(u.c < flips.target, Real(-1.0), Real(1.0)));
     }
 
-    SIDIS_HD bool flipped() const { return flips.beam > 0 || flips.target > 0; }
-
-    /// For the trial's spin state.
     template <class Lane, class Real>
-    SIDIS_HD Real total(Lane const& at, Parts<Real> const& parts) const {
-        if (!flipped()) return parts.total(space.setup.beam_pol);
-        return parts.total(space.setup.beam_pol * at.load(out[col_beam_spin]), at.load(out[col_target_spin]));
-    }
-
-    template <class Lane, class Real>
-    SIDIS_HD void finish(Lane const& at, Point<Real> const& point, Real const& jacobian,
-                         CrossSection<Real> const& sigma) const {
+    SIDIS_HD void record(Lane const& at, Point<Real> const& point, Real const& jacobian) const {
         store_variables(at, out, point.variables);
-        at.store(out[col_status], status_of<Real>(point.valid, sigma.inside_model));
+        at.store(out[col_status], status_of<Real>(point.valid, Mask<Real>(true)));
         at.store(out[col_jacobian], jacobian);
-        at.store(out[col_weight], select(point.valid, jacobian * total(at, sigma.parts), 0.0));
-        if (model[0].nucleon_count > 1) at.store(out[col_proton_weight], jacobian * total(at, sigma.protons));
         if (!with_parts) return;
-        store_parts(at, out, col_parts, jacobian * sigma.parts);
         Angle<Real> const& phi_h = point.kin.hadron.phi_h;
         store_parts<Lane, Real>(at, out, col_harmonics,
                                 {phi_h.sin, phi_h.cos, point.kin.spin.x, point.kin.spin.y});
     }
 };
 
-struct WeighNonRadiative : Weighing {
+struct MapNonRadiative : Weighing {
     template <class Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
+        Setup const& s = space.setup;
         Draw<Real> drawn;
         begin(at, drawn);
         Point<Real> point;
         map_non_radiative(space, drawn.u, point);
         Real const jacobian = drawn.jacobian * point.jacobian;
-
-        NonRadiativeFactors<Real> factors{1.0, 0.0};
-        if (corrected) factors = non_radiative_factors(space.setup, point.kin);
-        ElasticVertex<Real> const vertex(space.setup, model[0], point.kin);
-        finish(at, point, jacobian, vertex.with(factors));
+        record(at, point, jacobian);
         for (int photon = col_tau; photon <= col_R; ++photon) at.store(out[photon], 0.0);
-        if (!with_born) return;
-        Parts<Real> const born = jacobian * vertex.born().parts;
-        at.store(out[col_born_weight], select(point.valid, total(at, born), 0.0));
-        if (with_parts) store_parts(at, out, col_born_parts, born);
+
+        query.ask(at, point.kin.sf_point(), point.kin.eta());
+        NonRadiativeFactors<Real> const born{1.0, 0.0};
+        query.store_tensor(
+            at, 0,
+            weighted_elastic_tensor(s, point.kin, corrected ? non_radiative_factors(s, point.kin) : born,
+                                    jacobian));
+        if (with_born) query.store_tensor(at, 1, weighted_elastic_tensor(s, point.kin, born, jacobian));
     }
 };
 
-struct WeighRadiative : Weighing {
+struct MapRadiative : Weighing {
     template <class Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
@@ -107,48 +96,67 @@ struct WeighRadiative : Weighing {
         begin(at, drawn);
         RadiativePoint<Real> point;
         map_radiative(space, grid.channel, drawn.u, point);
+        Real const jacobian = drawn.jacobian * point.jacobian;
+        record<Lane, Real>(at, point, jacobian);
         at.store(out[col_tau], point.photon.tau);
         at.store(out[col_phi_k], point.phi_k);
         at.store(out[col_R], point.R);
-        finish<Lane, Real>(at, point, drawn.jacobian * point.jacobian,
-                           radiative<Real>(space.setup, model[0], point.kin, point.photon, point.R, 1.0).rad);
+        ask_radiative(at, query, space.setup, point.kin, point.photon, point.R, jacobian);
     }
 };
 
-/// For `rc_method exact`: adds the integral of rad_f over soft photons to a non-radiative weight. One photon
-/// along each lepton estimates it. That noise costs some efficiency, but no bias.
-struct AddSoftRemainder : Weighing {
+/// For `rc_method exact`, which adds the integral of rad_f over soft photons to a non-radiative weight. One
+/// photon along each lepton estimates it. That noise costs some efficiency, but no bias.
+struct MapSoftPhoton : Weighing {
+    double side;    ///< See map_photon_direction.
+    Query elastic;  ///< Not yet answered; it takes the eikonal term.
+
     template <class Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
         Setup const& s = space.setup;
         Kinematics<Real> const kin = kinematics(s, load_variables(at, out));
-        Real const jacobian = at.load(out[col_jacobian]);
-        Mask<Real> const valid = abs(at.load(out[col_status]) - status_cut) > 0;
         Four<Real> const u = trials.uniforms<Lane>(at.load(out[col_offset]), block_soft_photon);
-
+        MappedPhoton<Real> const photon = map_photon_direction(s, kin.lepton, side, u.a, u.b);
         // rad_f is finite as R -> 0, so R is sampled flat.
-        Real const top_energy = min(max_photon_energy(s, kin.hadron), s.k_soft);
-        Real eikonal = 0.0;
-        SIDIS_ROLLED
-        for (int side = -1; side <= 1; side += 2) {
-            MappedPhoton<Real> const photon = map_photon_direction(s, kin.lepton, side, u.a, u.b);
-            Real const top_R = top_energy * R_per_energy(s, kin.hadron, photon.direction);
-            RadiativeCrossSection<Real> const emitted = radiative<Real>(
-                s, model[0], kin, photon.direction, u.c * top_R, photon.jacobian * top_R * jacobian);
-            add(at, valid, emitted.rad);
-            eikonal = eikonal + emitted.eikonal;
-        }
-        add(at, valid, ElasticVertex<Real>(s, model[0], kin).with({-eikonal, 0.0}));
+        Real const top_R =
+            min(max_photon_energy(s, kin.hadron), s.k_soft) * R_per_energy(s, kin.hadron, photon.direction);
+        Real const eikonal = ask_radiative<Lane, Real>(at, query, s, kin, photon.direction, u.c * top_R,
+                                                       photon.jacobian * top_R * at.load(out[col_jacobian]));
+        elastic.store_tensor(
+            at, 0, elastic.load_tensor(at, 0) + weighted_elastic_tensor<Real>(s, kin, {1.0, 0.0}, -eikonal));
     }
+};
 
-    template <class Lane, class Real>
-    SIDIS_HD void add(Lane const& at, Mask<Real> const& valid, CrossSection<Real> const& sigma) const {
-        at.store(out[col_weight], at.load(out[col_weight]) + select(valid, total(at, sigma.parts), 0.0));
-        if (model[0].nucleon_count > 1) {
-            at.store(out[col_proton_weight], at.load(out[col_proton_weight]) + total(at, sigma.protons));
+/// Turns the answer into the weight for the trial's spin state.
+struct Weigh : Weighing {
+    bool add;   ///< To what an earlier launch left.
+    bool last;  ///< The query is the trial's own, not a soft photon's.
+
+    template <class Lane>
+    SIDIS_HD void operator()(Lane const& at) const {
+        using Real = typename Lane::Real;
+        Real helicity = space.setup.beam_pol, target_sign = 1.0;
+        if (flips.any()) {
+            helicity = helicity * at.load(out[col_beam_spin]);
+            target_sign = at.load(out[col_target_spin]);
         }
-        if (with_parts) store_parts(at, out, col_parts, load_parts(at, out, col_parts) + sigma.parts);
+        Mask<Real> const valid = at.load(out[col_status]) < status_cut;
+        auto const store_weight = [&](int quantity, Parts<Real> const& parts, bool added) SIDIS_INLINED {
+            Real const weight = select(valid, parts.total(helicity, target_sign), 0.0);
+            at.store(out[quantity], added ? at.load(out[quantity]) + weight : weight);
+        };
+        Parts<Real> const parts = query.answer(at, 0);
+        store_weight(col_weight, parts, add);
+        if (query.nucleons > 1) store_weight(col_proton_weight, query.answer(at, 0, 0), add);
+        if (with_parts) store_parts(at, out, col_parts, add ? load_parts(at, out, col_parts) + parts : parts);
+        if (!last) return;
+
+        at.store(out[col_status], status_of<Real>(valid, query.inside_model(at)));
+        if (!with_born || grid.channel != non_radiative) return;
+        Parts<Real> const born = query.answer(at, 1);
+        store_weight(col_born_weight, born, false);
+        if (with_parts) store_parts(at, out, col_born_parts, born);
     }
 };
 

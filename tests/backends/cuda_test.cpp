@@ -16,14 +16,17 @@ protected:
         if (devices.gpus.empty()) GTEST_SKIP() << "no GPU can be used: " << devices.why_no_gpu;
     }
 
-    static RunOptions on_gpu(std::size_t batch_size = 8192) { return {.backend = Backend::cuda, .batch_size = batch_size}; }
+    static RunOptions on_gpu(std::size_t batch_size = 8192) {
+        return {.backend = Backend::cuda, .batch_size = batch_size};
+    }
 
     /// Generators on both backends that share a grid file.
     struct Both {
         ScratchFolder folder;
         Generator cpu, gpu;
 
-        explicit Both(Card const& card, RunOptions const& options = on_gpu()) : cpu(card, on_cpu()), gpu(card, options) {
+        explicit Both(Card const& card, RunOptions const& options = on_gpu())
+            : cpu(card, on_cpu()), gpu(card, options) {
             cpu.save_grid(folder / "grid");
             gpu.load_grid(folder / "grid");
         }
@@ -39,9 +42,15 @@ TEST_F(Cuda, GivesTheEventsOfTheCpuOnTheFourCards) {
 }
 
 TEST_F(Cuda, GivesEveryOptionalColumnOfTheCpu) {
-    Both both(example("transverse", {{"setup.target", "He3"}, {"phys.rc_method", "exact"}, {"phys.exponentiate", "on"},
-                                     {"mc.unweight", "off"}, {"mc.flip_beam", "on"}, {"mc.flip_target", "0.3"},
-                                     {"setup.raster", "0.2"}, {"file.write_momenta", "on"}, {"file.write_sf_set", "on"},
+    Both both(example("transverse", {{"setup.target", "He3"},
+                                     {"phys.rc_method", "exact"},
+                                     {"phys.exponentiate", "on"},
+                                     {"mc.unweight", "off"},
+                                     {"mc.flip_beam", "on"},
+                                     {"mc.flip_target", "0.3"},
+                                     {"setup.raster", "0.2"},
+                                     {"file.write_momenta", "on"},
+                                     {"file.write_sf_set", "on"},
                                      {"file.write_mc_coords", "on"}}));
     expect_same_events(Sample(both.cpu, 5000), Sample(both.gpu, 5000), 1e-9);
 }
@@ -62,7 +71,8 @@ TEST_F(Cuda, GivesOneResultForAnyBatchSizeAndChoiceOfDevices) {
 
 TEST_F(Cuda, TrainsAndIntegratesAsTheCpuDoes) {
     Card const card = example("paper", {{"phys.rc_method", "none"}});
-    Integral const cpu = Generator(card, on_cpu()).integrate(1e-3), gpu = Generator(card, on_gpu()).integrate(1e-3);
+    Integral const cpu = Generator(card, on_cpu()).integrate(1e-3),
+                   gpu = Generator(card, on_gpu()).integrate(1e-3);
     EXPECT_NEAR(gpu.statistics.w_max / cpu.statistics.w_max, 1, 1e-4);
     EXPECT_NEAR(gpu.cross_sections.total->value / cpu.cross_sections.total->value, 1, 1e-5);
 }
@@ -82,12 +92,14 @@ TEST_F(Cuda, EvaluatesPointsAsTheCpuDoes) {
         batch::Evaluator evaluator(example("transverse"), options);
         evaluator.cross_sections({x, y, z, ph_t_sq, angle, angle, tau, angle, R}, {.nrad = nrad, .rad = rad});
         auto const two = [](std::vector<double> const& values) { return batch::In(values).first(2); };
-        evaluator.integrate_photon({two(x), two(y), two(z), two(ph_t_sq), two(angle), two(angle)}, {.rad_integ = rad_integ});
+        evaluator.integrate_photon({two(x), two(y), two(z), two(ph_t_sq), two(angle), two(angle)},
+                                   {.rad_integ = rad_integ});
     }
     for (std::size_t quantity = 0; quantity < 3; ++quantity) {
         auto const &cpu = results[Backend::cpu][quantity], &gpu = results[Backend::cuda][quantity];
         std::size_t different = 0;
-        for (std::size_t i = 0; i < cpu.size(); ++i) different += std::abs(gpu[i] - cpu[i]) <= 1e-9 * std::abs(cpu[i]) ? 0 : 1;
+        for (std::size_t i = 0; i < cpu.size(); ++i)
+            different += std::abs(gpu[i] - cpu[i]) <= 1e-9 * std::abs(cpu[i]) ? 0 : 1;
         EXPECT_EQ(different, 0U) << "quantity " << quantity;
     }
 }

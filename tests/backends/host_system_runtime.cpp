@@ -11,7 +11,10 @@ constexpr std::size_t pretended_bytes = std::size_t{256} << 20U;
 
 }  // namespace
 
-GpuProbe probe_gpus() { return {{{0, "Thrust host system", 0, pretended_bytes}, {1, "Thrust host system", 0, pretended_bytes}}, {}}; }
+GpuProbe probe_gpus() {
+    return {{{0, "Thrust host system", 0, pretended_bytes}, {1, "Thrust host system", 0, pretended_bytes}},
+            {}};
+}
 
 namespace cuda {
 
@@ -20,7 +23,9 @@ std::size_t free_bytes(int /*ordinal*/) { return pretended_bytes; }
 
 Stream::Stream(int ordinal) : ordinal_(ordinal) {}
 Stream::~Stream() = default;
-std::shared_ptr<std::byte[]> Stream::pinned(std::size_t bytes) const { return std::shared_ptr<std::byte[]>(new std::byte[bytes]); }
+std::shared_ptr<std::byte[]> Stream::pinned(std::size_t bytes) const {
+    return std::shared_ptr<std::byte[]>(new std::byte[bytes]);
+}
 void Stream::copy_to_host(void* host, void const* block, std::size_t bytes) const {
     if (bytes > 0) std::memcpy(host, block, bytes);
 }

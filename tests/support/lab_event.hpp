@@ -18,7 +18,9 @@ struct Momentum {
     Momentum operator-(Momentum const& o) const { return *this + o * -1; }
     long double dot(Momentum const& o) const { return E * o.E - dot3(o); }
     long double dot3(Momentum const& o) const { return x * o.x + y * o.y + z * o.z; }
-    Momentum cross(Momentum const& o) const { return {0, y * o.z - z * o.y, z * o.x - x * o.z, x * o.y - y * o.x}; }
+    Momentum cross(Momentum const& o) const {
+        return {0, y * o.z - z * o.y, z * o.x - x * o.z, x * o.y - y * o.x};
+    }
     long double length() const { return std::sqrt(dot3(*this)); }
     long double degrees_to_z() const { return std::atan2(std::hypot(x, y), z) * 180 / PI; }
     Momentum on_shell(long double mass) const { return {std::hypot(mass, length()), x, y, z}; }
@@ -41,16 +43,30 @@ struct LabEvent {
         Momentum const ez = rest(q) * (1 / rest(q).length()), normal = ez.cross(rest(k1));
         Momentum const ey = normal * (1 / normal.length()), ex = ey.cross(ez);
         long double const ph_t_sq = std::pow(rest(ph).dot3(ex), 2) + std::pow(rest(ph).dot3(ey), 2);
-        std::map<std::string, long double> all{
-            {"x", Q_sq / (2 * p.dot(q))}, {"y", p.dot(q) / p.dot(k1)}, {"z", z}, {"Q_sq", Q_sq}, {"W_sq", (p + q).dot(p + q)},
-            {"ph_t_sq", ph_t_sq}, {"phi_h", std::atan2(rest(ph).dot3(ey), rest(ph).dot3(ex))},
-            {"phi", std::atan2(rest(k2).x, rest(k2).y)}, {"mx_sq", unseen.dot(unseen)}, {"t", (q - ph).dot(q - ph)},
-            {"r", k2.dot(ph) / k1.dot(ph)}, {"qt_to_Q", std::sqrt(ph_t_sq / Q_sq) / z},
-            {"lab.mom_q", q.length()}, {"lab.theta_q", q.degrees_to_z()}, {"lab.mom_k2", k2.length()},
-            {"lab.theta_k2", k2.degrees_to_z()}, {"lab.mom_h", ph.length()}, {"lab.theta_h", ph.degrees_to_z()}};
+        std::map<std::string, long double> all{{"x", Q_sq / (2 * p.dot(q))},
+                                               {"y", p.dot(q) / p.dot(k1)},
+                                               {"z", z},
+                                               {"Q_sq", Q_sq},
+                                               {"W_sq", (p + q).dot(p + q)},
+                                               {"ph_t_sq", ph_t_sq},
+                                               {"phi_h", std::atan2(rest(ph).dot3(ey), rest(ph).dot3(ex))},
+                                               {"phi", std::atan2(rest(k2).x, rest(k2).y)},
+                                               {"mx_sq", unseen.dot(unseen)},
+                                               {"t", (q - ph).dot(q - ph)},
+                                               {"r", k2.dot(ph) / k1.dot(ph)},
+                                               {"qt_to_Q", std::sqrt(ph_t_sq / Q_sq) / z},
+                                               {"lab.mom_q", q.length()},
+                                               {"lab.theta_q", q.degrees_to_z()},
+                                               {"lab.mom_k2", k2.length()},
+                                               {"lab.theta_k2", k2.degrees_to_z()},
+                                               {"lab.mom_h", ph.length()},
+                                               {"lab.theta_h", ph.degrees_to_z()}};
         if (k.E > 0) {
-            all.insert({{"R", 2 * k.dot(p)}, {"tau", k.dot(q) / k.dot(p)}, {"phi_k", std::atan2(rest(k).dot3(ey), rest(k).dot3(ex))},
-                        {"k_0_bar", k.dot(unseen) / std::sqrt(unseen.dot(unseen))}, {"lab.mom_k", k.length()},
+            all.insert({{"R", 2 * k.dot(p)},
+                        {"tau", k.dot(q) / k.dot(p)},
+                        {"phi_k", std::atan2(rest(k).dot3(ey), rest(k).dot3(ex))},
+                        {"k_0_bar", k.dot(unseen) / std::sqrt(unseen.dot(unseen))},
+                        {"lab.mom_k", k.length()},
                         {"lab.theta_k", k.degrees_to_z()}});
         }
         return {all.begin(), all.end()};

@@ -24,7 +24,8 @@ TEST(Momenta, GiveBackTheVariables) {
             }
         }
         EXPECT_EQ(worst.size(), 9U);
-        for (auto const& [variable, difference] : worst) EXPECT_LT(difference, tolerance) << name << " " << variable;
+        for (auto const& [variable, difference] : worst)
+            EXPECT_LT(difference, tolerance) << name << " " << variable;
     }
 }
 
@@ -32,8 +33,12 @@ TEST(Momenta, ShowTheSiversModulationAboutTheSpinOfTheCard) {
     // S.(q x ph), normalised, is -sin(phi_h - phi_S) up to the tilt of q.
     std::vector<Estimate> found;
     for (Momentum const spin : {Momentum{0, 0, 1, 0}, Momentum{0, 0, -1, 0}, Momentum{0, 1, 0, 0}}) {
-        Generator generator(example("paper", {{"phys.rc_method", "none"}, {"file.write_momenta", "on"}, {"phys.sf_set", "leading toy"},
-                                              {"setup.target_pol", std::to_string(spin.x) + " " + std::to_string(spin.y) + " 0"}}), on_cpu());
+        Generator generator(example("paper", {{"phys.rc_method", "none"},
+                                              {"file.write_momenta", "on"},
+                                              {"phys.sf_set", "leading toy"},
+                                              {"setup.target_pol", std::to_string(spin.x) + " " +
+                                                                       std::to_string(spin.y) + " 0"}}),
+                            on_cpu());
         Sample const events(generator, 60000);
         auto const &qx = events["q_px"], &qy = events["q_py"], &qz = events["q_pz"];
         auto const &hx = events["ph_px"], &hy = events["ph_py"], &hz = events["ph_pz"];
@@ -49,9 +54,13 @@ TEST(Momenta, ShowTheSiversModulationAboutTheSpinOfTheCard) {
 TEST(Collider, HasTheCrossSectionOfTheFixedTargetOfEqualS) {
     Keys const invariants{{"cut.x", "0.01 0.5"}, {"cut.Q_sq", "4 100"}, {"cut.y", "0.05 0.9"}};
     double const S = 2 * (18 * 275 + std::sqrt((18 * 18 - MASS_E * MASS_E) * (275 * 275 - MASS_P * MASS_P)));
-    Card const collider = example("transverse", invariants).set("setup.beam_energy", "18").set("setup.target_energy", "275");
-    Card const fixed = example("transverse", invariants).set("setup.beam_energy", std::to_string(S / (2 * MASS_P))).set("mc.seed", "2");
-    CrossSections const a = Generator(collider, on_cpu()).integrate(5e-4).cross_sections, b = Generator(fixed, on_cpu()).integrate(5e-4).cross_sections;
+    Card const collider =
+        example("transverse", invariants).set("setup.beam_energy", "18").set("setup.target_energy", "275");
+    Card const fixed = example("transverse", invariants)
+                           .set("setup.beam_energy", std::to_string(S / (2 * MASS_P)))
+                           .set("mc.seed", "2");
+    CrossSections const a = Generator(collider, on_cpu()).integrate(5e-4).cross_sections,
+                        b = Generator(fixed, on_cpu()).integrate(5e-4).cross_sections;
     EXPECT_TRUE(agree(*a.nrad, *b.nrad));
     EXPECT_TRUE(agree(*a.rad, *b.rad));
 }

@@ -16,7 +16,8 @@ void expect_cuts_select_their_events(Card card, std::vector<std::vector<Window>>
     card.set("file.write_momenta", "on").set("mc.unweight", "off").set("mc.negative_weights", "keep");
     auto const variables_of = [](Sample const& events) {
         std::vector<std::map<std::string, double>> all(events.size());
-        for (std::size_t i = 0; i < all.size(); ++i) all[i] = lab_event([&](std::string const& name) { return events[name][i]; }).variables();
+        for (std::size_t i = 0; i < all.size(); ++i)
+            all[i] = lab_event([&](std::string const& name) { return events[name][i]; }).variables();
         return all;
     };
     Generator whole(card, on_cpu());
@@ -29,37 +30,45 @@ void expect_cuts_select_their_events(Card card, std::vector<std::vector<Window>>
         auto const inside = [&](std::map<std::string, double> const& event, double slack) {
             return std::ranges::all_of(windows, [&](Window const& w) {
                 double value = event.at(w.variable);
-                if (w.variable.starts_with("phi")) value = w.lo + std::fmod(value * 180 / PI - w.lo + 720, 360);
+                if (w.variable.starts_with("phi"))
+                    value = w.lo + std::fmod(value * 180 / PI - w.lo + 720, 360);
                 return value >= w.lo - slack && value <= w.hi + slack;
             });
         };
         Card cut = Card(card).set("mc.seed", "9");
-        for (Window const& w : windows) cut.set("cut." + w.variable, std::to_string(w.lo) + " " + std::to_string(w.hi));
+        for (Window const& w : windows)
+            cut.set("cut." + w.variable, std::to_string(w.lo) + " " + std::to_string(w.hi));
         Generator generator(cut, on_cpu());
         Estimate const share = everything.mean([&](std::size_t i) { return inside(all[i], 0) ? 1 : 0; });
         EXPECT_GT(share.value, 0.02);
         EXPECT_LT(share.value, 0.9);
-        EXPECT_TRUE(agree(*generator.integrate(2e-3).cross_sections.total, {share.value * total, share.error * total}));
-        EXPECT_TRUE(std::ranges::all_of(variables_of(Sample(generator, 300)), [&](auto const& event) { return inside(event, 1e-6); }));
+        EXPECT_TRUE(agree(*generator.integrate(2e-3).cross_sections.total,
+                          {share.value * total, share.error * total}));
+        EXPECT_TRUE(std::ranges::all_of(variables_of(Sample(generator, 300)),
+                                        [&](auto const& event) { return inside(event, 1e-6); }));
     }
 }
 
 TEST(Cuts, OnTheMeasuredVariablesSelectTheirEvents) {
-    expect_cuts_select_their_events(example("paper"), {{{"y", 0.4, 0.8}, {"mx_sq", 2.5, 6}, {"phi", 20, 300}},
-                                                       {{"ph_t_sq", 0.1, 0.6}, {"phi_h", 100, 330}, {"lab.mom_q", 4, 8}},
-                                                       {{"t", -2, -0.7}, {"qt_to_Q", 0.2, 1}, {"r", 0.1, 0.6}, {"lab.theta_q", 5, 16}},
-                                                       {{"lab.theta_h", 8, 20}, {"lab.mom_h", 1.5, 4}, {"lab.theta_k2", 11, 20}, {"lab.mom_k2", 2, 7}}});
+    expect_cuts_select_their_events(
+        example("paper"),
+        {{{"y", 0.4, 0.8}, {"mx_sq", 2.5, 6}, {"phi", 20, 300}},
+         {{"ph_t_sq", 0.1, 0.6}, {"phi_h", 100, 330}, {"lab.mom_q", 4, 8}},
+         {{"t", -2, -0.7}, {"qt_to_Q", 0.2, 1}, {"r", 0.1, 0.6}, {"lab.theta_q", 5, 16}},
+         {{"lab.theta_h", 8, 20}, {"lab.mom_h", 1.5, 4}, {"lab.theta_k2", 11, 20}, {"lab.mom_k2", 2, 7}}});
 }
 
 TEST(Cuts, OnThePhotonSelectTheirEvents) {
-    expect_cuts_select_their_events(example("paper", {{"mc.nrad.enable", "off"}}),
-                                    {{{"R", 0.1, 3}, {"tau", -0.3, 0.2}, {"phi_k", -2, 200}},
-                                     {{"k_0_bar", 0.03, 0.3}, {"lab.mom_k", 0.1, 2}, {"lab.theta_k", 0.01, 18}}});
+    expect_cuts_select_their_events(
+        example("paper", {{"mc.nrad.enable", "off"}}),
+        {{{"R", 0.1, 3}, {"tau", -0.3, 0.2}, {"phi_k", -2, 200}},
+         {{"k_0_bar", 0.03, 0.3}, {"lab.mom_k", 0.1, 2}, {"lab.theta_k", 0.01, 18}}});
 }
 
 TEST(Cuts, InTheColliderFrameSelectTheirEvents) {
     expect_cuts_select_their_events(example("eic", {{"phys.rc_method", "none"}}),
-                                    {{{"lab.theta_h", 20, 150}, {"lab.mom_h", 0.4, 5}}, {{"lab.theta_k2", 160, 175}, {"lab.mom_k2", 10, 17.8}}});
+                                    {{{"lab.theta_h", 20, 150}, {"lab.mom_h", 0.4, 5}},
+                                     {{"lab.theta_k2", 160, 175}, {"lab.mom_k2", 10, 17.8}}});
 }
 
 std::string refusal_of(Card const& card) {
@@ -86,7 +95,8 @@ TEST(Cuts, AreNarrowedToTheModelWithANote) {
     std::string notes;
     RunOptions options = on_cpu();
     options.on_note = [&](std::string const& note) { notes += note; };
-    Generator generator(example("paper", {{"phys.rc_method", "none"}, {"cut.Q_sq", "0.2 3"}, {"cut.x", "0 1"}}), options);
+    Generator generator(
+        example("paper", {{"phys.rc_method", "none"}, {"cut.Q_sq", "0.2 3"}, {"cut.x", "0 1"}}), options);
     EXPECT_NE(notes.find("Q_sq from 1 to"), std::string::npos) << notes;
     EXPECT_EQ(generator.generate(1000, [](EventBatch const&) {}).nrad.outside_model, 0U);
 }
@@ -94,7 +104,9 @@ TEST(Cuts, AreNarrowedToTheModelWithANote) {
 TEST(ExactMethod, DoesNotDependOnTheSoftThreshold) {
     for (char const* exponentiate : {"off", "on"}) {
         auto const total = [&](char const* method, char const* threshold) {
-            Card const card = example("paper", {{"phys.rc_method", method}, {"phys.soft_threshold", threshold}, {"phys.exponentiate", exponentiate}});
+            Card const card = example("paper", {{"phys.rc_method", method},
+                                                {"phys.soft_threshold", threshold},
+                                                {"phys.exponentiate", exponentiate}});
             return *Generator(card, on_cpu()).integrate(2e-4).cross_sections.total;
         };
         Estimate const fine = total("exact", "0.001");

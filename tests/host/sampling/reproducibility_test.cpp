@@ -14,7 +14,8 @@ TEST(Reproducibility, OneSeedGivesOneRunForAnyThreadsAndBatches) {
     expect_same_events(expected, found, 0);
     EXPECT_EQ(expected.statistics.norm, found.statistics.norm);
     EXPECT_EQ(expected.statistics.rad.sum_w_sq, found.statistics.rad.sum_w_sq);
-    EXPECT_EQ(one.integrate(1e-3).cross_sections.total->value, two.integrate(1e-3).cross_sections.total->value);
+    EXPECT_EQ(one.integrate(1e-3).cross_sections.total->value,
+              two.integrate(1e-3).cross_sections.total->value);
 }
 
 class SharedGrid : public testing::Test {
@@ -26,7 +27,8 @@ protected:
     }
     static void TearDownTestSuite() { folder.reset(); }
 
-    static Sample run(RunOptions const& options, std::uint64_t events, Keys const& changes = {}, std::uint32_t stream = 0) {
+    static Sample run(RunOptions const& options, std::uint64_t events, Keys const& changes = {},
+                      std::uint32_t stream = 0) {
         Generator generator(example("transverse", changes), options);
         generator.load_grid(*folder / "grid");
         return {generator, events, stream};
@@ -47,7 +49,8 @@ TEST_F(SharedGrid, TinyAndAwkwardBatchesGiveTheSameUnweightedEvents) {
 TEST_F(SharedGrid, EverySimdLevelGivesTheSameEventsUpToRounding) {
     Keys const all_columns{{"mc.unweight", "off"}, {"file.write_momenta", "on"}, {"file.write_sf_set", "on"}};
     Sample const expected = run(on_cpu(Simd::scalar), 20000, all_columns);
-    for (Simd const simd : simd_levels()) expect_same_events(expected, run(on_cpu(simd), 20000, all_columns), 1e-9);
+    for (Simd const simd : simd_levels())
+        expect_same_events(expected, run(on_cpu(simd), 20000, all_columns), 1e-9);
 }
 
 TEST_F(SharedGrid, AShortRunIsThePrefixOfALongOne) {
@@ -59,7 +62,8 @@ TEST_F(SharedGrid, AShortRunIsThePrefixOfALongOne) {
 TEST_F(SharedGrid, StreamsAndSeedsShareNoEvent) {
     std::set<double> seen;
     std::size_t distinct = 0;
-    for (Sample const& events : {run(on_cpu(), 5000), run(on_cpu(), 5000, {}, 1), run(on_cpu(), 5000, {{"mc.seed", "2"}})}) {
+    for (Sample const& events :
+         {run(on_cpu(), 5000), run(on_cpu(), 5000, {}, 1), run(on_cpu(), 5000, {{"mc.seed", "2"}})}) {
         distinct += std::set(events["x"].begin(), events["x"].end()).size();
         seen.insert(events["x"].begin(), events["x"].end());
     }

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "kernels/physics/corrections.hpp"
+#include "kernels/physics/radiative.hpp"
+#include "kernels/stages/query.hpp"
+
+// The queries for the cross sections of a point.
+namespace sidis::kernels {
+
+/// The tensor of `weight` times a sum of the Born and Pauli terms.
+template <class Real>
+SIDIS_HD Tensor<Real> weighted_elastic_tensor(Setup const& s, Kinematics<Real> const& kin,
+                                              NonRadiativeFactors<Real> const& factors, Real const& weight) {
+    Real const flux = weight * born_flux(s, kin.lepton, coupling(s, kin.lepton.Q_sq));
+    return elastic_tensor<Real>(s, kin, flux * factors.born, flux * factors.pauli);
+}
+
+/// Asks for `weight` times rad, as the query's first tensor. Returns the e of rad_f = rad - e born, also
+/// times `weight`.
+template <class Lane, class Real>
+SIDIS_HD_CALL Real ask_radiative(Lane const& at, Query const& query, Setup const& s,
+                                 Kinematics<Real> const& kin, PhotonDirection<Real> const& k, Real const& R,
+                                 Real weight) {
+    Real const alpha = coupling(s, kin.lepton.Q_sq);
+    if (s.exponentiate) {
+        weight = weight *
+                 multiple_emission<Real>(s, soft_factor(s, kin), alpha, R / R_per_energy(s, kin.hadron, k));
+    }
+    Emission<Real> const e = emission(s, kin, k, R, alpha);
+    query.ask(at, e.shifted, e.eta);
+    query.store_tensor(at, 0, (e.factor * weight) * e.tensor);
+    return e.eikonal * weight;
+}
+
+}  // namespace sidis::kernels
