@@ -102,8 +102,10 @@ Counts Evaluator::coefficients(Points const& points, CoefficientColumns const& o
     Setup setup = state_->setup;
     setup.polarised.beam = true;
     job.launch = [&](host::PointTile const& tile) {
-        tile.launcher.for_each(EvaluateCoefficients{setup, tile.cross_section_model, tile.columns, term},
+        tile.launcher.for_each(EvaluateTheta{setup, tile.columns, term}, tile.count);
+        tile.launcher.for_each(EvaluateStructureFunctions{tile.cross_section_model, tile.columns, 0},
                                tile.count);
+        tile.launcher.for_each(EvaluateH{setup, tile.columns}, tile.count);
     };
     return state_->runner.run(job);
 }

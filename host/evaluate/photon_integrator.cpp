@@ -9,8 +9,7 @@ PhotonIntegrator::PhotonIntegrator(Task const& task, PointTile const& tile, RunO
     : task_(task),
       tile_(tile),
       options_(options),
-      columns_(tile.launcher.memory(), kernels::patch_quantities,
-               std::max<std::size_t>(tile.count * lanes_per_point, 256)) {}
+      columns_(tile.launcher.memory(), kernels::patch_quantities, tile.query.capacity()) {}
 
 void PhotonIntegrator::integrate(PhotonKind kind, std::span<PhotonIntegral> integrals) {
     using Rule = batch::PhotonIntegration::Rule;
@@ -91,10 +90,13 @@ std::vector<PhotonIntegrator::Sums> PhotonIntegrator::apply(PhotonKind kind, boo
         tile_.launcher.clear(columns_[kernels::patch_sums]);  // and the columns after it
         for (DirectionMap const map : maps) {
             for (kernels::CubeNode const& node : rule) {
+                kernels::Query const& query = tile_.query.query();
+                tile_.launcher.for_each(kernels::AskPhotonNode{task_.setup, query, task_.edges, kind, map,
+                                                               is_lattice, node, columns_.view()},
+                                        count);
+                tile_.query.answer(count);
                 tile_.launcher.for_each(
-                    kernels::AddPhotonNode{task_.setup, tile_.cross_section_model, task_.edges, kind, map,
-                                           is_lattice, node, columns_.view()},
-                    count);
+                    kernels::AddPhotonNode{query, task_.setup.beam_pol, node, columns_.view()}, count);
             }
         }
         column.resize(count);

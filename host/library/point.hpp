@@ -2,7 +2,8 @@
 
 #include <sidis/cross_section.hpp>
 
-#include "kernels/physics/cross_sections.hpp"
+#include "kernels/physics/corrections.hpp"
+#include "kernels/physics/radiative.hpp"
 
 // The library's public types as those of the kernels.
 namespace sidis::host {

@@ -13,8 +13,13 @@
 namespace sidis::host {
 namespace {
 
-bool is_radiative(Settings const& settings) {
-    return settings.mc.rad_enabled || settings.physics.rc_method == RcMethod::exact;
+SfReach reach_of(Settings const& settings, kernels::PhaseSpace const& space) {
+    bool const radiative = settings.mc.rad_enabled || settings.physics.rc_method == RcMethod::exact;
+    SfReach reach = reach_from(measured_region(space), space.setup, radiative);
+    // Grid files are all read, so that their fingerprint does not depend on what is written.
+    if (!settings.file.write_sf_set && settings.model.sf_data.empty())
+        reach.polarised = space.setup.polarised;
+    return reach;
 }
 
 kernels::PhaseSpace narrowed(kernels::PhaseSpace space, Model const& model, Settings const& settings,
@@ -46,8 +51,7 @@ struct Sampler::State {
     State(Settings given, RunOptions const& options)
         : settings(std::move(given)),
           card_space(make_phase_space(settings)),
-          model(settings, reach_from(measured_region(card_space), card_space.setup, is_radiative(settings)),
-                options),
+          model(settings, reach_of(settings, card_space), options),
           engine(settings, narrowed(card_space, model, settings, options), model, options),
           physics(physics_keys(settings.resolved)) {
         physics["model"] = model.fingerprint();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/model/model_view.hpp"
+#include "kernels/model/sf.hpp"
 #include "kernels/physics/setup.hpp"
 
 namespace sidis::kernels {
@@ -107,34 +107,6 @@ SIDIS_HD Parts<Real> contract(Tensor<Real> const& L, HadronicTensor<Real> const&
         if (polarised.beam) parts.lp = L.v0 * p.v0 + L.v1 * p.v1 + L.v2 * p.v2;
     }
     return parts;
-}
-
-/// The hadronic tensor of a whole target.
-template <class Real>
-struct TargetTensor {
-    HadronicTensor<Real> whole;
-    HadronicTensor<Real> protons;  ///< Their part of it; set only if the target has both kinds of nucleon.
-    Mask<Real> inside_model;
-};
-
-template <class Real>
-SIDIS_HD_CALL void target_tensor(ModelView const& model, Polarised polarised, SfPoint<Real> const& at,
-                                 Vec3<Real> const& eta, TargetTensor<Real>& target) {
-    SIDIS_ROLLED
-    for (int nucleon = 0; nucleon < model.nucleon_count; ++nucleon) {
-        Sf<Real> F;
-        nucleon_functions(model, nucleon, polarised, at, F);
-        HadronicTensor<Real>& w = target.whole;
-        if (nucleon > 0) target.protons = w;
-        target.inside_model = F.inside;
-        w.unpolarised = unpolarised_tensor(F);
-        if (polarised.target) w.polarised = polarised_tensor(F, eta, polarised.beam);
-        if (nucleon == 0) continue;
-
-        UnpolarisedTensor<Real> const &a = w.unpolarised, &b = target.protons.unpolarised;
-        w.unpolarised = {a.m00 + b.m00, a.m01 + b.m01, a.m11 + b.m11, a.m22 + b.m22, a.v2 + b.v2};
-        if (polarised.target) w.polarised = w.polarised + target.protons.polarised;
-    }
 }
 
 }  // namespace sidis::kernels

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "kernels/physics/coefficients.hpp"
-#include "kernels/physics/cross_sections.hpp"
 #include "kernels/stages/evaluate.hpp"
 
 namespace sidis::kernels {
@@ -11,9 +10,18 @@ static_assert(result_H + coefficient_count <= event_quantities);
 
 enum class Term : int { born, amm, rad };
 
-struct EvaluateCoefficients {
+template <class Lane, class Real>
+SIDIS_HD void store_coefficients(Lane const& at, Columns const& points, int first, Real const& factor,
+                                 Coefficients<Real> const& values) {
+    SIDIS_UNROLL
+    for (int i = 0; i < coefficient_count; ++i) at.store(points[first + i], factor * values.of[i]);
+}
+
+/// Then replaces each point by the one at which the hadrons absorb the photon, for
+/// EvaluateStructureFunctions. The spin there goes to the three columns of the photon, and the hadron's hl to
+/// that of y.
+struct EvaluateTheta {
     Setup setup;  ///< With a polarised beam, since theta is per unit helicity.
-    DeviceSpan<ModelView const> model;
     Columns points;
     Term term;
 
@@ -37,23 +45,37 @@ struct EvaluateCoefficients {
             e.eta = kin.eta();
             e.hl = kin.hadron.hl;
         }
-        CovariantBasis<Real> const basis(setup, e.shifted, e.hl);
-        store(at, result_theta, physical, basis.theta(e.tensor));
-
-        TargetTensor<Real> target;
-        target_tensor(model[0], setup.polarised, e.shifted, e.eta, target);
-        Tensor<Real> w = full_tensor(target.whole.unpolarised);
-        if (setup.polarised.target) w = w + target.whole.polarised;
-        store(at, result_H, physical, basis.H(w));
-        at.store(points[result_status], status_of<Real>(physical, target.inside_model));
+        Real const one = nan_unless<Real>(physical, 1.0);
+        store_coefficients(at, points, result_theta, one,
+                           CovariantBasis<Real>(setup, e.shifted, e.hl).theta(e.tensor));
+        at.store(points[col_x], one * e.shifted.x);
+        at.store(points[col_z], e.shifted.z);
+        at.store(points[col_Q_sq], e.shifted.Q_sq);
+        at.store(points[col_ph_t_sq], e.shifted.ph_t_sq);
+        at.store(points[col_y], e.hl);
+        at.store(points[col_tau], e.eta.x);
+        at.store(points[col_phi_k], e.eta.y);
+        at.store(points[col_R], e.eta.z);
     }
+};
 
-    template <class Lane, class Real>
-    SIDIS_HD void store(Lane const& at, int first, Mask<Real> const& physical,
-                        Coefficients<Real> const& values) const {
+/// Runs after those two.
+struct EvaluateH {
+    Setup setup;
+    Columns points;
+
+    template <class Lane>
+    SIDIS_HD void operator()(Lane const& at) const {
+        using Real = typename Lane::Real;
+        Sf<Real> F;
         SIDIS_UNROLL
-        for (int i = 0; i < coefficient_count; ++i)
-            at.store(points[first + i], nan_unless<Real>(physical, values.of[i]));
+        for (int i = 0; i < sf_count; ++i) F[i] = at.load(points[col_sf + i]);
+        Vec3<Real> const eta{at.load(points[col_tau]), at.load(points[col_phi_k]), at.load(points[col_R])};
+        CovariantBasis<Real> const basis(setup, load_sf_point(at, points, at.load(points[col_Q_sq])),
+                                         at.load(points[col_y]));
+        store_coefficients<Lane, Real>(
+            at, points, result_H, 1.0,
+            basis.H(full_tensor(unpolarised_tensor(F)) + polarised_tensor(F, eta, true)));
     }
 };
 

@@ -27,6 +27,11 @@ SIDIS_HD Mask<Real> is_physical(Setup const& s, Kinematics<Real> const& kin, Pho
            R <= max_photon_energy(s, kin.hadron) * R_per_energy(s, kin.hadron, k);
 }
 
+template <class Lane, class Real>
+SIDIS_HD SfPoint<Real> load_sf_point(Lane const& at, Columns const& points, Real const& Q_sq) {
+    return {at.load(points[col_x]), at.load(points[col_z]), Q_sq, at.load(points[col_ph_t_sq])};
+}
+
 struct EvaluateStructureFunctions {
     DeviceSpan<ModelView const> model;
     Columns points;
@@ -35,10 +40,9 @@ struct EvaluateStructureFunctions {
     template <class Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
-        Real const x = at.load(points[col_x]);
-        SfPoint<Real> const point{x, at.load(points[col_z]),
-                                  S > 0 ? x * at.load(points[col_y]) * S : at.load(points[col_Q_sq]),
-                                  at.load(points[col_ph_t_sq])};
+        SfPoint<Real> const point = load_sf_point(
+            at, points,
+            S > 0 ? at.load(points[col_x]) * at.load(points[col_y]) * S : at.load(points[col_Q_sq]));
         Mask<Real> const physical = point.x > 0 && point.x <= 1 && point.z > 0 && point.z <= 1 &&
                                     point.Q_sq > 0 && point.ph_t_sq >= 0 &&
                                     is_finite(point.Q_sq + point.ph_t_sq);

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "kernels/physics/cross_sections.hpp"
 #include "kernels/sampling/photon_integral.hpp"
-#include "kernels/stages/columns.hpp"
+#include "kernels/stages/ask.hpp"
 
 // A lane holds a patch: a measured point with a box or a shift of the photon's unit cube. A launch adds one
 // node of a rule to every patch, so the stage has no loop to fill a GPU's registers and serves any rule.
@@ -13,6 +12,8 @@ inline constexpr int patch_sum_count = 4;
 /// The columns of patches, after the point's variables.
 enum PatchQuantity : int {
     patch_born = col_phi + 1,
+    patch_eikonal,                   ///< The term to subtract at the node in hand.
+    patch_weight,                    ///< Of that node.
     patch_corner,                    ///< One for each axis.
     patch_width = patch_corner + 3,  ///< Likewise.
     patch_sums = patch_width + 3,
@@ -25,9 +26,9 @@ struct CubeNode {
     double weight[patch_sum_count];
 };
 
-struct AddPhotonNode {
+struct AskPhotonNode {
     Setup setup;
-    DeviceSpan<ModelView const> model;
+    Query query;
     ModelEdges edges;
     PhotonKind kind;
     DirectionMap map;
@@ -49,11 +50,25 @@ struct AddPhotonNode {
 
         Kinematics<Real> const kin = kinematics(setup, load_variables(at, patches));
         PhotonNode<Real> const photon = photon_node(setup, kin, edges, kind, map, u);
-        RadiativeCrossSection<Real> const emitted =
-            radiative<Real>(setup, model[0], kin, photon.direction, photon.R, 1.0);
-        Real const value = select(photon.weight <= 0, 0.0,
-                                  photon.weight * emitted.rad.parts.total(setup.beam_pol) -
-                                      photon.eikonal_weight * emitted.eikonal * at.load(patches[patch_born]));
+        Real const eikonal =
+            ask_radiative<Lane, Real>(at, query, setup, kin, photon.direction, photon.R, 1.0);
+        at.store(patches[patch_weight], photon.weight);
+        at.store(patches[patch_eikonal], photon.eikonal_weight * eikonal * at.load(patches[patch_born]));
+    }
+};
+
+struct AddPhotonNode {
+    Query query;
+    double helicity;
+    CubeNode node;
+    Columns patches;
+
+    template <class Lane>
+    SIDIS_HD void operator()(Lane const& at) const {
+        using Real = typename Lane::Real;
+        Real const weight = at.load(patches[patch_weight]);
+        Real const value = select(
+            weight <= 0, 0.0, weight * query.answer(at, 0).total(helicity) - at.load(patches[patch_eikonal]));
         SIDIS_UNROLL
         for (int i = 0; i < patch_sum_count; ++i)
             at.store(patches[patch_sums + i], at.load(patches[patch_sums + i]) + node.weight[i] * value);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernels/model/model_view.hpp"
 #include "kernels/physics/tensor.hpp"
 #include "kernels/stages/columns.hpp"
 

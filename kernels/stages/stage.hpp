@@ -21,7 +21,7 @@ using Stage = std::variant<
     // Events
     Accept, LabelTrials, GatherEvents, BuildMomenta,
     // The caller's points
-    EvaluateStructureFunctions, AskNonRadiative, AskRadiative, CollectCrossSections, EvaluateCoefficients,
-    AddPhotonNode>;
+    EvaluateStructureFunctions, AskNonRadiative, AskRadiative, CollectCrossSections, EvaluateTheta, EvaluateH,
+    AskPhotonNode, AddPhotonNode>;
 
 }  // namespace sidis::kernels

@@ -39,7 +39,7 @@ TEST(Momenta, ShowTheSiversModulationAboutTheSpinOfTheCard) {
                                               {"setup.target_pol", std::to_string(spin.x) + " " +
                                                                        std::to_string(spin.y) + " 0"}}),
                             on_cpu());
-        Sample const events(generator, 60000);
+        Sample const events(generator, 150000);
         auto const &qx = events["q_px"], &qy = events["q_py"], &qz = events["q_pz"];
         auto const &hx = events["ph_px"], &hy = events["ph_py"], &hz = events["ph_pz"];
         found.push_back(events.mean([&](std::size_t i) {
