@@ -54,7 +54,7 @@ TEST(Cuts, OnTheMeasuredVariablesSelectTheirEvents) {
         example("paper"),
         {{{"y", 0.4, 0.8}, {"mx_sq", 2.5, 6}, {"phi", 20, 300}},
          {{"ph_t_sq", 0.1, 0.6}, {"phi_h", 100, 330}, {"lab.mom_q", 4, 8}},
-         {{"t", -2, -0.7}, {"qt_to_Q", 0.2, 1}, {"r", 0.1, 0.6}, {"lab.theta_q", 5, 16}},
+         {{"t", -3, -1.2}, {"qt_to_Q", 0.2, 1}, {"r", 0.9, 1.6}, {"lab.theta_q", 5, 16}},
          {{"lab.theta_h", 8, 20}, {"lab.mom_h", 1.5, 4}, {"lab.theta_k2", 11, 20}, {"lab.mom_k2", 2, 7}}});
 }
 
