@@ -60,6 +60,9 @@ std::string as_json(std::vector<KeyHelp> const& keys);
 std::string as_json(Version const& version);
 std::string as_json(std::vector<NamedColumn> const& columns);
 
+/// With the digits that two figures of the error call for.
+std::string with_error(Estimate const& estimate);
+
 /// Those that were computed, by name.
 std::vector<std::pair<char const*, Estimate>> named_parts(CrossSections const& cross_sections);
 /// Of both event types together.

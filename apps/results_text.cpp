@@ -19,14 +19,6 @@ std::string comma_list(Items const& items, Describe const& describe) {
     return text;
 }
 
-/// With the digits that two figures of the error call for.
-std::string with_error(Estimate const& estimate) {
-    double const decimals = 1 - std::floor(std::log10(estimate.error));
-    if (!(decimals >= 0 && decimals <= 12))
-        return fmt::format("{:.7g} +- {:.2g}", estimate.value, estimate.error);
-    return fmt::format("{0:.{2}f} +- {1:.{2}f}", estimate.value, estimate.error, static_cast<int>(decimals));
-}
-
 std::string cross_section_rows(CrossSections const& cross_sections) {
     std::string text;
     for (auto const& [name, part] : named_parts(cross_sections)) text += row(name, with_error(part) + " nb");
@@ -57,6 +49,13 @@ std::string run_rows(Production const& run) {
 }
 
 }  // namespace
+
+std::string with_error(Estimate const& estimate) {
+    double const decimals = 1 - std::floor(std::log10(estimate.error));
+    if (!(decimals >= 0 && decimals <= 12))
+        return fmt::format("{:.7g} +- {:.2g}", estimate.value, estimate.error);
+    return fmt::format("{0:.{2}f} +- {1:.{2}f}", estimate.value, estimate.error, static_cast<int>(decimals));
+}
 
 std::string as_text(Generated const& result) {
     Production const& run = result.production;

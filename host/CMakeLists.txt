@@ -19,6 +19,9 @@ sidis_add_part(evaluate)
 sidis_add_part(library)
 target_compile_options(sidis_library PRIVATE ${SIDIS_KERNEL_FLAGS})
 
+sidis_add_part(asymmetry)
+target_compile_options(sidis_asymmetry PRIVATE -O2)  # the fit works event by event
+
 sidis_add_part(events LIBRARIES HDF5::HDF5 PkgConfig::xxhash ${CMAKE_DL_LIBS}
                                 $<TARGET_NAME_IF_EXISTS:sidis::hepmc3>)
 set(root_module "")

@@ -37,6 +37,7 @@ sidis_add_tests(host/model HDF5::HDF5 sidis_test_plugins)
 sidis_add_tests(host/sampling)
 sidis_add_tests(host/evaluate)
 sidis_add_tests(host/library)
+sidis_add_tests(host/asymmetry)
 
 sidis_add_tests(host/events HDF5::HDF5 PkgConfig::xxhash)
 sidis_add_tests(host/run $<TARGET_NAME_IF_EXISTS:sidis::hepmc3>)

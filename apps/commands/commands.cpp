@@ -9,6 +9,7 @@ std::vector<Command> all_commands() {
         commands::integrate(),
         commands::evaluate(),
         commands::structure_functions(),
+        commands::asymmetry(),
         commands::inspect(),
         commands::merge(),
         commands::convert(),

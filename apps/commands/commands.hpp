@@ -10,6 +10,7 @@ Command initialize();
 Command integrate();
 Command evaluate();
 Command structure_functions();
+Command asymmetry();
 Command inspect();
 Command merge();
 Command convert();

@@ -6,6 +6,7 @@
 #include "kernels/stages/evaluate.hpp"
 #include "kernels/stages/events.hpp"
 #include "kernels/stages/integrate_photon.hpp"
+#include "kernels/stages/moments.hpp"
 #include "kernels/stages/tally.hpp"
 #include "kernels/stages/train.hpp"
 #include "kernels/stages/weigh.hpp"
@@ -20,6 +21,8 @@ using Stage = std::variant<
     AccumulateTraining, RefineGrid,
     // Events
     Accept, LabelTrials, GatherEvents, BuildMomenta,
+    // Asymmetries
+    AccumulateMoments,
     // The caller's points
     EvaluateStructureFunctions, AskNonRadiative, AskRadiative, CollectCrossSections, EvaluateTheta, EvaluateH,
     AskPhotonNode, AddPhotonNode>;
