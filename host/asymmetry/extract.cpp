@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include <sidis/event_file.hpp>
 
 #include "host/asymmetry/acceptance.hpp"
