@@ -20,7 +20,7 @@ sidis_add_part(library)
 target_compile_options(sidis_library PRIVATE ${SIDIS_KERNEL_FLAGS})
 
 sidis_add_part(asymmetry)
-target_compile_options(sidis_asymmetry PRIVATE -O2)  # the fit works event by event
+target_compile_options(sidis_asymmetry PRIVATE -O3)  # the fit works event by event
 
 sidis_add_part(events LIBRARIES HDF5::HDF5 PkgConfig::xxhash ${CMAKE_DL_LIBS}
                                 $<TARGET_NAME_IF_EXISTS:sidis::hepmc3>)

@@ -10,42 +10,58 @@ BinFit::BinFit(FitModel const& model)
 
 void BinFit::add(FitEvent const& event) {
     ++events_;
-    accepted_.add(event.weight * event.projections[terms_[0].projection], event.accepted);
-    for (std::size_t i = 1; i < terms_.size(); ++i) {
-        double const seen =
-            event.weight * event.projections[terms_[i].projection] * event.phi_h[terms_[i].harmonic];
-        for (std::size_t j = 0; j < terms_[0].last; ++j)
-            slopes_(i, j) += seen * event.accepted[terms_[j].harmonic];
+    if (event.accepted != accepted_) {
+        fold_pending();
+        accepted_ = event.accepted;
     }
+    for (std::size_t i = 0; i < terms_.size(); ++i) pending_[i] += event.weight * event.seen(terms_[i]);
+}
+
+void BinFit::fold_pending() {
+    summed_accepted_.add(pending_[0], accepted_);
+    for (std::size_t j = 0; j < terms_[0].last; ++j) {
+        double const mean = accepted_[terms_[j].harmonic];
+        for (std::size_t i = 1; i < terms_.size(); ++i) slopes_(i, j) += pending_[i] * mean;
+    }
+    pending_ = {};
 }
 
 void BinFit::solve() {
     if (events_ < least_events) return;
+    fold_pending();
     for (std::size_t i = 1; i < terms_.size(); ++i) {
         for (std::size_t k = terms_[i].first; k < terms_[i].last; ++k)
-            slopes_(i, k) -= accepted_.product(terms_[i].harmonic, terms_[k].harmonic);
+            slopes_(i, k) -= summed_accepted_.product(terms_[i].harmonic, terms_[k].harmonic);
     }
     // The first residual is always zero. Its row says instead that the first amplitude is 1.
-    slopes_(0, 0) = accepted_.measure();
+    slopes_(0, 0) = summed_accepted_.measure();
     inverse_ = slopes_.inverse();
     if (!inverse_) return;
     for (std::size_t i = 0; i < terms_.size(); ++i) amplitudes_(i, 0) = (*inverse_)(i, 0) * slopes_(0, 0);
+    predict();
+}
+
+void BinFit::predict() {
+    expected_ = {};
+    for (std::size_t i = 0; i < terms_.size(); ++i) {
+        for (std::size_t k = terms_[i].first; k < terms_[i].last; ++k)
+            expected_[i] += amplitudes_(k, 0) * accepted_.product(terms_[i].harmonic, terms_[k].harmonic);
+    }
 }
 
 void BinFit::add_residuals(FitEvent const& event) {
-    double rate = 0;
-    for (std::size_t j = 0; j < terms_[0].last; ++j)
-        rate += amplitudes_(j, 0) * event.accepted[terms_[j].harmonic];
-    double const first_weight = event.projections[terms_[0].projection];
-    std::array<double, FitModel::most_terms> residuals{};
-    for (std::size_t i = 1; i < terms_.size(); ++i) {
-        FitModel::Term const& term = terms_[i];
-        double expected = 0;
-        for (std::size_t k = term.first; k < term.last; ++k)
-            expected += amplitudes_(k, 0) * event.accepted.product(term.harmonic, terms_[k].harmonic);
-        double const seen = event.projections[term.projection] * event.phi_h[term.harmonic];
-        residuals[i] = event.weight * (seen * rate - first_weight * expected);
-        for (std::size_t j = 1; j <= i; ++j) spread_(i, j) += residuals[i] * residuals[j];
+    if (event.accepted != accepted_) {
+        accepted_ = event.accepted;
+        predict();
+    }
+    std::size_t const size = terms_.size();
+    double const first = event.seen(terms_[0]);
+    Vector residuals{};
+    for (std::size_t i = 1; i < size; ++i)
+        residuals[i] = event.weight * (event.seen(terms_[i]) * expected_[0] - first * expected_[i]);
+    for (std::size_t i = 1; i < size; ++i) {
+        double* const row = &spread_(i, 0);
+        for (std::size_t j = 0; j <= i; ++j) row[j] += residuals[i] * residuals[j];
     }
 }
 

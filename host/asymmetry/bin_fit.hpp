@@ -10,6 +10,10 @@ struct FitEvent {
     Projector::Weights projections;
     Harmonics phi_h;
     Harmonics accepted;  ///< Means over the phi_h that the cuts would pass at its kinematics.
+
+    double seen(FitModel::Term const& term) const {
+        return projections[term.projection] * phi_h[term.harmonic];
+    }
 };
 
 /// The amplitudes a of one bin. With v an event's weight in a term's projection, v0 that in the first, e the
@@ -34,13 +38,23 @@ public:
     Matrix covariance(Matrix const& map) const;
 
 private:
+    using Vector = std::array<double, FitModel::most_terms>;
+
+    void fold_pending();
+    void predict();
+
     std::vector<FitModel::Term> const& terms_;
     std::size_t events_ = 0;
     Matrix slopes_;  ///< Of the summed residuals, by amplitude.
-    Harmonics accepted_;
     std::optional<Matrix> inverse_;
     Matrix amplitudes_;
     Matrix spread_;  ///< The lower triangle of the summed r_i r_j.
+
+    // Most cuts give all events one acceptance, so what depends on it is done only when it changes.
+    Harmonics accepted_;
+    Harmonics summed_accepted_;
+    Vector pending_{};   ///< The sums of v e_i since then.
+    Vector expected_{};  ///< sum_k a_k <e_i e_k>; the first is also the sum over j.
 };
 
 }  // namespace sidis::host

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 
@@ -24,6 +25,10 @@ public:
         for (int n = 1; n < count; ++n) of_[n] = kernels::angle_sum(of_[n - 1], angle);
     }
 
+    bool operator==(Harmonics const& other) const {
+        auto const same = [](auto const& a, auto const& b) { return a.sin == b.sin && a.cos == b.cos; };
+        return std::ranges::equal(of_, other.of_, same);
+    }
     double operator[](Harmonic const& h) const { return h.sine ? of_[h.n].sin : of_[h.n].cos; }
 
     /// The same number for the product of two harmonics.

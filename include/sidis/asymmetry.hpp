@@ -10,11 +10,12 @@
 #include <vector>
 
 #include <sidis/card.hpp>
+#include <sidis/cross_section.hpp>
 #include <sidis/options.hpp>
 #include <sidis/statistics.hpp>
 
-/// Azimuthal moments in bins. A moment is twice the mean of its modulation (once for LL:1), divided by the
-/// polarisation it needs, with the depolarisation factor left in.
+/// Azimuthal moments at a point and in bins. A moment is twice the mean of its modulation (once for LL:1),
+/// divided by the polarisation it needs, with the depolarisation factor left in.
 namespace sidis::asym {
 
 /// The sine or cosine of (phi_h * the hadron's azimuth + phi_S * the spin's), in the Trento convention.
@@ -52,6 +53,33 @@ inline constexpr std::array<Modulation, 15> MODULATIONS{{
     {"LL:1", Modulation::cosine, 0, 0},
     {"LL:cos(phi_h)", Modulation::cosine, 1, 0},
 }};
+
+/// What a target's spin is along or across.
+enum class SpinAxis {
+    beam,    ///< As in an experiment, and in the tables below. L and T terms mix by about M x/Q.
+    photon,  ///< As in the 18-term formula. Born moments are then ratios of structure functions.
+};
+
+/// The moments at one x, y, z and ph_t_sq. The phi_h and phi of `kin` are integrated over.
+class PointMoments {
+public:
+    static PointMoments born(kin::Kinematics const& kin, sf::SfSet const& sf);
+    /// With all of xs::total_parts, as for `phys.rc_method exact`.
+    static PointMoments corrected(kin::Kinematics const& kin, sf::SfSet const& sf,
+                                  xs::Options const& options = {});
+
+    /// Also for one of the caller's, such as {"UU:cos(3phi_h)", Modulation::cosine, 3, 0}, up to the eighth
+    /// harmonics. The error is a bound, from the photon integrals and the rule in phi_h.
+    Estimate moment(Modulation const& modulation, SpinAxis axis = SpinAxis::beam) const;
+    Estimate collins(SpinAxis axis = SpinAxis::beam) const { return moment(COLLINS, axis); }
+    Estimate sivers(SpinAxis axis = SpinAxis::beam) const { return moment(SIVERS, axis); }
+
+private:
+    explicit PointMoments(kin::Kinematics const& kin) : kin_(kin) {}
+
+    kin::Kinematics kin_;
+    std::vector<xs::IntegratedParts> parts_;  ///< At equal steps of phi_h from 0 to pi.
+};
 
 inline constexpr std::size_t MAX_BINS = 20'000;
 

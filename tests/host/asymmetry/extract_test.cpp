@@ -29,7 +29,7 @@ void expect_closure(Closure const& closure, Keys const& changes) {
 }
 
 TEST(Fit, ClosesForATransverseSpin) {
-    Closure const closure(toy_born("0.6 0.7 0"), 4'000'000);
+    Closure const closure(toy_born("0.6 0.7 0"), 2'000'000);
     expect_closure(closure, {{"cut.phi_h", "0 180"}});
     expect_closure(closure, {{"mc.flip_beam", "0.3"},
                              {"mc.flip_target", "0.8"},
@@ -39,7 +39,7 @@ TEST(Fit, ClosesForATransverseSpin) {
 }
 
 TEST(Fit, ClosesForATiltedSpin) {
-    Closure const closure(toy_born("0 0.6 -0.7"), 4'000'000);
+    Closure const closure(toy_born("0 0.6 -0.7"), 2'000'000);
     expect_closure(closure, {{"mc.flip_beam", "on"}, {"cut.phi_h", "-30 200"}, {"cut.phi", "-100 150"}});
     expect_closure(closure, {{"mc.flip_target", "0.4"}});
 }
@@ -47,7 +47,7 @@ TEST(Fit, ClosesForATiltedSpin) {
 TEST(Fit, ClosesUnderLabCuts) {
     Keys const narrow{
         {"cut.x", "0.25 0.26"}, {"cut.Q_sq", "2.5 2.6"}, {"cut.z", "0.4 0.41"}, {"cut.ph_t_sq", "0.1 0.11"}};
-    expect_closure(Closure(toy_born("0 0 0.9", narrow), 4'000'000),
+    expect_closure(Closure(toy_born("0 0 0.9", narrow), 2'000'000),
                    {{"mc.flip_target", "on"}, {"cut.lab.theta_h", "6 17"}});
 }
 

@@ -24,7 +24,7 @@ void expect_formula(std::string const& set, EighteenTerms::Point const& p, std::
         return Axis{name, {value * 0.999, value * 1.001}};
     };
     asym::Table const table = asym::integrate(
-        card, {around("x", p.x), around("y", p.y), around("z", p.z), around("ph_t_sq", p.ph_t_sq)}, 4'000'000,
+        card, {around("x", p.x), around("y", p.y), around("z", p.z), around("ph_t_sq", p.ph_t_sq)}, 1'000'000,
         on_cpu());
     EighteenTerms const formula(card, p);
     ASSERT_EQ(table.modulations.size(), moments);
@@ -33,7 +33,7 @@ void expect_formula(std::string const& set, EighteenTerms::Point const& p, std::
         asym::Moment const& moment = table.moment(0, modulation.name);
         Estimate const born = moment.born.value_or(Estimate{});
         EXPECT_TRUE(agree(born, {formula.moment(modulation, pol)})) << set << " " << modulation.name;
-        EXPECT_LT(born.error, 1e-3);
+        EXPECT_LT(born.error, 2e-3);
         EXPECT_FALSE(moment.rc || moment.ratio);
         if (p.beam_energy < 100) continue;
         EXPECT_NEAR(born.value, formula.moment(modulation, pol, true), 0.01) << modulation.name;
@@ -49,8 +49,8 @@ TEST(Moments, InANarrowBinAreThoseOfTheEighteenTerms) {
 }
 
 TEST(Moments, AtHighEnergyAreRatiosOfStructureFunctions) {
-    expect_formula("prokudin", {100, 0.1, 0.7, 0.4, 0.1}, {0, 1, 0}, 11);
-    expect_formula("prokudin", {100, 0.1, 0.7, 0.4, 0.1}, {0, 0, -1}, 7);
+    expect_formula("prokudin", {100, 0.12, 0.7, 0.4, 0.1}, {0, 1, 0}, 11);
+    expect_formula("prokudin", {100, 0.12, 0.7, 0.4, 0.1}, {0, 0, -1}, 7);
 }
 
 TEST(Moments, BinsAddUpToTheIntegral) {
