@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Redraw section 4 of Byer et al., arXiv:2210.03785: Collins and Sivers moments of pi+ on the proton at 10.6 GeV.
+"""Redraw section 4 of Byer et al., arXiv:2210.03785: Collins and Sivers moments of pi+ at 10.6 GeV.
 
 The bins are our own choice inside the paper's card.
 """
@@ -40,7 +40,9 @@ class Panel:
     ph_t: tuple[float, float]
 
     def title(self) -> str:
-        return "{} < $Q^2$ < {} GeV$^2$\n{} < $z$ < {}, {} < $P_{{hT}}$ < {} GeV".format(*self.Q_sq, *self.z, *self.ph_t)
+        return "{} < $Q^2$ < {} GeV$^2$\n{} < $z$ < {}, {} < $P_{{hT}}$ < {} GeV".format(
+            *self.Q_sq, *self.z, *self.ph_t
+        )
 
 
 PANELS = (
@@ -58,7 +60,9 @@ class Program:
 
     def run(self, command: str, *words: str, text: str = "") -> Any:
         line = [self.path, command, str(CARD), *words, "--json", "--quiet"]
-        return json.loads(subprocess.run(line, input=text, stdout=subprocess.PIPE, text=True, check=True).stdout)
+        return json.loads(
+            subprocess.run(line, input=text, stdout=subprocess.PIPE, text=True, check=True).stdout
+        )
 
     def moments(self, panel: Panel, x_bins: int, *keys: str) -> Bins:
         words = ["-n", self.trials, "--seed", "1"]
@@ -74,7 +78,10 @@ class Program:
         x = np.linspace(*panel.x, 41)
         Q_sq, z, ph_t = (sum(edges) / 2 for edges in (panel.Q_sq, panel.z, panel.ph_t))
         points = "x,z,Q_sq,ph_t_sq\n" + "".join(f"{value},{z},{Q_sq},{ph_t**2}\n" for value in x)
-        F = {name: np.array(column) for name, column in self.run("structure-functions", "-", text=points).items()}
+        F = {
+            name: np.array(column)
+            for name, column in self.run("structure-functions", "-", text=points).items()
+        }
         y = Q_sq / (2 * PROTON_MASS * BEAM_ENERGY * x)
         mass_term = (PROTON_MASS * x * y) ** 2 / Q_sq
         epsilon = (1 - y - mass_term) / (1 - y + y**2 / 2 + mass_term)
@@ -109,7 +116,9 @@ def draw_moment(axes: Axes, moment: str, model: dict[str, Array], leading: Bins,
         (full, "born", 0, "C2^", "Born, with twist 3"),
         (full, "rc", 0.004, "C3o", "corrected"),
     ):
-        axes.errorbar(centres(bins) + shift, *series(bins, moment, level), fmt=style, markersize=4, label=label)
+        axes.errorbar(
+            centres(bins) + shift, *series(bins, moment, level), fmt=style, markersize=4, label=label
+        )
 
 
 def draw_results(program: Program) -> Figure:
@@ -119,15 +128,24 @@ def draw_results(program: Program) -> Figure:
         model, full = program.model(panel), program.moments(panel, 5)
         leading = program.moments(panel, 5, "phys.sf_set=leading prokudin", "phys.rc_method=none")
         print(f"Q_sq {panel.Q_sq}, z {panel.z}, ph_t {panel.ph_t}")
-        for row, (moment, style) in enumerate(zip(MOMENTS, ("C4s", "C1D"))):
+        for row, (moment, style) in enumerate(zip(MOMENTS, ("C4s", "C1D"), strict=True)):
             draw_moment(axes[row, column], moment, model, leading, full)
             ratios, errors = series(full, moment, "ratio")
             axes[2, column].errorbar(centres(full), ratios, errors, fmt=style, markersize=4, label=moment)
-            print(f"  {moment:8}", "  ".join(f"{ratio:.4f} +- {error:.4f}" for ratio, error in zip(ratios, errors)))
+            print(
+                f"  {moment:8}",
+                "  ".join(f"{ratio:.4f} +- {error:.4f}" for ratio, error in zip(ratios, errors, strict=True)),
+            )
         axes[0, column].set_title(panel.title(), fontsize="medium")
         axes[2, column].axhline(1, color="0.6", linewidth=0.8)
         axes[2, column].set_xlabel("$x$")
-    for row, label in enumerate((r"Collins, $2\langle\sin(\phi_h+\phi_S)\rangle$", r"Sivers, $2\langle\sin(\phi_h-\phi_S)\rangle$", "corrected / Born")):
+    for row, label in enumerate(
+        (
+            r"Collins, $2\langle\sin(\phi_h+\phi_S)\rangle$",
+            r"Sivers, $2\langle\sin(\phi_h-\phi_S)\rangle$",
+            "corrected / Born",
+        )
+    ):
         axes[row, 0].set_ylabel(label)
     axes[0, 0].legend(fontsize="small", frameon=False)
     axes[2, 0].legend(fontsize="small", frameon=False)
@@ -142,8 +160,15 @@ def draw_soft_threshold(program: Program) -> Figure:
             program.moments(PANELS[0], 1, f"phys.rc_method={method}", f"phys.soft_threshold={threshold}")[0]
             for threshold in SOFT_THRESHOLDS
         ]
-        for each, moment in zip(axes[0], MOMENTS):
-            each.errorbar(SOFT_THRESHOLDS, *series(bins, moment, "ratio"), fmt=style, markersize=4, linewidth=1, label=method)
+        for each, moment in zip(axes[0], MOMENTS, strict=True):
+            each.errorbar(
+                SOFT_THRESHOLDS,
+                *series(bins, moment, "ratio"),
+                fmt=style,
+                markersize=4,
+                linewidth=1,
+                label=method,
+            )
             each.set(title=moment, xscale="log", xlabel="soft threshold (GeV)")
     axes[0, 0].set_ylabel("corrected / Born")
     axes[0, 0].legend(fontsize="small", frameon=False)
@@ -155,7 +180,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", default="sidis-gpu", help="its path, if it is not on PATH")
     parser.add_argument("-n", "--trials", default="5e7", help="for each of the 20 runs (%(default)s)")
-    parser.add_argument("-o", "--output", type=Path, default="paper-asymmetries", help="a new folder (%(default)s)")
+    parser.add_argument(
+        "-o", "--output", type=Path, default="paper-asymmetries", help="a new folder (%(default)s)"
+    )
     arguments = parser.parse_args()
     if shutil.which(arguments.program) is None:
         parser.error(f"{arguments.program} is not a program. Give the path of sidis-gpu with --program.")

@@ -41,7 +41,9 @@ def read(path: Path) -> Any:
 
 
 def test_each_panel_shows_its_own_bins_but_not_empty_ones(folder: Path) -> None:
-    figure = SCRIPT["plot_table"](Namespace(command="ratios", file=folder / "table.json", moment=["collins"], against=None))
+    figure = SCRIPT["plot_table"](
+        Namespace(command="ratios", file=folder / "table.json", moment=["collins"], against=None)
+    )
     bins = read(folder / "table.json")["bins"]
     assert len(figure.axes) == 2
     expected = [cell["moments"]["UT:sin(phi_h+phi_S)"]["ratio"]["value"] for cell in bins[1:6:2]]
@@ -51,7 +53,9 @@ def test_each_panel_shows_its_own_bins_but_not_empty_ones(folder: Path) -> None:
 def test_distributions_have_the_cross_section_and_the_cuts(folder: Path) -> None:
     figure = SCRIPT["plot_events"](Namespace(file=folder / "events.h5"))
     values, edges, _ = figure.axes[3].patches[0].get_data()
-    assert values.sum() == pytest.approx(read(folder / "run.json")["cross_section_nb"]["total"]["value"], rel=1e-3)
+    assert values.sum() == pytest.approx(
+        read(folder / "run.json")["cross_section_nb"]["total"]["value"], rel=1e-3
+    )
     assert (edges[0], edges[-1]) == pytest.approx((2, 3.5), abs=0.01)
 
 
