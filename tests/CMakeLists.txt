@@ -52,6 +52,7 @@ add_dependencies(test_apps sidis_program)
 target_compile_definitions(test_apps PRIVATE SIDIS_PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
 add_subdirectory(examples)
+
 # Without a Python that has the plotting packages, CTest lists this one as not run.
 add_test(NAME plots COMMAND ${SIDIS_PYTHON} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/apps/plot_test.py)
 set_tests_properties(plots PROPERTIES DISABLED $<NOT:$<BOOL:${SIDIS_PYTHON}>>

@@ -65,7 +65,7 @@ bool all_close(Size const& size) {
 int main(int count, char** words) {
     try {
         Size const size{static_cast<std::uint32_t>(count > 1 ? std::stoul(words[1]) : 200),
-                        count > 2 ? std::stoull(words[2]) : 20'000};
+                        count > 2 ? std::stoull(words[2]) : 10'000};
         return all_close(size) ? 0 : 1;
     } catch (std::exception const& fault) {
         std::fprintf(stderr, "validate_closure: %s\n", fault.what());

@@ -27,7 +27,7 @@ def folder(tmp_path_factory: pytest.TempPathFactory) -> Path:
     for name, words in {
         "grid.json": "initialize -o toy.grid",
         "run.json": "generate -n 20000 --set file.gen=toy.grid",
-        "table.json": "asymmetry -n 3e5 --bin x=0.1,0.2,0.3,0.55,0.6 --bin ph_t=0,0.4,inf --set mc.luminosity=1",
+        "table.json": "asymmetry -n 3e5 --bin x=0,0.2,0.3,0.55,1 --bin pT=0,0.4,inf --set mc.luminosity=1",
         "fit.json": "asymmetry --events events.h5",
     }.items():
         done = run(path, "sidis-gpu", *words.split(), *TOY)

@@ -34,11 +34,15 @@ public:
         Card card = card_;
         for (auto const& [key, value] : changes) card.set(key, value);
         host::Settings const settings = host::resolve(card, host::Task::sample);
-        Generator generator(card);
+        // Small batches, since each run ends long before the usual ones would.
+        Generator generator(card, {.batch_size = 2048});
         std::map<std::string, Pulls> all;
         for (std::uint32_t run = 0; run < runs; ++run) {
-            asym::Table const fit = host::fit_events(
-                settings, {}, [&](auto const& consume) { return generator.generate(events, consume, run); });
+            Recording const sample(generator, events, run);
+            asym::Table const fit = host::fit_events(settings, {}, [&](auto const& consume) {
+                consume(sample.batch);
+                return sample.statistics;
+            });
             for (auto const& given : fit.modulations) {
                 Estimate const seen = level(fit, given.modulation), truth = level(direct_, given.modulation);
                 double const pull = (seen.value - truth.value) / seen.error;
@@ -51,6 +55,31 @@ public:
     }
 
 private:
+    /// A run's events as one batch, so that both passes of the fit need them generated only once.
+    struct Recording {
+        std::map<std::string, std::vector<double>> reals;
+        std::map<std::string, std::vector<std::int32_t>> integers;
+        RunStatistics statistics;
+        EventBatch batch;
+
+        Recording(Generator& generator, std::uint64_t events, std::uint32_t stream) : batch{events} {
+            auto const append = [](auto& all, auto more) { all.insert(all.end(), more.begin(), more.end()); };
+            auto const keep = [&](EventBatch const& next) {
+                for (Column const& column : next.columns) {
+                    if (column.values.index() == 0) {
+                        append(reals[column.name], next.reals(column.name));
+                    } else {
+                        append(integers[column.name], next.integers(column.name));
+                    }
+                }
+            };
+            statistics = generator.generate(events, keep, stream);
+            for (auto const& [name, values] : reals) batch.columns.push_back({name, "", std::span(values)});
+            for (auto const& [name, values] : integers)
+                batch.columns.push_back({name, "", std::span(values)});
+        }
+    };
+
     static Estimate level(asym::Table const& table, asym::Modulation const& modulation) {
         asym::Moment const& moment = table.moment(0, modulation.name);
         return (table.has_rc ? moment.rc : moment.born).value_or(Estimate{NAN, NAN});
