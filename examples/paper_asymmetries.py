@@ -179,7 +179,7 @@ def draw_soft_threshold(program: Program) -> Figure:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", default="sidis-gpu", help="its path, if it is not on PATH")
-    parser.add_argument("-n", "--trials", default="5e7", help="for each of the 20 runs (%(default)s)")
+    parser.add_argument("-n", "--trials", default="1e7", help="for each of the 20 runs (%(default)s)")
     parser.add_argument(
         "-o", "--output", type=Path, default="paper-asymmetries", help="a new folder (%(default)s)"
     )

@@ -43,10 +43,13 @@ struct BinReader {
         };
         if (!table.has_rc) return {.born = of_set(kernels::set_weighed)};
         if (!table.has_born) return {.rc = of_set(kernels::set_weighed)};
-        auto const ratio = [&](auto const& sum) {
+        asym::Comparison both{of_set(kernels::set_born), of_set(kernels::set_weighed)};
+        // A ratio has no meaningful error if its denominator could be zero.
+        if (!both.born || std::abs(both.born->value) <= 3 * both.born->error) return both;
+        both.ratio = sums.estimate(index, [&](auto const& sum) {
             return quantity(sum, kernels::set_weighed) / quantity(sum, kernels::set_born);
-        };
-        return {of_set(kernels::set_born), of_set(kernels::set_weighed), sums.estimate(index, ratio)};
+        });
+        return both;
     }
 
     double mean(int slot, MomentSet set = kernels::set_weighed) const {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 import json
 import runpy
 import subprocess
@@ -93,8 +94,15 @@ def test_a_missing_package_is_named(tmp_path: Path) -> None:
     assert "lacks the package h5py" in done.stderr
 
 
-def test_the_example_draws_the_paper(tmp_path: Path) -> None:
-    done = run(tmp_path, sys.executable, str(SOURCE / "examples/paper_asymmetries.py"), "-n", "1e5")
-    assert done.returncode == 0, done.stderr
-    assert done.stdout.count("+-") == 40
-    assert len(list(tmp_path.glob("paper-asymmetries/*.png"))) == 2
+def test_the_example_draws_the_paper(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch, capsys: pytest.CaptureFixture[str]
+) -> None:
+    monkeypatch.syspath_prepend(SOURCE / "examples")
+    example = importlib.import_module("paper_asymmetries")
+    monkeypatch.setattr(example, "PANELS", example.PANELS[:1])
+    monkeypatch.setattr(example, "SOFT_THRESHOLDS", [0.01])
+    monkeypatch.setattr(sys, "argv", ["example", "-n", "3e5", "-o", str(tmp_path)])
+    example.main()
+    sivers = next(line for line in capsys.readouterr().out.splitlines() if "Sivers" in line)
+    assert 1.02 < float(sivers.split()[1]) < 1.06  # the paper finds up to about 5%
+    assert len(list(tmp_path.glob("*.png"))) == 2

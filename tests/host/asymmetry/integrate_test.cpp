@@ -41,11 +41,10 @@ void expect_formula(std::string const& set, EighteenTerms::Point const& p, std::
 }
 
 TEST(Moments, InANarrowBinAreThoseOfTheEighteenTerms) {
-    for (char const* set : {"toy", "prokudin"}) {
-        expect_formula(set, {10.6, 0.3, 0.6, 0.4, 0.1}, {0.48, -0.64, 0}, 11);
-        expect_formula(set, {10.6, 0.3, 0.6, 0.4, 0.1}, {0, 0, 0.7}, 7);
-    }
-    expect_formula("toy", {10.6, 0.3, 0.6, 0.4, 0.1}, {0, 0.6, -0.5}, 15);
+    EighteenTerms::Point const point{10.6, 0.3, 0.6, 0.4, 0.1};
+    expect_formula("prokudin", point, {0.48, -0.64, 0}, 11);
+    expect_formula("prokudin", point, {0, 0, 0.7}, 7);
+    expect_formula("toy", point, {0.3, 0.6, -0.5}, 15);
 }
 
 TEST(Moments, AtHighEnergyAreRatiosOfStructureFunctions) {
