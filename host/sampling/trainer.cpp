@@ -72,6 +72,7 @@ Spectrum Trainer::spectrum(std::size_t channel, double cap) const {
 
 void Trainer::adapt_edges(std::uint64_t trials, double power, double damping) {
     sample(grid_, caps_, trials, {.power = power, .bins = &bin_rows_});
+    starved_ = starved_ || has_starved_channel();
     expected_w_max_ = 0;
     for (int channel = 0; channel < channel_count; ++channel) {
         Spectrum const weights = spectrum(channel, caps_[channel]);
@@ -79,6 +80,17 @@ void Trainer::adapt_edges(std::uint64_t trials, double power, double damping) {
         if (double const cap = weights.w_max_for_excess(1e-4); cap > 0) caps_[channel] = cap;
     }
     refine_edges(power, damping);
+}
+
+bool Trainer::has_starved_channel() const {
+    constexpr double least_of_fair_share = 0.05;
+    double const all = std::accumulate(counts_.begin(), counts_.end(), 0.0);
+    for (int channel = 0; channel < channel_count; ++channel) {
+        auto const first = counts_.begin() + std::ptrdiff_t{channel} * SpectrumBins::count;
+        double const weights = std::accumulate(first, first + SpectrumBins::count, 0.0);
+        if (weights < least_of_fair_share * channel_probability(grid_, channel) * all) return true;
+    }
+    return false;
 }
 
 void Trainer::refine_edges(double power, double damping) {

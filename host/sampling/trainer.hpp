@@ -21,6 +21,8 @@ public:
     void adapt_edges(std::uint64_t trials, double power, double damping);
     /// What w_max would be after the last such step, with the best probability for each channel.
     double expected_w_max() const { return expected_w_max_; }
+    /// Whether in any step a channel gave so few weights that its grid may have closed in on a sliver.
+    bool starved() const { return starved_; }
 
     /// The grid with cells, each as likely as its weights are large, and with its w_max.
     Grid freeze(Slicing const& slicing, std::uint64_t cell_trials, std::uint64_t w_max_trials);
@@ -36,6 +38,7 @@ private:
 
     TrialSums sample(Grid const& grid, Caps const& caps, std::uint64_t trials, Wanted const& wanted);
     Spectrum spectrum(std::size_t channel, double cap) const;
+    bool has_starved_channel() const;
     void refine_edges(double power, double damping);
     /// Returns the w_max that it expects.
     double adapt_cells(Grid& grid, std::uint64_t trials);
@@ -48,6 +51,7 @@ private:
     std::vector<double> counts_;  ///< The spectra of the last pass.
     double filled_ = 1;           ///< The share of its trials that had a weight.
     double expected_w_max_ = 0;
+    bool starved_ = false;
     std::uint32_t passes_ = 0;
 };
 

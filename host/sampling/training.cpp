@@ -81,6 +81,8 @@ Grid train_grid(Engine& engine, double largest_w) {
             for (int i = 0; i < stage.count; ++i, step_done())
                 trainer->adapt_edges(stage.trials, stage.power, stage.damping);
         }
+        // A grid that misses part of the cross section has a low w_max too.
+        if (best && trainer->starved()) continue;
         if (!best || trainer->expected_w_max() < best->expected_w_max()) best = std::move(trainer);
     }
 
