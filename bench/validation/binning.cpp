@@ -7,7 +7,7 @@
 
 #include <sidis/asymmetry.hpp>
 
-#include "host/sampling/engine.hpp"
+#include "host/asymmetry/moment_sums.hpp"
 #include "host/sampling/sampler.hpp"
 #include "tests/support/paths.hpp"
 
@@ -22,17 +22,23 @@ double processor_seconds(Work const& work) {
     return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
 }
 
-/// Both times include loading the model and training.
+/// The two take turns, so that a change in the machine's speed touches both. Training is not timed.
 void compare(Card const& card, std::uint64_t trials) {
-    RunOptions const options{.backend = Backend::cpu};
-    double const alone = processor_seconds([&] {
-        host::Sampler sampler(host::resolve(card, host::Task::sample), options);
-        sampler.engine().run(
-            {{1, 0, host::for_asymmetries}, 0, trials, host::Extras::none, sampler.grid().w_max});
-    });
-    std::vector const axes{asym::Axis::parse("x=0.1:0.6:10"), asym::Axis::parse("z=0.3:0.7:10"),
-                           asym::Axis::parse("ph_t=0,0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8,1,inf")};
-    double const binned = processor_seconds([&] { asym::integrate(card, axes, trials, options); });
+    constexpr int rounds = 10;
+    host::Sampler sampler(host::resolve(card, host::Task::sample), {.backend = Backend::cpu});
+    host::Engine& engine = sampler.engine();
+    double const w_max = sampler.grid().w_max;
+    std::vector const axes{asym::Axis::parse("x=0.1:0.42:10"), asym::Axis::parse("z=0.3:0.7:10"),
+                           asym::Axis::parse("ph_t=0:1:10")};
+    double alone = 0, binned = 0;
+    for (int round = 0; round < rounds; ++round) {
+        alone += processor_seconds([&] {
+            engine.run({{1, 0, host::for_asymmetries}, 0, trials / rounds, host::Extras::none, w_max});
+        });
+        binned += processor_seconds([&] {
+            host::MomentSums const sums(engine, axes, 1000, {trials / rounds, w_max, true, false, 1});
+        });
+    }
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
     fmt::print("{} trials: {:.2f} s alone, {:.2f} s into 1000 bins, ratio {:.2f}; at most {} MB\n", trials,

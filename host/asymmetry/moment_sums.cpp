@@ -29,8 +29,9 @@ MomentSums::MomentSums(Engine& engine, std::vector<asym::Axis> const& axes, std:
                 .quantum = quantum_,
                 .with_born = request.with_born && trials.grid.channel == kernels::non_radiative,
                 .with_squares = request.with_squares,
+                .with_beam = polarisations.beam != 0,
                 .with_transverse = polarisations.transverse != 0,
-                .with_longitudinal = polarisations.longitudinal != 0 || polarisations.beam != 0,
+                .with_longitudinal = polarisations.longitudinal != 0,
                 .copies = request.copies,
                 .sums = histogram.of(worker)},
             trials.count);

@@ -27,14 +27,23 @@ struct Binning {
             if (axis.bins == 0) continue;
             ConstReals const edge = edges.from(axis.first_edge);
             inside = inside && between(values[variable], edge[0], edge[axis.bins]);
-            Real lower = 0.0;
-            for (int left = axis.bins; left > 1; left -= left / 2) {
-                int const half = left / 2;
-                lower = select(values[variable] >= gather(edge, lower + half), lower + half, lower);
-            }
-            bin = bin + lower * axis.stride;
+            bin = bin + place_on(edge, axis.bins, values[variable]) * axis.stride;
         }
         return bin;
+    }
+
+    template <class Real>
+    SIDIS_HD static Real place_on(ConstReals edge, int bins, Real const& value) {
+        Real lower = 0.0;
+        if (bins <= 24) {  // up to here, comparing with every edge is cheaper than gathering a few
+            for (int i = 1; i < bins; ++i) lower = select(value >= edge[i], lower + 1, lower);
+            return lower;
+        }
+        for (int left = bins; left > 1; left -= left / 2) {
+            int const half = left / 2;
+            lower = select(value >= gather(edge, lower + half), lower + half, lower);
+        }
+        return lower;
     }
 };
 
@@ -65,7 +74,7 @@ struct AccumulateMoments {
     double S;
     double quantum;  ///< GeV^-2. The sums are whole multiples of it, in units of it.
     bool with_born, with_squares;
-    bool with_transverse, with_longitudinal;
+    bool with_beam, with_transverse, with_longitudinal;
     int copies;  ///< Of the histogram, which spread a GPU's atomic additions.
     Reals sums;  ///< [bin][copy][set][row]
 
@@ -95,6 +104,8 @@ struct AccumulateMoments {
         if (with_longitudinal) {
             add<lu, up, up, lp, lp, uu, uu, uu>(at, trial, row_longitudinal,
                                                 {{h.sin, h.sin, h2.sin, 1.0, h.cos, 0.0, 0.0, 0.0}});
+        } else if (with_beam) {
+            add<lu>(at, trial, row_longitudinal, {{h.sin}});
         }
         if (!with_transverse) return;
         Angle<Real> const s = spin_azimuth(at.load(in[col_harmonics + 2]), at.load(in[col_harmonics + 3]));
@@ -109,21 +120,23 @@ struct AccumulateMoments {
         return is_finite(load_parts(at, in, first).total(1.0));
     }
 
-    /// Adds one row to each set. `Part` says which part of the weight multiplies each of `shapes`.
+    /// Adds one row, or only its first sum, to each set. `Part` says which part of the weight multiplies each
+    /// of `shapes`.
     template <int... Part, class Lane, class Real = typename Lane::Real>
     SIDIS_HD void add(Lane const& at, Trial<Real> const& trial, int row,
                       Row<std::type_identity_t<Real>> const& shapes) const {
+        constexpr int width = sizeof...(Part), per_row = row_width / width;
         double const scale = 1 / quantum;
         for (int set = 0; set < moment_sets; ++set) {
             if ((set == set_born && !with_born) || (set == set_squares && !with_squares)) continue;
             int const first = set == set_born ? col_born_parts : col_parts;
             Real terms[] = {at.load(in[first + (set == set_squares ? 0 : Part)]) * scale...};
             SIDIS_UNROLL
-            for (int i = 0; i < row_width; ++i) {
+            for (int i = 0; i < width; ++i) {
                 if (set == set_squares) terms[i] = terms[i] * shapes[i];
                 terms[i] = select(trial.counts, quantise<Real>(terms[i] * shapes[i], 1), 0.0);
             }
-            at.add(sums, trial.first_row + (set * moment_rows + row), terms);
+            at.add(sums, (trial.first_row + (set * moment_rows + row)) * per_row, terms);
         }
     }
 };
