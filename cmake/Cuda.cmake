@@ -12,6 +12,10 @@ if(SIDIS_CUDA AND (SIDIS_NVCC OR CMAKE_CUDA_COMPILER))
   set(CMAKE_CUDA_ARCHITECTURES OFF)  # kernels/cuda names them itself
   set(CMAKE_CUDA_STANDARD 20)
   enable_language(CUDA)
+  if(NOT CMAKE_CUDA20_STANDARD_COMPILE_OPTION)  # CMake learnt the flag in 3.25.2
+    set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20)
+    set(CMAKE_CUDA20_EXTENSION_COMPILE_OPTION -std=c++20)
+  endif()
   find_package(CUDAToolkit 12 REQUIRED)
   set(SIDIS_HAS_CUDA ON)
 else()
