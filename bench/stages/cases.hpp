@@ -25,7 +25,8 @@ std::vector<Target> single_targets();
 inline std::vector<std::string> const cards{"paper", "transverse"};
 
 /// Of an example card, with a grid that is trained once for all targets.
-std::unique_ptr<host::Sampler> trained_sampler(std::string const& card, RunOptions const& options, bool with_momenta = false);
+std::unique_ptr<host::Sampler> trained_sampler(std::string const& card, RunOptions const& options,
+                                               bool with_momenta = false);
 
 void add_case(std::string const& name, std::function<void(benchmark::State&)> run);
 

@@ -12,7 +12,8 @@ void add_chain(std::string const& stage, std::string const& card, Target const& 
         // By luminosity, which fixes the trials, so that no batch is computed in vain.
         host::Workers const& workers = sampler->engine().workers();
         std::uint64_t const batches = workers.batch_size() > 1000000 && !workers.on_gpu() ? 1 : 16;
-        std::uint64_t const trials = std::max<std::uint64_t>(batches * workers.batch_size() * workers.size(), 500000);
+        std::uint64_t const trials =
+            std::max<std::uint64_t>(batches * workers.batch_size() * workers.size(), 500000);
         double const luminosity = static_cast<double>(trials) / (sampler->grid().w_max * GEV_M2_TO_NB * 1e6);
         std::uint64_t events = 0;
         for ([[maybe_unused]] auto iteration : state) {

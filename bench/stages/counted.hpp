@@ -35,7 +35,9 @@ inline bool operator<(Counted a, Counted b) { return counted(&Operations::choice
 inline bool operator<=(Counted a, Counted b) { return counted(&Operations::choices, a.value <= b.value); }
 inline bool operator>(Counted a, Counted b) { return b < a; }
 inline bool operator>=(Counted a, Counted b) { return b <= a; }
-inline Counted select(bool condition, Counted a, Counted b) { return counted(&Operations::choices, condition ? a : b); }
+inline Counted select(bool condition, Counted a, Counted b) {
+    return counted(&Operations::choices, condition ? a : b);
+}
 inline Counted min(Counted a, Counted b) { return a < b ? a : b; }
 inline Counted max(Counted a, Counted b) { return a > b ? a : b; }
 inline Counted abs(Counted a) { return counted(&Operations::choices, std::abs(a.value)); }
@@ -43,17 +45,22 @@ inline Counted floor(Counted a) { return counted(&Operations::choices, std::floo
 inline Counted sqrt(Counted a) { return counted(&Operations::roots, std::sqrt(a.value)); }
 inline Counted log(Counted a) { return counted(&Operations::elementary, std::log(a.value)); }
 inline Counted exp(Counted a) { return counted(&Operations::elementary, std::exp(a.value)); }
-inline Counted atan2(Counted y, Counted x) { return counted(&Operations::elementary, std::atan2(y.value, x.value)); }
+inline Counted atan2(Counted y, Counted x) {
+    return counted(&Operations::elementary, std::atan2(y.value, x.value));
+}
 inline kernels::Angle<Counted> sin_cos(Counted a) {
     return counted(&Operations::elementary, kernels::Angle<Counted>{std::sin(a.value), std::cos(a.value)});
 }
-inline Counted gather(kernels::ConstReals values, Counted index) { return kernels::gather(values, index.value); }
+inline Counted gather(kernels::ConstReals values, Counted index) {
+    return kernels::gather(values, index.value);
+}
 inline kernels::Pair<Counted> gather_pair(kernels::ConstReals values, Counted index) {
     return {gather(values, index), gather(values.from(1), index)};
 }
 
 template <int Dim>
-kernels::Row<Counted> blend_rows(kernels::ConstReals rows, Counted first, kernels::Stencil<Counted> const (&stencils)[Dim]) {
+kernels::Row<Counted> blend_rows(kernels::ConstReals rows, Counted first,
+                                 kernels::Stencil<Counted> const (&stencils)[Dim]) {
     kernels::Stencil<double> plain[Dim];
     for (int dim = 0; dim < Dim; ++dim) {
         plain[dim].stride = stencils[dim].stride;
@@ -74,7 +81,8 @@ struct CountingLane {
     Counted index() const { return lane.index(); }
     Counted load(kernels::ConstReals column) const { return lane.load(column); }
     void store(kernels::Reals column, Counted value) const { lane.store(column, value.value); }
-    static kernels::Four<Counted> uniforms(kernels::RandomStream const& random, Counted trial, unsigned block) {
+    static kernels::Four<Counted> uniforms(kernels::RandomStream const& random, Counted trial,
+                                           unsigned block) {
         auto const [a, b, c, d] = decltype(lane)::uniforms(random, trial.value, block);
         return counted(&Operations::philox_blocks, kernels::Four<Counted>{a, b, c, d});
     }
@@ -86,8 +94,9 @@ Operations operations_per_point(Functor const& functor, std::size_t count) {
     operations = {};
     for (std::size_t i = 0; i < count; ++i) functor(CountingLane{{i}});
     Operations mean = operations;
-    for (auto kind : {&Operations::arithmetic, &Operations::choices, &Operations::divisions, &Operations::roots,
-                      &Operations::elementary, &Operations::philox_blocks, &Operations::table_rows}) {
+    for (auto kind :
+         {&Operations::arithmetic, &Operations::choices, &Operations::divisions, &Operations::roots,
+          &Operations::elementary, &Operations::philox_blocks, &Operations::table_rows}) {
         mean.*kind /= static_cast<double>(count);
     }
     return mean;

@@ -1,6 +1,7 @@
 #include "bench/stages/cases.hpp"
 
-// The most floating-point operations a second that one core gives: independent multiply-adds, all in registers.
+// The most floating-point operations a second that one core gives: independent multiply-adds, all in
+// registers.
 namespace sidis::bench {
 namespace {
 

@@ -13,8 +13,11 @@ using namespace kernels;
 class WeighedTile {
 public:
     WeighedTile(std::string const& card, Target const& target, benchmark::State& state)
-        : sampler_(trained_sampler(card, target.options)), engine(sampler_->engine()), pipeline(engine.pipeline(0)),
-          launcher(pipeline.launcher()), state_(state) {
+        : sampler_(trained_sampler(card, target.options)),
+          engine(sampler_->engine()),
+          pipeline(engine.pipeline(0)),
+          launcher(pipeline.launcher()),
+          state_(state) {
         pipeline.weigh({{1, 0, host::for_checks}, 0}, engine.workers().tile());
     }
 
@@ -41,9 +44,13 @@ public:
         measure(points, [&, stage = Stage(functor)] { launcher.for_each(stage, points); });
         if (engine.workers().on_gpu()) return;
         counting::Operations const counts = counting::operations_per_point(functor, points);
-        state_.counters.insert({{"arithmetic", counts.arithmetic}, {"choices", counts.choices}, {"divisions", counts.divisions},
-                                {"roots", counts.roots}, {"elementary", counts.elementary},
-                                {"philox_blocks", counts.philox_blocks}, {"table_rows", counts.table_rows}});
+        state_.counters.insert({{"arithmetic", counts.arithmetic},
+                                {"choices", counts.choices},
+                                {"divisions", counts.divisions},
+                                {"roots", counts.roots},
+                                {"elementary", counts.elementary},
+                                {"philox_blocks", counts.philox_blocks},
+                                {"table_rows", counts.table_rows}});
     }
 
 private:
@@ -61,7 +68,8 @@ private:
 void random_numbers(WeighedTile const& tile) {
     std::size_t const count = tile.engine.workers().tile();
     host::ColumnStore<double> const cells(tile.launcher.memory(), 1, count);
-    tile.measure_stage(PickCells{tile.pipeline.weighing().trials, tile.pipeline.grid().table(), cells[0]}, count);
+    tile.measure_stage(PickCells{tile.pipeline.weighing().trials, tile.pipeline.grid().table(), cells[0]},
+                       count);
 }
 
 void maps_and_born(WeighedTile const& tile) {
@@ -81,7 +89,8 @@ void maps_and_rad(WeighedTile const& tile) {
 void structure_functions(WeighedTile const& tile) {
     std::size_t const count = tile.trials_of(non_radiative).count;
     tile.launcher.for_each(MapNonRadiative{tile.weighing(non_radiative)}, count);
-    tile.measure_stage(Contract{tile.engine.model().for_cross_sections(0), tile.pipeline.weighing().query, 1}, count);
+    tile.measure_stage(Contract{tile.engine.model().for_cross_sections(0), tile.pipeline.weighing().query, 1},
+                       count);
 }
 
 /// The QED alone, from given points.
@@ -96,9 +105,11 @@ void qed(WeighedTile const& tile, Channel channel, bool corrected) {
     }
     Weighing const& common = tile.pipeline.weighing();
     if (channel == non_radiative) {
-        tile.measure_stage(AskNonRadiative{common.space.setup, common.query, points.view(), corrected}, trials.count);
+        tile.measure_stage(AskNonRadiative{common.space.setup, common.query, points.view(), corrected},
+                           trials.count);
     } else {
-        tile.measure_stage(AskRadiative{common.space.setup, common.query, points.view(), false}, trials.count);
+        tile.measure_stage(AskRadiative{common.space.setup, common.query, points.view(), false},
+                           trials.count);
     }
 }
 
@@ -106,7 +117,8 @@ void vegas_accumulation(WeighedTile const& tile) {
     host::ChannelTrials const& trials = tile.trials_of(non_radiative);
     Buffer<double> const spectrum(tile.launcher.memory(), SpectrumBins::count);
     Buffer<double> const bins(tile.launcher.memory(), std::size_t{axis_count} * grid_bins * row_width);
-    Stage const stage = AccumulateTraining{trials.trials, trials.grid, trials.columns, tile.w_max(), 16, spectrum.span(), bins.span()};
+    Stage const stage = AccumulateTraining{trials.trials,   trials.grid, trials.columns, tile.w_max(), 16,
+                                           spectrum.span(), bins.span()};
     tile.measure(trials.count, [&] { tile.launcher.for_each(stage, trials.count); });
 }
 

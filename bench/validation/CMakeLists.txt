@@ -1,9 +1,13 @@
-# Each file is a program, validate_NAME. They take minutes, so `checks` builds them and CTest leaves them.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-foreach(source IN LISTS sources)
-  cmake_path(GET source STEM name)
-  add_executable(validate_${name} ${source})
+# The programs validate_NAME take minutes, so CTest leaves them; the target `validation` builds them.
+add_custom_target(validation)
+
+function(sidis_add_validation name)
+  add_executable(validate_${name} ${ARGN})
   target_link_libraries(validate_${name} PRIVATE sidis-gpu sidis_internal fmt::fmt)
-  target_compile_options(validate_${name} PRIVATE -O0)  # the library does the work
-  add_dependencies(checks validate_${name})
-endforeach()
+  add_dependencies(validation validate_${name})
+endfunction()
+
+sidis_add_validation(binning binning.cpp)
+sidis_add_validation(closure closure.cpp)
+sidis_add_validation(setups random_setups.cpp plain_sampler.cpp)
+sidis_add_validation(statistics statistics.cpp)

@@ -30,8 +30,8 @@ struct Reaction {
     std::vector<Window> cuts;
 };
 
-/// Monte Carlo that shares no map with the generator. Its variables are flat, or flat in their logarithms, and
-/// the photon's follow arcsinh maps about the collinear peaks. Cuts are tested on four-vectors.
+/// Monte Carlo that shares no map with the generator. Its variables are flat, or flat in their logarithms,
+/// and the photon's follow arcsinh maps about the collinear peaks. Cuts are tested on four-vectors.
 class PlainSampler {
 public:
     PlainSampler(Reaction const& reaction, std::uint64_t seed);

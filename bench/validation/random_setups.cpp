@@ -1,5 +1,5 @@
-// validate_setups [COUNT [FIRST_SEED]]: random set-ups and cuts, from threshold to collider energies. Each must
-// give finite events inside its cuts, and the totals of the plain sampler.
+// validate_setups [COUNT [FIRST_SEED]]: random set-ups and cuts, from threshold to collider energies. Each
+// must give finite events inside its cuts, and the totals of the plain sampler.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -37,21 +37,35 @@ Reaction random_reaction(Dice& dice) {
     particles.Mth = particles.M + dice.between(0, 1) * particles.mh;
 
     double const m = particles.m, M = particles.M, target_E = collider ? dice.spread(5, 275) : M;
-    double const E = collider ? dice.spread(3, 18) : m + (dice.chance(0.4) ? dice.spread(built_in ? 1.2 : 0.5, 8) : dice.spread(4, 2000));
+    double const E =
+        collider ? dice.spread(3, 18)
+                 : m + (dice.chance(0.4) ? dice.spread(built_in ? 1.2 : 0.5, 8) : dice.spread(4, 2000));
     double const target_p = std::sqrt(target_E * target_E - M * M), soft = dice.spread(1e-3, 0.1);
-    Reaction reaction{{}, particles, 2 * (E * target_E + std::sqrt(E * E - m * m) * target_p), collider ? (target_E + target_p) / M : 0,
-                      built_in ? 1.0 : 0.0, built_in, soft, {}};
+    Reaction reaction{{},
+                      particles,
+                      2 * (E * target_E + std::sqrt(E * E - m * m) * target_p),
+                      collider ? (target_E + target_p) / M : 0,
+                      built_in ? 1.0 : 0.0,
+                      built_in,
+                      soft,
+                      {}};
     double const spin = dice.chance(0.6) ? 0.57 : 0;
     Card& card = reaction.card;
     card.set("phys.sf_set", built_in ? "prokudin" : "toy").set("phys.rc_method", "approx");
-    card.set("setup.beam", std::array{"e", "mu", "tau"}[beam]).set("setup.target", std::array{"p", "n", "d", "He3"}[target]);
+    card.set("setup.beam", std::array{"e", "mu", "tau"}[beam])
+        .set("setup.target", std::array{"p", "n", "d", "He3"}[target]);
     card.set("setup.hadron", std::array{"pi0", "pi+", "pi-", "K0", "K+", "K-"}[hadron]);
-    card.set("setup.beam_energy", exact(E)).set("setup.beam_pol", exact(dice.chance(0.5) ? dice.between(-1, 1) : 0));
+    card.set("setup.beam_energy", exact(E))
+        .set("setup.beam_pol", exact(dice.chance(0.5) ? dice.between(-1, 1) : 0));
     if (collider) card.set("setup.target_energy", exact(target_E));
-    card.set("setup.target_pol", fmt::format("{} {} {}", spin * dice.between(-1, 1), spin * dice.between(-1, 1), spin * dice.between(-1, 1)));
+    card.set("setup.target_pol", fmt::format("{} {} {}", spin * dice.between(-1, 1),
+                                             spin * dice.between(-1, 1), spin * dice.between(-1, 1)));
     card.set("phys.mass_threshold", exact(particles.Mth)).set("phys.soft_threshold", exact(soft));
-    card.set("phys.exponentiate", dice.chance(0.2) ? "on" : "off").set("mc.negative_weights", "keep").set("file.write_momenta", "on");
-    if (!built_in && (collider || dice.chance(0.8))) reaction.cuts.push_back({"Q_sq", dice.spread(0.02, 2), reaction.S});
+    card.set("phys.exponentiate", dice.chance(0.2) ? "on" : "off")
+        .set("mc.negative_weights", "keep")
+        .set("file.write_momenta", "on");
+    if (!built_in && (collider || dice.chance(0.8)))
+        reaction.cuts.push_back({"Q_sq", dice.spread(0.02, 2), reaction.S});
     return reaction;
 }
 
@@ -60,18 +74,24 @@ void add_random_cuts(Reaction& reaction, PlainSampler& plain, Dice& dice, bool o
     std::vector<PlainSampler::Point> const points = plain.sample(3000, on_photon);
     if (points.size() < 50) return;
     std::vector<double> cumulative(points.size());
-    std::transform_inclusive_scan(points.begin(), points.end(), cumulative.begin(), std::plus(), [](auto const& point) { return std::abs(point.weight); });
+    std::transform_inclusive_scan(points.begin(), points.end(), cumulative.begin(), std::plus(),
+                                  [](auto const& point) { return std::abs(point.weight); });
     std::map<std::string, std::vector<double>> typical;
     for (int i = 0; i < 40; ++i) {
-        auto const picked = std::ranges::lower_bound(cumulative, dice.between(0, cumulative.back())) - cumulative.begin();
-        for (auto const& [name, value] : plain.variables(points[picked])) typical[name].push_back(name.starts_with("phi") ? value * 180 / PI : value);
+        auto const picked =
+            std::ranges::lower_bound(cumulative, dice.between(0, cumulative.back())) - cumulative.begin();
+        for (auto const& [name, value] : plain.variables(points[picked]))
+            typical[name].push_back(name.starts_with("phi") ? value * 180 / PI : value);
     }
     for (std::size_t cuts = dice.below(5); cuts > 0; --cuts) {
         auto chosen = std::next(typical.begin(), static_cast<std::ptrdiff_t>(dice.below(typical.size())));
         std::ranges::sort(chosen->second);
         Window const cut{chosen->first, chosen->second[dice.below(15)], chosen->second[39 - dice.below(15)]};
-        std::erase_if(reaction.cuts, [&](Window const& old) { return old.variable == cut.variable && cut.variable != "Q_sq"; });
-        bool const taken = std::ranges::any_of(reaction.cuts, [&](Window const& old) { return old.variable == cut.variable; });
+        std::erase_if(reaction.cuts, [&](Window const& old) {
+            return old.variable == cut.variable && cut.variable != "Q_sq";
+        });
+        bool const taken = std::ranges::any_of(
+            reaction.cuts, [&](Window const& old) { return old.variable == cut.variable; });
         if (!taken && cut.lo < cut.hi) reaction.cuts.push_back(cut);
     }
 }
@@ -87,18 +107,23 @@ std::string compare(PlainSampler& plain, bool radiative, Estimate const& fast) {
     }
     // What the plain sampler cannot find at all proves nothing.
     if (slow.error >= 0.3 * std::abs(slow.value) && fast.value != 0) return "";
-    return fmt::format("{} is {} +- {}, plainly {} +- {}. ", radiative ? "rad" : "nrad", fast.value, fast.error, slow.value, slow.error);
+    return fmt::format("{} is {} +- {}, plainly {} +- {}. ", radiative ? "rad" : "nrad", fast.value,
+                       fast.error, slow.value, slow.error);
 }
 
 std::string check_events(Reaction const& reaction, EventBatch const& batch) {
     for (Column const& column : batch.columns) {
-        auto const finite = [](auto values) { return std::ranges::all_of(values, [](double value) { return std::isfinite(value); }); };
+        auto const finite = [](auto values) {
+            return std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
+        };
         if (!std::visit(finite, column.values)) return column.name + " is not finite. ";
     }
     for (std::size_t i = 0; i < std::min<std::size_t>(batch.size, 200); ++i) {
-        auto const event = test::lab_event([&](std::string const& name) { return batch.reals(name)[i]; }).variables();
+        auto const event =
+            test::lab_event([&](std::string const& name) { return batch.reals(name)[i]; }).variables();
         for (Window const& cut : reaction.cuts) {
-            if (!cut.holds(event, 1e-4)) return fmt::format("an event has {} = {}. ", cut.variable, event.at(cut.variable));
+            if (!cut.holds(event, 1e-4))
+                return fmt::format("an event has {} = {}. ", cut.variable, event.at(cut.variable));
         }
     }
     return "";
@@ -110,16 +135,23 @@ bool passes(std::uint64_t seed) {
     PlainSampler plain(reaction, seed);
     bool const photon_cuts = dice.chance(0.15);
     add_random_cuts(reaction, plain, dice, photon_cuts);
-    Card card = Card(reaction.card).set("mc.seed", std::to_string(seed)).set("mc.nrad.enable", photon_cuts ? "off" : "on");
-    for (Window const& cut : reaction.cuts) card.set("cut." + cut.variable, fmt::format("{} {}", cut.lo, cut.hi));
+    Card card = Card(reaction.card)
+                    .set("mc.seed", std::to_string(seed))
+                    .set("mc.nrad.enable", photon_cuts ? "off" : "on");
+    for (Window const& cut : reaction.cuts)
+        card.set("cut." + cut.variable, fmt::format("{} {}", cut.lo, cut.hi));
 
     std::string faults, outcome;
     CrossSections found;
     try {
-        RunStatistics const run = Generator(card, {.threads = 1}).generate(30000, [&](EventBatch const& batch) { faults += check_events(reaction, batch); });
+        RunStatistics const run =
+            Generator(card, {.threads = 1}).generate(30000, [&](EventBatch const& batch) {
+                faults += check_events(reaction, batch);
+            });
         found = run.cross_sections();
         if (run.nrad.non_finite + run.rad.non_finite > 0) faults += "weights were not finite. ";
-        outcome = fmt::format("efficiency {:.3f}, overweights {:.1e}", run.unweighting_efficiency(), run.overweight_share());
+        outcome = fmt::format("efficiency {:.3f}, overweights {:.1e}", run.unweighting_efficiency(),
+                              run.overweight_share());
     } catch (InputError const& refusal) {
         outcome = std::string("refused: ") + refusal.what();
     }
@@ -137,9 +169,11 @@ bool passes(std::uint64_t seed) {
 }  // namespace sidis::validation
 
 int main(int argc, char** argv) try {
-    std::uint64_t const count = argc > 1 ? std::stoull(argv[1]) : 1000, first = argc > 2 ? std::stoull(argv[2]) : 1;
+    std::uint64_t const count = argc > 1 ? std::stoull(argv[1]) : 1000,
+                        first = argc > 2 ? std::stoull(argv[2]) : 1;
     std::uint64_t failed = 0;
-    for (std::uint64_t seed = first; seed < first + count; ++seed) failed += sidis::validation::passes(seed) ? 0 : 1;
+    for (std::uint64_t seed = first; seed < first + count; ++seed)
+        failed += sidis::validation::passes(seed) ? 0 : 1;
     fmt::print("{} of {} set-ups have a fault\n", failed, count);
     return failed == 0 ? 0 : 1;
 } catch (std::exception const& failure) {

@@ -5,8 +5,8 @@
 #include "host/events/event_writer.hpp"
 #include "host/events/hdf5_layout.hpp"
 #include "host/events/hdf5_reader.hpp"
-#include "host/events/momenta.hpp"
 #include "host/events/output_file.hpp"
+#include "host/sampling/momenta.hpp"
 
 namespace sidis::host {
 namespace {

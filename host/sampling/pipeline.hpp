@@ -45,6 +45,9 @@ public:
     void weigh(kernels::Trials const& trials, std::size_t count, Extras extras = Extras::none);
     /// Only those with trials.
     std::vector<ChannelTrials> const& channels() const { return channels_; }
+    /// As it was for the last of them.
+    kernels::Weighing const& weighing() const { return weighing_; }
+    ResidentGrid const& grid() const { return *grid_; }
     TrialSums tally(double w_max) const;
 
 private:

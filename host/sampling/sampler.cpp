@@ -4,6 +4,7 @@
 
 #include <sidis/error.hpp>
 
+#include "host/events/file_header.hpp"
 #include "host/sampling/device_check.hpp"
 #include "host/sampling/generation.hpp"
 #include "host/sampling/integration.hpp"
@@ -94,21 +95,11 @@ void Sampler::use(Grid grid, std::string const& source) {
         throw InputError(fmt::format(
             "{}: not a usable grid: {}. Train a new one with `sidis-gpu initialize`.", source, flaw));
     }
-    auto all_keys = grid.physics;
-    all_keys.insert(state_->physics.begin(), state_->physics.end());
-    // A difference in a key says more than the one it causes in the model's fingerprint.
-    std::vector<std::string> keys;
-    for (auto const& entry : all_keys)
-        keys.insert(entry.first == "model" ? keys.end() : keys.begin(), entry.first);
-    for (std::string const& key : keys) {
-        auto const value_in = [&](auto const& physics) {
-            return physics.contains(key) ? physics.at(key) : "not set";
-        };
-        if (value_in(grid.physics) == value_in(state_->physics)) continue;
+    if (auto const difference = first_difference(grid.physics, state_->physics)) {
         throw InputError(fmt::format(
-            "{}: trained for another card: {} is {} there, and {} in {}. Give file.gen another name, or "
-            "train again with `sidis-gpu initialize --force`.",
-            source, key, value_in(grid.physics), value_in(state_->physics), state_->settings.card.name()));
+            "{}: trained for another card: {} in {}. Give file.gen another name, or train again with "
+            "`sidis-gpu initialize --force`.",
+            source, *difference, state_->settings.card.name()));
     }
     state_->engine.use(grid);
     state_->grid = std::move(grid);

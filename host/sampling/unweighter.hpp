@@ -19,10 +19,12 @@ public:
     TrialSums run(kernels::RandomStream const& random, Batch const& batch, std::uint64_t most_events,
                   EventStore& events);
 
-private:
+    /// The two steps after the pipeline has weighed a tile. The first returns the number of events.
     std::size_t accept(std::size_t trials);
-    std::size_t trials_up_to(std::size_t event) const;
     void deliver(std::size_t count, EventStore& events);
+
+private:
+    std::size_t trials_up_to(std::size_t event) const;
     void make_room(std::size_t events);
 
     Engine& engine_;

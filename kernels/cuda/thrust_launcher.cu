@@ -1,7 +1,6 @@
-#include <thrust/copy.h>
 #include <thrust/fill.h>
-#include <thrust/scan.h>
 #include <thrust/transform_reduce.h>
+#include <thrust/transform_scan.h>
 
 #include "kernels/cuda/scratch.hpp"
 #include "kernels/cuda/system.cuh"
@@ -16,23 +15,32 @@ struct AtPoint {
     SIDIS_HD auto operator()(Index i) const { return functor(Lane{i}); }
 };
 
-struct AddSums {
-    SIDIS_HD Sums<double> operator()(Sums<double> const& a, Sums<double> const& b) const { return a + b; }
+struct Plus {
+    template <class T>
+    SIDIS_HD T operator()(T const& a, T const& b) const {
+        return a + b;
+    }
 };
 
-struct InRange {
+struct OnceIfInRange {
     ConstReals values;
     Bound range;
-    SIDIS_HD bool operator()(Index i) const { return between(values[i], range.lo, range.hi); }
+    SIDIS_HD std::uint64_t operator()(Index i) const {
+        return between(values[i], range.lo, range.hi) ? 1 : 0;
+    }
 };
 
-/// `ends` is the running sum of `copies`.
-struct WriteCopies {
-    ConstReals copies, ends;
+struct Copies {
+    ConstReals copies;
+    SIDIS_HD std::uint64_t operator()(Index i) const { return static_cast<std::uint64_t>(copies[i]); }
+};
+
+/// `ends` is the running sum of the times that each index is listed.
+struct ListIndices {
+    DeviceSpan<std::uint64_t const> ends;
     Reals indices;
     SIDIS_HD void operator()(Index i) const {
-        auto const end = static_cast<std::size_t>(ends[i]);
-        for (auto at = end - static_cast<std::size_t>(copies[i]); at < end; ++at) indices[at] = i;
+        for (std::uint64_t at = i == 0 ? 0 : ends[i - 1]; at < ends[i]; ++at) indices[at] = i;
     }
 };
 
@@ -53,29 +61,15 @@ public:
 
     Sums<double> reduce(TallyWeights const& stage, std::size_t count) override {
         return thrust::transform_reduce(policy(stream_, scratch_), point(0), point(count),
-                                        AtPoint<TallyWeights>{stage}, Sums<double>{}, AddSums{});
+                                        AtPoint<TallyWeights>{stage}, Sums<double>{}, Plus{});
     }
 
     std::size_t select(ConstReals values, std::size_t count, Bound range, Reals indices) override {
-        return thrust::copy_if(policy(stream_, scratch_), point(0), point(count), indices.data(),
-                               InRange{values, range}) -
-               indices.data();
+        return list(OnceIfInRange{values, range}, count, indices, count);
     }
 
     std::size_t repeat(ConstReals copies, std::size_t count, Reals indices, std::size_t capacity) override {
-        if (count == 0) return 0;
-        if (ends_.size() < count) {
-            finish();
-            ends_ = {memory_, count};
-        }
-        thrust::inclusive_scan(policy(stream_, scratch_), copies.data(), copies.data() + count,
-                               ends_.span().data());
-        double last_end = 0;
-        download(ends_.span().from(count - 1), {&last_end, 1});
-        finish();
-        auto const total = static_cast<std::size_t>(last_end);
-        if (total <= capacity) for_each_point(stream_, WriteCopies{copies, ends_.span(), indices}, count);
-        return total;
+        return list(Copies{copies}, count, indices, capacity);
     }
 
     void clear(Reals values) override {
@@ -85,6 +79,22 @@ public:
     void finish() override { stream_.synchronize(); }
 
 private:
+    template <class Times>
+    std::size_t list(Times const& times, std::size_t count, Reals indices, std::size_t capacity) {
+        if (count == 0) return 0;
+        if (ends_.size() < count) {
+            finish();
+            ends_ = {memory_, count};
+        }
+        thrust::transform_inclusive_scan(policy(stream_, scratch_), point(0), point(count),
+                                         ends_.span().data(), times, Plus{});
+        std::uint64_t total = 0;
+        download(ends_.span().from(count - 1), {&total, 1});
+        finish();
+        if (total <= capacity) for_each_point(stream_, ListIndices{ends_.span(), indices}, count);
+        return total;
+    }
+
     void copy_to_host(void* host, void const* block, std::size_t bytes) override {
         stream_.copy_to_host(host, block, bytes);
     }
@@ -92,7 +102,7 @@ private:
     std::shared_ptr<Memory> memory_;
     Stream stream_;
     Scratch scratch_;
-    Buffer<double> ends_;
+    Buffer<std::uint64_t> ends_;
 };
 
 }  // namespace sidis::kernels::cuda

@@ -46,10 +46,17 @@ struct EvaluateStructureFunctions {
         Mask<Real> const physical = point.x > 0 && point.x <= 1 && point.z > 0 && point.z <= 1 &&
                                     point.Q_sq > 0 && point.ph_t_sq >= 0 &&
                                     is_finite(point.Q_sq + point.ph_t_sq);
-        Sf<Real> const F = target_functions(model[0], point);
-        SIDIS_UNROLL
-        for (int i = 0; i < sf_count; ++i) at.store(points[col_sf + i], nan_unless<Real>(physical, F[i]));
-        at.store(points[result_status], status_of<Real>(physical, F.inside));
+        SIDIS_ROLLED
+        for (int nucleon = 0; nucleon < model[0].nucleon_count; ++nucleon) {
+            Sf<Real> F;
+            nucleon_functions(model[0], nucleon, {true, true}, point, F);
+            SIDIS_UNROLL
+            for (int i = 0; i < sf_count; ++i) {
+                Real const sum = nucleon == 0 ? F[i] : at.load(points[col_sf + i]) + F[i];
+                at.store(points[col_sf + i], nan_unless<Real>(physical, sum));
+            }
+            at.store(points[result_status], status_of<Real>(physical, F.inside));
+        }
     }
 };
 

@@ -1,4 +1,4 @@
-#include "host/events/momenta.hpp"
+#include "host/sampling/momenta.hpp"
 
 #include "host/sampling/event_layout.hpp"
 #include "host/sampling/phase_space.hpp"
