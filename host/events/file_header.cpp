@@ -53,21 +53,4 @@ void report_or_stop(RunOptions const& options, Progress const& progress) {
     options.progress(progress);
 }
 
-std::optional<std::string> first_difference(KeyValues const& a, KeyValues const& b) {
-    auto const shown = [](KeyValues const& values, std::string const& key) {
-        auto const found = values.find(key);
-        return found == values.end() ? "unset" : "'" + found->second + "'";
-    };
-    std::optional<std::string> difference;
-    for (KeyValues const* side : {&a, &b}) {
-        for (auto const& [key, value] : *side) {
-            if (shown(a, key) == shown(b, key)) continue;
-            difference = fmt::format("{} is {} against {}", key, shown(a, key), shown(b, key));
-            // The model's fingerprint follows from other keys, which say more.
-            if (key != "model") return difference;
-        }
-    }
-    return difference;
-}
-
 }  // namespace sidis::host

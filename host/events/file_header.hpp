@@ -9,9 +9,9 @@
 
 #include <sidis/event_file.hpp>
 
-namespace sidis::host {
+#include "host/card/key_values.hpp"
 
-using KeyValues = std::map<std::string, std::string>;
+namespace sidis::host {
 
 /// "sidis-gpu 1.0.0"
 std::string this_program();
@@ -67,8 +67,5 @@ Card card_of(KeyValues const& params, std::filesystem::path const& file);
 void note_if_partial(EventFileInfo const& input, RunOptions const& options);
 /// Shows progress, and throws if the run is stopped: for work that cannot end early with a result.
 void report_or_stop(RunOptions const& options, Progress const& progress);
-
-/// The first key on which they differ, as "cut.x is 0.1 0.6 against unset".
-std::optional<std::string> first_difference(KeyValues const& a, KeyValues const& b);
 
 }  // namespace sidis::host

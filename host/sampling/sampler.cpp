@@ -4,7 +4,7 @@
 
 #include <sidis/error.hpp>
 
-#include "host/events/file_header.hpp"
+#include "host/card/key_values.hpp"
 #include "host/sampling/device_check.hpp"
 #include "host/sampling/generation.hpp"
 #include "host/sampling/integration.hpp"
