@@ -59,8 +59,8 @@ inline kernels::Pair<Counted> gather_pair(kernels::ConstReals values, Counted in
 }
 
 template <int Dim>
-kernels::Row<Counted> blend_rows(kernels::ConstReals rows, Counted first,
-                                 kernels::Stencil<Counted> const (&stencils)[Dim]) {
+void blend_rows(kernels::ConstReals rows, Counted first, kernels::Stencil<Counted> const (&stencils)[Dim],
+                kernels::Row<Counted>& result) {
     kernels::Stencil<double> plain[Dim];
     for (int dim = 0; dim < Dim; ++dim) {
         plain[dim].stride = stencils[dim].stride;
@@ -68,10 +68,9 @@ kernels::Row<Counted> blend_rows(kernels::ConstReals rows, Counted first,
     }
     operations.table_rows += 1 << 2 * Dim;
     operations.arithmetic += 2 * kernels::row_width << 2 * Dim;
-    kernels::Row<double> const row = kernels::blend_rows(rows, first.value, plain);
-    kernels::Row<Counted> result;
+    kernels::Row<double> row;
+    kernels::blend_rows(rows, first.value, plain, row);
     std::copy_n(row.value, kernels::row_width, result.value);
-    return result;
 }
 
 struct CountingLane {

@@ -70,7 +70,9 @@ struct Grid::State {
             kernels::Place<Real, Dim> place;
             for (int dim = 0; dim < Dim; ++dim) place.locate(dim, view.axes[dim], point[dim]);
             if (!place.inside) return 0.0;
-            return place.read(view, static_cast<int>(c / COLUMNS_IN_PLANE)).value[c % COLUMNS_IN_PLANE];
+            kernels::Row<double> row;
+            place.read(view, static_cast<int>(c / COLUMNS_IN_PLANE), row);
+            return row.value[c % COLUMNS_IN_PLANE];
         };
     }
 

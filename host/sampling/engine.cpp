@@ -12,9 +12,11 @@ Engine::Engine(Settings const& settings, kernels::PhaseSpace const& space, Model
       workers_(options),
       model_(model, workers_, settings.physics.legacy_longitudinal_sign) {
     RcMethod const method = settings.physics.rc_method;
+    kernels::ChebyshevSeries const lepton_loops = kernels::lepton_loop_series(space.limits.Q_sq);
     pipelines_.reserve(workers_.size());
     for (std::size_t worker = 0; worker < workers_.size(); ++worker) {
         kernels::Weighing const common{.space = space,
+                                       .lepton_loops = lepton_loops,
                                        .flips = {settings.mc.flip_beam, settings.mc.flip_target},
                                        .corrected = method != RcMethod::none};
         pipelines_.emplace_back(workers_, worker, model_, common, method == RcMethod::exact);

@@ -5,6 +5,7 @@
 // The number type of a CPU: several registers of points at once. One formula is a long chain of dependent
 // operations, and independent registers fill the gaps in it.
 namespace sidis::kernels::SIDIS_ISA {
+namespace {
 
 inline constexpr int pack_registers = SIDIS_PACK_REGISTERS;
 inline constexpr int pack_width = pack_registers * register_width;
@@ -80,7 +81,7 @@ SIDIS_HD Pack select(PackMask const& condition, Pack const& if_true, Pack const&
 SIDIS_HD Pack min(Pack const& a, Pack const& b) { SIDIS_EACH_REGISTER(Pack, minimum(a.r[i], b.r[i])); }
 SIDIS_HD Pack max(Pack const& a, Pack const& b) { SIDIS_EACH_REGISTER(Pack, maximum(a.r[i], b.r[i])); }
 SIDIS_HD Pack abs(Pack const& a) { SIDIS_EACH_REGISTER(Pack, xsimd::abs(a.r[i])); }
-SIDIS_HD Pack sqrt(Pack const& a) { SIDIS_EACH_REGISTER(Pack, xsimd::sqrt(a.r[i])); }
+SIDIS_HD Pack sqrt(Pack const& a) { SIDIS_EACH_REGISTER(Pack, square_root(a.r[i])); }
 SIDIS_HD Pack floor(Pack const& a) { SIDIS_EACH_REGISTER(Pack, xsimd::floor(a.r[i])); }
 
 SIDIS_HD Pack load_pack(double const* first) {
@@ -128,4 +129,5 @@ SIDIS_HD_CALL inline Pair<Pack> gather_pair(ConstReals values, Pack const& index
     return pair;
 }
 
+}  // namespace
 }  // namespace sidis::kernels::SIDIS_ISA

@@ -5,6 +5,7 @@
 #include "kernels/math/one_lane.hpp"
 
 namespace sidis::kernels::SIDIS_ISA {
+namespace {
 
 static_assert(widest_pack % pack_width == 0, "buffers must be padded to whole packs");
 
@@ -73,4 +74,5 @@ struct PackLanes {
     }
 };
 
+}  // namespace
 }  // namespace sidis::kernels::SIDIS_ISA

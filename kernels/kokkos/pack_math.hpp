@@ -9,6 +9,7 @@
 // once and skip the special cases that no formula meets. They are called, not inlined, so that they stay in
 // the processor's cache of decoded instructions.
 namespace sidis::kernels::SIDIS_ISA {
+namespace {
 
 /// The sum of coefficient(n) x^n for n < Terms, as two interleaved Horner chains.
 template <int Terms, double (*coefficient)(int)>
@@ -41,6 +42,43 @@ inline constexpr double rounding_shift = 0x1.8p52;
 inline constexpr int mantissa_bits = 52;
 inline constexpr std::uint64_t exponent_bias = 1023;
 
+#ifdef __AVX512F__
+/// For the mantissas in each sixteenth of [1, 2): the inverse of their middle, and its logarithm.
+struct LogTable {
+    alignas(64) double inverse[16]{}, minus_log_inverse[16]{};
+
+    constexpr LogTable() {
+        for (int i = 0; i < 16; ++i) {
+            inverse[i] = 1 / (1 + (i + 0.5) / 16);
+            long double const s = (1.0L - inverse[i]) / (1.0L + inverse[i]);
+            long double sum = 0;
+            for (int n = 20; n >= 0; --n) sum = sum * s * s + 2.0L / (2 * n + 1);
+            minus_log_inverse[i] = static_cast<double>(s * sum);
+        }
+    }
+};
+
+constexpr double log_term(int n) { return alternating(n) / (n + 1); }
+
+/// Near x = 1 its error is 1e-16, not that share of the result.
+SIDIS_HD_CALL inline Pack log(Pack const& x) {
+    static constexpr LogTable table;
+    Pack rest, coarse;
+    SIDIS_UNROLL
+    for (int i = 0; i < pack_registers; ++i) {
+        Register const mantissa = _mm512_getmant_pd(x.r[i], _MM_MANT_NORM_1_2, _MM_MANT_SIGN_nan);
+        auto const look_up =
+            [&, index = __m512i(bits_of(mantissa) >> (mantissa_bits - 4))](double const* values) {
+                return Register(
+                    _mm512_permutex2var_pd(_mm512_load_pd(values), index, _mm512_load_pd(values + 8)));
+            };
+        rest.r[i] = mantissa * look_up(table.inverse) - 1.0;
+        coarse.r[i] =
+            Register(_mm512_getexp_pd(x.r[i])) * std::numbers::ln2 + look_up(table.minus_log_inverse);
+    }
+    return coarse + rest * power_series<9, log_term>(rest);
+}
+#else
 /// NaN unless x > 0.
 SIDIS_HD_CALL inline Pack log(Pack const& x) {
     // x = m 2^e with m within sqrt(2) of 1, and ln m = 2 atanh((m - 1)/(m + 1)).
@@ -57,6 +95,7 @@ SIDIS_HD_CALL inline Pack log(Pack const& x) {
     Pack const value = e * std::numbers::ln2 + s * power_series<10, atanh_term>(s * s);
     return select(x > 0, value, std::numeric_limits<double>::quiet_NaN());
 }
+#endif
 
 /// Levels off beyond |x| = 700.
 SIDIS_HD_CALL inline Pack exp(Pack const& x) {
@@ -105,4 +144,5 @@ SIDIS_HD_CALL inline Pack atan2(Pack const& y, Pack const& x) {
     return select(y < 0, -angle, angle);
 }
 
+}  // namespace
 }  // namespace sidis::kernels::SIDIS_ISA

@@ -5,6 +5,7 @@
 // Table rows for a pack of points. Each point's row is handled whole, across the lanes of a register, and the
 // results are then transposed. That takes an eighth of the loads that gathering would.
 namespace sidis::kernels::SIDIS_ISA {
+namespace {
 
 inline constexpr int row_registers = row_width / register_width;
 
@@ -12,55 +13,45 @@ struct RowRegisters {
     Register r[row_registers];
 };
 
+SIDIS_HD double lane_of(Pack const& pack, int lane) { return reinterpret_cast<double const*>(pack.r)[lane]; }
+
+/// The rows of the last axis follow each other, which lets one address serve four loads.
 template <int Dim>
-SIDIS_HD RowRegisters blend_lane(double const* first, Lanes<double> const (*weights)[4],
-                                 std::ptrdiff_t const* strides, int lane) {
+SIDIS_HD RowRegisters blend_lane(double const* first, Stencil<Pack> const* stencils, int lane) {
     RowRegisters sum;
-    auto const add_node = [&](int node) SIDIS_INLINED {
-        RowRegisters const row = blend_lane<Dim - 1>(first + node * *strides, weights + 1, strides + 1, lane);
-        Register const weight((*weights)[node][lane]);
+    if constexpr (Dim == 0) {
         SIDIS_UNROLL
         for (int i = 0; i < row_registers; ++i)
-            sum.r[i] = node == 0 ? weight * row.r[i] : sum.r[i] + weight * row.r[i];
-    };
-    if constexpr (Dim > 2) {
-        for (int node = 0; node < 4; ++node) add_node(node);
+            sum.r[i] = Register::load_unaligned(first + std::ptrdiff_t{i} * register_width);
     } else {
-        SIDIS_UNROLL
-        for (int node = 0; node < 4; ++node) add_node(node);
+        auto const add_node = [&](int node) SIDIS_INLINED {
+            RowRegisters const row = blend_lane<Dim - 1>(first, stencils + 1, lane);
+            Register const weight(lane_of(stencils->weight[node], lane));
+            SIDIS_UNROLL
+            for (int i = 0; i < row_registers; ++i)
+                sum.r[i] = node == 0 ? weight * row.r[i] : sum.r[i] + weight * row.r[i];
+            first += std::ptrdiff_t{Dim == 1 ? 1 : stencils->stride} * row_width;
+            // Otherwise GCC keeps an offset for each of the sixteen rows, and spills them.
+            if constexpr (Dim > 1) asm("" : "+r"(first));
+        };
+        if constexpr (Dim > 2) {
+            for (int node = 0; node < 4; ++node) add_node(node);
+        } else {
+            SIDIS_UNROLL
+            for (int node = 0; node < 4; ++node) add_node(node);
+        }
     }
     return sum;
 }
 
-template <>
-SIDIS_HD RowRegisters blend_lane<0>(double const* first, Lanes<double> const (*)[4], std::ptrdiff_t const*,
-                                    int) {
-    RowRegisters row;
-    SIDIS_UNROLL
-    for (int i = 0; i < row_registers; ++i)
-        row.r[i] = Register::load_unaligned(first + std::ptrdiff_t{i} * register_width);
-    return row;
-}
-
 template <int Dim>
-SIDIS_HD_CALL Row<Pack> blend_rows(ConstReals rows, Pack const& first_row,
-                                   Stencil<Pack> const (&stencils)[Dim]) {
-    Lanes<std::int32_t> const first(first_row);
-    Lanes<double> weights[Dim][4];
-    std::ptrdiff_t strides[Dim];
-    SIDIS_UNROLL
-    for (int dim = 0; dim < Dim; ++dim) {
-        strides[dim] = std::ptrdiff_t{stencils[dim].stride} * row_width;
-        SIDIS_UNROLL
-        for (int node = 0; node < 4; ++node) weights[dim][node] = stencils[dim].weight[node];
-    }
+SIDIS_HD_CALL void blend_rows(ConstReals rows, Pack const& first_row, Stencil<Pack> const (&stencils)[Dim],
+                              Row<Pack>& result) {
+    Lanes<std::int32_t> const first(first_row * row_width);
     RowRegisters blended[pack_width];
-    for (int lane = 0; lane < pack_width; ++lane) {
-        blended[lane] =
-            blend_lane<Dim>(rows.data() + std::ptrdiff_t{first[lane]} * row_width, weights, strides, lane);
-    }
+    _Pragma("GCC unroll 2") for (int lane = 0; lane < pack_width; ++lane) blended[lane] =
+        blend_lane<Dim>(rows.data() + first[lane], stencils, lane);
 
-    Row<Pack> result;
     for (int i = 0; i < pack_registers; ++i) {
         SIDIS_UNROLL
         for (int part = 0; part < row_registers; ++part) {
@@ -72,7 +63,6 @@ SIDIS_HD_CALL Row<Pack> blend_rows(ConstReals rows, Pack const& first_row,
             for (int j = 0; j < register_width; ++j) result[part * register_width + j].r[i] = block[j];
         }
     }
-    return result;
 }
 
 /// Adds the first `count` lanes of `values` to the histogram's rows.
@@ -97,4 +87,5 @@ SIDIS_HD_CALL inline void add_rows(double* histogram, Pack const& row, Pack cons
     }
 }
 
+}  // namespace
 }  // namespace sidis::kernels::SIDIS_ISA

@@ -7,8 +7,10 @@
 #include "kernels/math/scalar.hpp"
 
 // One SIMD register of the instruction set that this file is compiled for, and the operations on it that
-// xsimd lacks. SIDIS_ISA names a namespace for that set, so that no symbol is shared between sets.
+// xsimd lacks. The pack headers serve simd_loops.cpp alone. Their unnamed namespace makes every formula on
+// packs local to it, so no symbol is shared between sets, and a call saves only the registers it must.
 namespace sidis::kernels::SIDIS_ISA {
+namespace {
 
 #if defined(__AVX512F__)
 using Register = xsimd::batch<double, xsimd::avx512f>;
@@ -46,7 +48,18 @@ SIDIS_HD Register maximum(Register a, Register b) { return xsimd::select(a > b, 
 
 #if defined(__AVX512F__)
 
-/// The divider is the busiest unit otherwise. Good to about an ulp; NaN for 0 and infinity.
+// Newton steps from an estimate take a quarter of the time of the divider, and are good to about an ulp.
+
+/// NaN for infinity.
+SIDIS_HD Register square_root(Register x) {
+    Register const inverse = minimum(Register(1e170), _mm512_rsqrt14_pd(x));  // finite at 0
+    Register root = x * inverse, half_inverse = 0.5 * inverse;
+    Register const error = 0.5 - root * half_inverse;
+    root = root + root * error;
+    half_inverse = half_inverse + half_inverse * error;
+    return root + (x - root * root) * half_inverse;
+}
+/// NaN if b is 0 or infinity.
 SIDIS_HD Register divide(Register a, Register b) {
     Register const estimate = _mm512_rcp14_pd(b);
     Register const error = 1.0 - b * estimate;
@@ -75,6 +88,7 @@ SIDIS_HD void transpose(Register (&r)[register_width]) {
 
 #else
 
+SIDIS_HD Register square_root(Register x) { return xsimd::sqrt(x); }
 SIDIS_HD Register divide(Register a, Register b) { return a / b; }
 
 SIDIS_HD Words multiply_low(Words a, Words b) {
@@ -154,4 +168,5 @@ SIDIS_HD void gather_pair(double const* values, std::int32_t const* index, Regis
 #endif
 }
 
+}  // namespace
 }  // namespace sidis::kernels::SIDIS_ISA

@@ -11,7 +11,7 @@
 #define SIDIS_INLINED
 #else
 #define SIDIS_HD inline __attribute__((always_inline))
-#define SIDIS_HD_CALL __attribute__((noinline))
+#define SIDIS_HD_CALL __attribute__((noinline, flatten))
 #define SIDIS_INLINED __attribute__((always_inline))
 #endif
 

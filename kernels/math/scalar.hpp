@@ -92,11 +92,12 @@ SIDIS_HD void add_blend(Row<double>& sum, double const* first, Stencil<double> c
     }
 }
 
+/// The last stencil's stride must be 1.
 template <int Dim>
-SIDIS_HD Row<double> blend_rows(ConstReals rows, double first_row, Stencil<double> const (&stencils)[Dim]) {
-    Row<double> sum{};
-    add_blend<Dim>(sum, &rows[static_cast<std::size_t>(first_row) * row_width], stencils, 1);
-    return sum;
+SIDIS_HD void blend_rows(ConstReals rows, double first_row, Stencil<double> const (&stencils)[Dim],
+                         Row<double>& result) {
+    result = {};
+    add_blend<Dim>(result, &rows[static_cast<std::size_t>(first_row) * row_width], stencils, 1);
 }
 
 template <class Real>

@@ -83,7 +83,8 @@ SIDIS_HD_CALL Row<Real> read_flavours(FlavourTable const& source, Real const& x,
     Place<Real, 2> place;
     place.locate(0, source.table.axes[0], x);
     place.locate(1, source.table.axes[1], Q_sq);
-    Row<Real> row = place.read(source.table);
+    Row<Real> row;
+    place.read(source.table, 0, row);
     Real const factor = source.holds_x_times_value ? 1 / x : Real(1.0);
     SIDIS_UNROLL
     for (int q = 0; q < flavour_count; ++q) {
@@ -118,17 +119,17 @@ SIDIS_HD void read_fused(CollinearModel const& model, Polarised polarised, SfPoi
     Real const Q_row = place.first_row;
 
     place.locate(0, model.fragmentation.axes[0], at.z);
-    c.D1 = place.read(model.fragmentation);
+    place.read(model.fragmentation, 0, c.D1);
 
     place.first_row = Q_row;
     place.locate(0, model.parton.axes[0], at.x);
-    c.f1 = place.read(model.parton, f1_plane);
+    place.read(model.parton, f1_plane, c.f1);
     c.inside = place.inside;
     if (!polarised.target) return;
-    c.transverse = place.read(model.parton, transverse_plane);
+    place.read(model.parton, transverse_plane, c.transverse);
     if (!polarised.beam) return;
-    c.g1 = place.read(model.parton, g1_plane);
-    c.gT = place.read(model.parton, gT_plane);
+    place.read(model.parton, g1_plane, c.g1);
+    place.read(model.parton, gT_plane, c.gT);
 }
 
 template <class Real>

@@ -44,7 +44,8 @@ SIDIS_HD_CALL void tabulated_functions(Table<4> const& table, Polarised polarise
     int const planes = !polarised.target ? 1 : polarised.beam ? 3 : 2;
     SIDIS_ROLLED
     for (int plane = 0; plane < planes; ++plane) {
-        Row<Real> const row = place.read(table, plane);
+        Row<Real> row;
+        place.read(table, plane, row);
         SIDIS_UNROLL
         for (int i = 0; i < sf_count; ++i) {
             if (tabulated_slot(i) / row_width == plane) F[i] = row[tabulated_slot(i) % row_width];

@@ -33,7 +33,7 @@ enum IntervalField : int {
 struct Axis {
     Scale scale;
     int intervals;
-    int stride;     ///< Rows between neighbouring nodes.
+    int stride;     ///< Rows between neighbouring nodes: 1 for the last axis.
     double lo, hi;  ///< The variable's range, both ends included.
     /// For even spacing. The table then has a ghost node beyond each end, which sets the end slope.
     double start, inverse_step;
@@ -104,9 +104,9 @@ struct Place {
     }
 
     /// The caller discards the values where `inside` is false.
-    SIDIS_HD Row<Real> read(Table<Dim> const& table, int plane = 0) const {
+    SIDIS_HD void read(Table<Dim> const& table, int plane, Row<Real>& row) const {
         auto const skipped = static_cast<std::size_t>(plane) * table.plane_stride * row_width;
-        return blend_rows(table.rows.from(skipped), first_row, stencils);
+        blend_rows(table.rows.from(skipped), first_row, stencils, row);
     }
 };
 

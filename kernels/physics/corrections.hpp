@@ -1,8 +1,10 @@
 #pragma once
 
+#include "kernels/math/chebyshev.hpp"
 #include "kernels/math/dilogarithm.hpp"
 #include "kernels/physics/coupling.hpp"
 #include "kernels/physics/kinematics.hpp"
+#include "kernels/sampling/cut_variable.hpp"
 
 // The one-loop and soft-photon corrections, exact in the lepton mass. Each delta multiplies alpha/pi.
 namespace sidis::kernels {
@@ -39,6 +41,12 @@ template <class Real>
 SIDIS_HD Real delta_leptons(Real const& Q_sq) {
     return delta_lepton_loop(MASS_E, Q_sq) + delta_lepton_loop(MASS_MU, Q_sq) +
            delta_lepton_loop(MASS_TAU, Q_sq);
+}
+
+/// delta_leptons as a function of ln Q^2, at a fifth of its cost.
+inline ChebyshevSeries lepton_loop_series(Bound const& Q_sq) {
+    return fit_chebyshev([](double log_Q_sq) { return delta_leptons(exp(log_Q_sq)); }, log(Q_sq.lo),
+                         log(Q_sq.hi), 1e-11);
 }
 
 /// The fit of Burkhardt and Pietrzyk (1995) to the hadronic vacuum polarisation.
@@ -112,12 +120,17 @@ struct NonRadiativeFactors {
     Real born, pauli;
 };
 
+/// `lepton_loops`, if given, covers the point's Q^2.
 template <class Real>
-SIDIS_HD_CALL NonRadiativeFactors<Real> non_radiative_factors(Setup const& s, Kinematics<Real> const& kin) {
+SIDIS_HD_CALL NonRadiativeFactors<Real> non_radiative_factors(Setup const& s, Kinematics<Real> const& kin,
+                                                              ChebyshevSeries const* lepton_loops = nullptr) {
+    Real const& Q_sq = kin.lepton.Q_sq;
     SoftFactor<Real> const soft = soft_factor(s, kin);
-    Real const a = coupling(s, kin.lepton.Q_sq) * (1 / PI);
+    Real const a = coupling(s, Q_sq) * (1 / PI);
     Real const vertex_and_soft = a * soft.delta_VS(s, s.k_soft);
-    Real const vacuum = a * (delta_leptons(kin.lepton.Q_sq) + delta_hadrons(kin.lepton.Q_sq));
+    bool const fitted = lepton_loops != nullptr && lepton_loops->terms > 0;
+    Real const vacuum =
+        a * ((fitted ? (*lepton_loops)(log(Q_sq)) : delta_leptons(Q_sq)) + delta_hadrons(Q_sq));
     return {(s.exponentiate ? exp(vertex_and_soft) : 1 + vertex_and_soft) + vacuum, a * soft.pauli};
 }
 

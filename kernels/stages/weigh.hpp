@@ -27,6 +27,7 @@ struct SpinFlips {
 /// What the stages that weigh trials share.
 struct Weighing {
     PhaseSpace space;
+    ChebyshevSeries lepton_loops;
     SpinFlips flips;
     bool corrected;   ///< Otherwise non-radiative trials take the Born cross section.
     bool with_born;   ///< Also fill col_born_weight, from a second tensor.
@@ -82,7 +83,8 @@ struct MapNonRadiative : Weighing {
         NonRadiativeFactors<Real> const born{1.0, 0.0};
         query.store_tensor(
             at, 0,
-            weighted_elastic_tensor(s, point.kin, corrected ? non_radiative_factors(s, point.kin) : born,
+            weighted_elastic_tensor(s, point.kin,
+                                    corrected ? non_radiative_factors(s, point.kin, &lepton_loops) : born,
                                     jacobian));
         if (with_born) query.store_tensor(at, 1, weighted_elastic_tensor(s, point.kin, born, jacobian));
     }

@@ -38,7 +38,8 @@ struct Sample {
         auto const keep = [&](EventBatch const& batch) {
             for (Column const& column : batch.columns) {
                 std::vector<double>& all = columns[column.name];
-                std::visit([&](auto values) { all.insert(all.end(), values.begin(), values.end()); }, column.values);
+                std::visit([&](auto values) { all.insert(all.end(), values.begin(), values.end()); },
+                           column.values);
             }
         };
         statistics = generator.generate(count, keep, stream);
@@ -66,7 +67,8 @@ struct Sample {
 inline testing::AssertionResult agree(Estimate const& a, Estimate const& b, double allowance = 0) {
     double const limit = 4 * std::hypot(a.error, b.error) + allowance * std::abs(b.value);
     if (std::abs(a.value - b.value) <= limit) return testing::AssertionSuccess();
-    return testing::AssertionFailure() << a.value << " +- " << a.error << " against " << b.value << " +- " << b.error;
+    return testing::AssertionFailure()
+           << a.value << " +- " << a.error << " against " << b.value << " +- " << b.error;
 }
 
 /// The same events, to a tolerance relative to the larger of the value and its column's typical size.
@@ -79,7 +81,8 @@ inline void expect_same_events(Sample const& a, Sample const& b, double toleranc
         double typical = 0, worst = 0;
         for (double const value : values) typical += std::abs(value) / static_cast<double>(values.size());
         for (std::size_t i = 0; i < values.size(); ++i) {
-            double const difference = std::abs(values[i] - others[i]) / std::max({std::abs(values[i]), typical, 1e-300});
+            double const difference =
+                std::abs(values[i] - others[i]) / std::max({std::abs(values[i]), typical, 1e-300});
             if (!(difference <= worst)) worst = difference;
         }
         EXPECT_LE(worst, tolerance) << name;

@@ -7,11 +7,15 @@
 namespace sidis::test {
 namespace {
 
-Card legacy_card(std::string const& name) { return example(name, {{"phys.legacy", "tables longitudinal_sign"}}); }
+Card legacy_card(std::string const& name) {
+    return example(name, {{"phys.legacy", "tables longitudinal_sign"}});
+}
 
-void expect_totals(ReferenceTable const& totals, std::size_t row, Card const& card, double rel_error, double allowance) {
+void expect_totals(ReferenceTable const& totals, std::size_t row, Card const& card, double rel_error,
+                   double allowance) {
     CrossSections const found = Generator(card, on_cpu()).integrate(rel_error).cross_sections;
-    for (auto const& [part, value] : {std::pair{"born", found.born}, {"nrad", found.nrad}, {"rad", found.rad}}) {
+    for (auto const& [part, value] :
+         {std::pair{"born", found.born}, {"nrad", found.nrad}, {"rad", found.rad}}) {
         Estimate const expected{totals.number(part, row), totals.number(std::string(part) + "_err", row)};
         SCOPED_TRACE(totals.text("card", row) + " " + part);
         if (allowance > 0) {
@@ -36,14 +40,16 @@ TEST(Reference, TotalsWithTheAuthorsGrids) {
     ReferenceTable const totals(data_path("totals.csv"));
     for (std::size_t row = 0; row < totals.rows(); ++row) {
         std::string const& name = totals.text("card", row);
-        expect_totals(totals, row, legacy_card(name).set("phys.sf_data", folder->string()), 1e-4, name == "compass" ? 4e-3 : 0);
+        expect_totals(totals, row, legacy_card(name).set("phys.sf_data", folder->string()), 1e-4,
+                      name == "compass" ? 4e-3 : 0);
     }
 }
 
 Estimate observed_mean(Sample const& events, std::string const& observable, double S) {
     auto const &x = events["x"], &y = events["y"], &phi_h = events["phi_h"], &phi = events["phi"];
     if (observable == "Q_sq") return events.mean([&](std::size_t i) { return x[i] * y[i] * S; });
-    if (events.columns.contains(observable)) return events.mean([&, &values = events[observable]](std::size_t i) { return values[i]; });
+    if (events.columns.contains(observable))
+        return events.mean([&, &values = events[observable]](std::size_t i) { return values[i]; });
     double const of_phi = observable.ends_with("+phi)") ? 1 : observable.ends_with("-phi)") ? -1 : 0;
     double const phase = observable.starts_with("cos") ? PI / 2 : 0;
     return events.mean([&](std::size_t i) { return std::sin(phi_h[i] + of_phi * phi[i] + phase); });
@@ -63,7 +69,8 @@ TEST(Reference, MomentsOfGeneratedEvents) {
         }
         double const S = 2 * MASS_P * std::stod(*card.get("setup.beam_energy"));
         EXPECT_TRUE(agree(observed_mean(*events, moments.text("observable", row), S),
-                          {moments.number("value", row), moments.number("err", row)}, name == "compass" ? 6e-3 : 3e-3))
+                          {moments.number("value", row), moments.number("err", row)},
+                          name == "compass" ? 6e-3 : 3e-3))
             << current << " " << moments.text("observable", row);
     }
 }

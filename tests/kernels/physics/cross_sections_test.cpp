@@ -14,20 +14,24 @@ struct Evaluated {
     Evaluated(Card const& card, ReferenceTable const& table, RunOptions const& options)
         : born(table.rows()), amm(born), nrad(born), rad(born), rad_f(born) {
         auto const c = [&](char const* name) { return table.column(name); };
-        counts = batch::Evaluator(card, options).cross_sections(
-            {c("x"), c("y"), c("z"), c("ph_t_sq"), c("phi_h"), c("phi"), c("tau"), c("phi_k"), c("R")},
-            {born, amm, nrad, rad, rad_f});
+        counts = batch::Evaluator(card, options)
+                     .cross_sections({c("x"), c("y"), c("z"), c("ph_t_sq"), c("phi_h"), c("phi"), c("tau"),
+                                      c("phi_k"), c("R")},
+                                     {born, amm, nrad, rad, rad_f});
     }
 };
 
 Card toy_card(std::string const& name) { return Card::load(data_path("toy/" + name + ".params")); }
-ReferenceTable toy_table(std::string const& name) { return ReferenceTable(data_path("toy/" + name + ".csv")); }
+ReferenceTable toy_table(std::string const& name) {
+    return ReferenceTable(data_path("toy/" + name + ".csv"));
+}
 
 // The tables come from explicit Dirac traces at 60 digits.
 TEST(CrossSections, MeetTheReferenceTablesAtEverySimdLevel) {
     std::map<std::string, double> const energy_over_mass{
-        {"e_6_unpolarised", 6 / MASS_E},  {"e_10p6_transverse", 10.6 / MASS_E}, {"e_27p6_longitudinal", 27.6 / MASS_E},
-        {"e_10000_mixed", 1e4 / MASS_E}, {"mu_160_mixed", 160 / MASS_MU},      {"tau_20_mixed", 20 / MASS_TAU}};
+        {"e_6_unpolarised", 6 / MASS_E},        {"e_10p6_transverse", 10.6 / MASS_E},
+        {"e_27p6_longitudinal", 27.6 / MASS_E}, {"e_10000_mixed", 1e4 / MASS_E},
+        {"mu_160_mixed", 160 / MASS_MU},        {"tau_20_mixed", 20 / MASS_TAU}};
     for (auto const& [setup, gamma] : energy_over_mass) {
         ReferenceTable const table = toy_table(setup);
         ASSERT_EQ(table.rows(), 60U);
@@ -51,14 +55,17 @@ TEST(CrossSections, MeetTheReferenceTablesAtEverySimdLevel) {
 
 double born_at(Card const& card, std::array<double, 6> const& p) {
     double born = 0;
-    batch::Evaluator(card, on_cpu()).cross_sections({{&p[0], 1}, {&p[1], 1}, {&p[2], 1}, {&p[3], 1}, {&p[4], 1}, {&p[5], 1}}, {{&born, 1}});
+    batch::Evaluator(card, on_cpu())
+        .cross_sections({{&p[0], 1}, {&p[1], 1}, {&p[2], 1}, {&p[3], 1}, {&p[4], 1}, {&p[5], 1}},
+                        {{&born, 1}});
     return born;
 }
 
 TEST(CrossSections, SpinAlongXIsSpinAlongYTurnedByAQuarter) {
     Card card = toy_card("e_10p6_transverse");
     double const along_y = born_at(card.set("setup.target_pol", "0 0.7 0.3"), {0.3, 0.6, 0.4, 0.2, 1, 0.4});
-    double const along_x = born_at(card.set("setup.target_pol", "0.7 0 0.3"), {0.3, 0.6, 0.4, 0.2, 1, 0.4 + PI / 2});
+    double const along_x =
+        born_at(card.set("setup.target_pol", "0.7 0 0.3"), {0.3, 0.6, 0.4, 0.2, 1, 0.4 + PI / 2});
     EXPECT_NEAR(along_x / along_y, 1, 1e-14);
 }
 
@@ -84,15 +91,19 @@ TEST(CrossSections, LegacyRunningCouplingRaisesBornAsInSidisgen) {
 
 TEST(CrossSections, PointsOutsideThePhaseSpaceAreNanAndCounted) {
     double const nan = std::nan(""), inf = HUGE_VAL;
-    std::vector<double> const x{0.3, 1.2, -0.3, 0.3, 0.3, 0.3, nan, 0.3, 0.3, 0}, y{0.6, 0.6, -0.6, 1.1, 0.6, 0.6, 0.6, inf, 0.6, 0};
-    std::vector<double> const z{0.4, 0.4, 0.4, 0.4, -0.4, 0.4, 0.4, 0.4, 0.4, 0}, ph_t_sq{0.1, 0.1, 0.1, 0.1, 0.1, 50, 0.1, 0.1, -1, 0};
+    std::vector<double> const x{0.3, 1.2, -0.3, 0.3, 0.3, 0.3, nan, 0.3, 0.3, 0},
+        y{0.6, 0.6, -0.6, 1.1, 0.6, 0.6, 0.6, inf, 0.6, 0};
+    std::vector<double> const z{0.4, 0.4, 0.4, 0.4, -0.4, 0.4, 0.4, 0.4, 0.4, 0},
+        ph_t_sq{0.1, 0.1, 0.1, 0.1, 0.1, 50, 0.1, 0.1, -1, 0};
     std::vector<double> const angle(x.size(), 1);
     for (Simd const simd : simd_levels()) {
         std::vector<double> nrad(x.size());
-        batch::Counts const counts = batch::Evaluator(example("transverse"), on_cpu(simd)).cross_sections({x, y, z, ph_t_sq, angle, angle}, {.nrad = nrad});
+        batch::Counts const counts = batch::Evaluator(example("transverse"), on_cpu(simd))
+                                         .cross_sections({x, y, z, ph_t_sq, angle, angle}, {.nrad = nrad});
         EXPECT_EQ(counts.unphysical, x.size() - 1);
         EXPECT_GT(nrad[0], 0);
-        EXPECT_TRUE(std::all_of(nrad.begin() + 1, nrad.end(), [](double value) { return std::isnan(value); }));
+        EXPECT_TRUE(
+            std::all_of(nrad.begin() + 1, nrad.end(), [](double value) { return std::isnan(value); }));
     }
 }
 
