@@ -7,9 +7,12 @@ namespace {
 
 constexpr int chains = 12, steps = 10000;
 
-template <int Lanes>
+using Two [[gnu::vector_size(16)]] = double;
+using Four [[gnu::vector_size(32)]] = double;
+using Eight [[gnu::vector_size(64)]] = double;
+
+template <class Vector>
 [[gnu::always_inline]] inline double multiply_adds(double factor) {
-    using Vector [[gnu::vector_size(sizeof(double) * Lanes)]] = double;
     Vector values[chains];
 #pragma GCC unroll 12
     for (int i = 0; i < chains; ++i) values[i] = Vector{} + i * factor;
@@ -21,13 +24,13 @@ template <int Lanes>
 #pragma GCC unroll 12
     for (Vector const& value : values) sum += value;
     benchmark::DoNotOptimize(sum);
-    return 2.0 * Lanes * chains * steps;
+    return 2.0 * sizeof(Vector) / sizeof(double) * chains * steps;
 }
 
-double baseline_peak(double factor) { return multiply_adds<2>(factor); }
+double baseline_peak(double factor) { return multiply_adds<Two>(factor); }
 #ifdef __x86_64__
-[[gnu::target("avx2,fma")]] double avx2_peak(double factor) { return multiply_adds<4>(factor); }
-[[gnu::target("avx512f")]] double avx512_peak(double factor) { return multiply_adds<8>(factor); }
+[[gnu::target("avx2,fma")]] double avx2_peak(double factor) { return multiply_adds<Four>(factor); }
+[[gnu::target("avx512f")]] double avx512_peak(double factor) { return multiply_adds<Eight>(factor); }
 #endif
 
 }  // namespace

@@ -67,7 +67,7 @@ void for_each_point([[maybe_unused]] Stream const& stream, Functor const& functo
 }
 
 struct ThrustPlatform {
-    SIDIS_HD static void add(double* sum, double value) {
+    SIDIS_HD static void add([[maybe_unused]] double* sum, [[maybe_unused]] double value) {
 #if defined(__CUDA_ARCH__)
         atomicAdd(sum, value);
 #elif THRUST_DEVICE_SYSTEM == THRUST_DEVICE_SYSTEM_CUDA

@@ -23,7 +23,7 @@ target_link_libraries(sidis_thrust_host PRIVATE ${parts} sidis_internal OpenMP::
 list(GET CUDAToolkit_INCLUDE_DIRS 0 cuda_include)
 target_include_directories(sidis_thrust_host SYSTEM PRIVATE ${cuda_include}/cccl ${cuda_include})
 target_compile_definitions(sidis_thrust_host PRIVATE THRUST_DEVICE_SYSTEM=THRUST_DEVICE_SYSTEM_OMP)
-target_compile_options(sidis_thrust_host PRIVATE -O1)
+target_compile_options(sidis_thrust_host PRIVATE -O1 -Wno-shadow)  # CUDA's headers take `half` as a global name
 set(folder ${PROJECT_BINARY_DIR}/lib/thrust-host)
 set_target_properties(sidis_thrust_host PROPERTIES OUTPUT_NAME sidis-gpu SOVERSION ${PROJECT_VERSION_MAJOR}
                                                    LIBRARY_OUTPUT_DIRECTORY ${folder} UNITY_BUILD OFF)
