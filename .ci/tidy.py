@@ -32,21 +32,33 @@ def sources_in(unit: Path) -> set[Path]:
 
 def tidy(unit: tuple[Path, list[str]]) -> str:
     source, flags = unit
-    command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(source), "--", *flags, *EXTRA]
+    command = [
+        "clang-tidy",
+        "--quiet",
+        f"--config-file={ROOT / '.clang-tidy'}",
+        str(source),
+        "--",
+        *flags,
+        *EXTRA,
+    ]
     result = subprocess.run(command, check=False, text=True, capture_output=True)
     return "" if result.returncode == 0 else result.stdout + result.stderr
 
 
 def main() -> int:
     built = units(Path(sys.argv[1]))
-    tracked = subprocess.run(["git", "ls-files", "*.cpp"], cwd=ROOT, check=True, text=True, capture_output=True)
+    tracked = subprocess.run(
+        ["git", "ls-files", "*.cpp"], cwd=ROOT, check=True, text=True, capture_output=True
+    )
     covered = set().union(*(sources_in(source) for source, _ in built))
     # What this build leaves out, such as the stand-ins for missing libraries, needs no flags of its own.
     plain = ["-std=c++20", f"-I{ROOT}", f"-I{ROOT / 'include'}"]
     others = [(ROOT / name, plain) for name in tracked.stdout.split() if ROOT / name not in covered]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         findings = [text for text in pool.map(tidy, built + others) if text]
-    print(*findings, f"clang-tidy: {len(findings)} of {len(built) + len(others)} units have findings", sep="\n")
+    print(
+        *findings, f"clang-tidy: {len(findings)} of {len(built) + len(others)} units have findings", sep="\n"
+    )
     return int(bool(findings))
 
 

@@ -33,7 +33,11 @@ def stage_cases(build: Path, seconds: float) -> list[Any]:
 def stage_tables(cases: list[Any]) -> dict[str, Table]:
     rates: Table = {}
     limits: Table = {}
-    peaks = {case["name"].split("/")[2]: case["items_per_second"] for case in cases if case["name"].startswith("peak")}
+    peaks = {
+        case["name"].split("/")[2]: case["items_per_second"]
+        for case in cases
+        if case["name"].startswith("peak")
+    }
     widest = list(peaks)[-1]
     for case in cases:
         stage, card, target = case["name"].split("/")[:3]
@@ -43,12 +47,20 @@ def stage_tables(cases: list[Any]) -> dict[str, Table]:
         if target == widest and "arithmetic" in case:
             flops = sum(case[kind] * cost for kind, cost in FLOPS_OF.items())
             counts = {kind: case[kind] for kind in (*FLOPS_OF, "table_rows")}
-            limits[f"{stage} ({card})"] = {**counts, "operations": flops, "% of peak": 100 * flops * rate / peaks[widest]}
-    title = f"Operations a point, and their share of one core's {peaks[widest] / 1e9:.1f} Gflop/s with {widest}"
+            limits[f"{stage} ({card})"] = {
+                **counts,
+                "operations": flops,
+                "% of peak": 100 * flops * rate / peaks[widest],
+            }
+    title = (
+        f"Operations a point, and their share of one core's {peaks[widest] / 1e9:.1f} Gflop/s with {widest}"
+    )
     return {"Millions of points or events a second": rates, title: limits}
 
 
-def against_sidisgen(ours: Ours, theirs: Sidisgen | None, cards: list[str], events: int, rounds: int) -> Table:
+def against_sidisgen(
+    ours: Ours, theirs: Sidisgen | None, cards: list[str], events: int, rounds: int
+) -> Table:
     """The two take turns on one core, and each figure is the median of the rounds."""
     table: Table = {}
     core = CORES[-1:]
@@ -58,7 +70,11 @@ def against_sidisgen(ours: Ours, theirs: Sidisgen | None, cards: list[str], even
         their_training = theirs.call("--initialize", card, 1, CORES).seconds if theirs else 0
         samples = []
         for _ in range(rounds):
-            sample = [ours.rate(card, events, core, *ON_CPU), ours.run(card, 10**6, CORES).seconds, ours.run(card, 1, CORES).seconds]
+            sample = [
+                ours.rate(card, events, core, *ON_CPU),
+                ours.run(card, 10**6, CORES).seconds,
+                ours.run(card, 1, CORES).seconds,
+            ]
             if theirs:
                 short, long = (theirs.call("--generate", card, count, core).seconds for count in (1, 60000))
                 sample += [60000 / (long - short), short]
@@ -84,7 +100,9 @@ def variants(ours: Ours, events: int) -> Table:
     together = json.loads(ours.run("paper", events, CORES[:two], *ON_CPU).output)["seconds"]["generation"]
     rates = {
         "one core, HDF5": ours.rate("paper", events, core, *ON_CPU),
-        "one core, HDF5, rc_method exact": ours.rate("paper", events // 3, core, *ON_CPU, "--set", "phys.rc_method=exact"),
+        "one core, HDF5, rc_method exact": ours.rate(
+            "paper", events // 3, core, *ON_CPU, "--set", "phys.rc_method=exact"
+        ),
         f"{two} threads": events / together,
         f"{two} separate runs together": ours.rate_of_separate_runs("paper", events, two),
         "all cores or GPUs, HDF5": ours.rate("paper", events, CORES),
@@ -99,20 +117,29 @@ def variants(ours: Ours, events: int) -> Table:
 def scaling(ours: Ours, events: int) -> Table:
     runs = {count: ours.run("paper", count, CORES) for count in (events, 10 * events)}
     return {
-        f"{count:.0e} events": {"generation, s": json.loads(run.output)["seconds"]["generation"], "memory, MB": run.peak_megabytes}
+        f"{count:.0e} events": {
+            "generation, s": json.loads(run.output)["seconds"]["generation"],
+            "memory, MB": run.peak_megabytes,
+        }
         for count, run in runs.items()
     }
 
 
 def efficiencies(ours: Ours) -> Table:
     summaries = {card: ours.summary(card, 10**6) for card in FOUR_CARDS + HARD_CARDS}
-    return {card: {key: summary[key] for key in ("efficiency", "overweight_share")} for card, summary in summaries.items()}
+    return {
+        card: {key: summary[key] for key in ("efficiency", "overweight_share")}
+        for card, summary in summaries.items()
+    }
 
 
 def as_text(title: str, table: Table) -> str:
     columns = list(dict.fromkeys(column for row in table.values() for column in row))
     lines = [["", *columns], ["---"] * (len(columns) + 1)]
-    lines += [[name, *("" if row.get(column) is None else f"{row[column]:.4g}" for column in columns)] for name, row in table.items()]
+    lines += [
+        [name, *("" if row.get(column) is None else f"{row[column]:.4g}" for column in columns)]
+        for name, row in table.items()
+    ]
     return f"\n{title}\n\n" + "\n".join(f"| {' | '.join(line)} |" for line in lines)
 
 
@@ -137,10 +164,14 @@ def plot(rates: Table, hardware: str, path: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=ROOT / "build/release", help="the build folder")
-    parser.add_argument("--output", type=Path, default=ROOT / "build/benchmarks", help="folder for the JSON and the plot")
+    parser.add_argument(
+        "--output", type=Path, default=ROOT / "build/benchmarks", help="folder for the JSON and the plot"
+    )
     parser.add_argument("--sidisgen", type=Path, help="a sidisgen program to run on the same cards")
     parser.add_argument("--cards", nargs="+", default=FOUR_CARDS, help="example cards to compare on")
-    parser.add_argument("--events", type=int, default=10**7, help="of a timed run; one run has ten times as many")
+    parser.add_argument(
+        "--events", type=int, default=10**7, help="of a timed run; one run has ten times as many"
+    )
     parser.add_argument("--rounds", type=int, default=3, help="turns that the two programs take")
     parser.add_argument("--seconds", type=float, default=0.1, help="least time for each stage")
     arguments = parser.parse_args()
@@ -149,7 +180,9 @@ def main() -> None:
         if not needed.is_file():
             parser.error(f"{needed} is not there. See --help for how to build.")
 
-    devices = json.loads(subprocess.run([program, "devices", "--json"], check=True, stdout=subprocess.PIPE).stdout)
+    devices = json.loads(
+        subprocess.run([program, "devices", "--json"], check=True, stdout=subprocess.PIPE).stdout
+    )
     gpus = ", ".join(gpu["name"] for gpu in devices["gpus"]) or "no GPU"
     hardware = f"{devices['cpu']['name']}, {len(CORES)} cores; {gpus}"
     print(hardware, flush=True)
@@ -163,12 +196,20 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         ours = Ours(program, Path(name))
         theirs = Sidisgen(arguments.sidisgen.resolve(), Path(name)) if arguments.sidisgen else None
-        show({"Rates on one core with writing; times on all cores with training": against_sidisgen(ours, theirs, arguments.cards, arguments.events, arguments.rounds)})
+        show(
+            {
+                "Rates on one core with writing; times on all cores with training": against_sidisgen(
+                    ours, theirs, arguments.cards, arguments.events, arguments.rounds
+                )
+            }
+        )
         show({"paper.params in other ways": variants(ours, arguments.events)})
         show({"Ten times the events": scaling(ours, arguments.events)})
         show({"Unweighting": efficiencies(ours)})
     arguments.output.mkdir(parents=True, exist_ok=True)
-    (arguments.output / "benchmarks.json").write_text(json.dumps({"hardware": hardware, "tables": tables}, indent=1))
+    (arguments.output / "benchmarks.json").write_text(
+        json.dumps({"hardware": hardware, "tables": tables}, indent=1)
+    )
     plot(next(iter(tables.values())), hardware, arguments.output / "benchmarks.png")
     print(f"\nWrote benchmarks.json and benchmarks.png to {arguments.output}")
 

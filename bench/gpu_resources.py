@@ -25,7 +25,9 @@ class Resources:
 
 
 def run(*command: str | Path) -> str:
-    return subprocess.run(command, check=True, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT).stdout
+    return subprocess.run(
+        command, check=True, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    ).stdout
 
 
 def stage_name(symbol: str) -> str | None:
@@ -35,9 +37,14 @@ def stage_name(symbol: str) -> str | None:
 
 
 def resources(ptx: Path, architecture: str) -> dict[str, Resources]:
-    log = run("ptxas", "--verbose", "--gpu-name", architecture, ptx, "--output-file", ptx.with_suffix(".cubin"))
+    log = run(
+        "ptxas", "--verbose", "--gpu-name", architecture, ptx, "--output-file", ptx.with_suffix(".cubin")
+    )
     pattern = r"Function properties for (\S+)\s+(\d+) bytes stack frame, (\d+) bytes spill stores.*\n.*Used (\d+) registers"
-    return {symbol: Resources(int(registers), int(spill), int(stack)) for symbol, stack, spill, registers in re.findall(pattern, log)}
+    return {
+        symbol: Resources(int(registers), int(spill), int(stack))
+        for symbol, stack, spill, registers in re.findall(pattern, log)
+    }
 
 
 def fp64_operations(ptx: str) -> dict[str, tuple[int, int]]:
@@ -46,7 +53,10 @@ def fp64_operations(ptx: str) -> dict[str, tuple[int, int]]:
     for body in ptx.split(".entry ")[1:]:
         names = re.findall(r"^\s+(?:@\S+ )?(\w+)\S*\.f64\s", body, re.MULTILINE)
         plain = sum(names.count(name) for name in ("add", "sub", "mul")) + 2 * names.count("fma")
-        counts[body[: body.index("(")]] = (plain, sum(names.count(name) for name in ("div", "rcp", "sqrt", "rsqrt")))
+        counts[body[: body.index("(")]] = (
+            plain,
+            sum(names.count(name) for name in ("div", "rcp", "sqrt", "rsqrt")),
+        )
     return counts
 
 
@@ -56,7 +66,18 @@ def main() -> int:
         ptx = Path(folder) / "kernels.ptx"
         source = ROOT / "kernels/cuda/thrust_launcher.cu"
         try:
-            run("nvcc", "-std=c++20", "-O2", "-arch=compute_75", "--ptx", f"-I{ROOT}", f"-I{ROOT}/include", source, "-o", ptx)
+            run(
+                "nvcc",
+                "-std=c++20",
+                "-O2",
+                "-arch=compute_75",
+                "--ptx",
+                f"-I{ROOT}",
+                f"-I{ROOT}/include",
+                source,
+                "-o",
+                ptx,
+            )
             by_architecture = [resources(ptx, architecture) for architecture in ARCHITECTURES]
         except FileNotFoundError as missing:
             sys.exit(f"{missing.filename} is not on the PATH. Add the CUDA Toolkit's bin folder.")
@@ -64,7 +85,9 @@ def main() -> int:
             sys.exit(failure.output)
         operations = fp64_operations(ptx.read_text())
 
-    print(f"| Stage | Registers ({', '.join(ARCHITECTURES)}) | Spills, bytes | Stack, bytes | FP64 add, multiply | Divide, root |")
+    print(
+        f"| Stage | Registers ({', '.join(ARCHITECTURES)}) | Spills, bytes | Stack, bytes | FP64 add, multiply | Divide, root |"
+    )
     print("|---|---|---|---|---|---|")
     rows: dict[str, str] = {}
     spills = False
@@ -73,7 +96,10 @@ def main() -> int:
         if name := stage_name(symbol):
             used = [each[symbol] for each in by_architecture]
             spills = spills or any(each.spill_bytes for each in used)
-            cells = [", ".join(str(getattr(each, field)) for each in used) for field in ("registers", "spill_bytes", "stack_bytes")]
+            cells = [
+                ", ".join(str(getattr(each, field)) for each in used)
+                for field in ("registers", "spill_bytes", "stack_bytes")
+            ]
             rows[name] = " | ".join([name, *cells, *map(str, operations[symbol])])
     for name in sorted(rows):
         print(f"| {rows[name]} |")

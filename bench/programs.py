@@ -56,11 +56,15 @@ class Ours:
         (self.folder / output).unlink()
         return result
 
-    def rate(self, card: str, events: int, cores: list[int], *options: str, output: str = "events.h5") -> float:
+    def rate(
+        self, card: str, events: int, cores: list[int], *options: str, output: str = "events.h5"
+    ) -> float:
         """Events a second with writing, from two run lengths, so that start-up cancels."""
         grid = ["--set", f"file.gen={card}{''.join(options)}.grid"]
         self.run(card, 1, cores, *options, *grid, output=output)
-        short, long = (self.run(card, count, cores, *options, *grid, output=output) for count in (events // 20, events))
+        short, long = (
+            self.run(card, count, cores, *options, *grid, output=output) for count in (events // 20, events)
+        )
         return (events - events // 20) / (long.seconds - short.seconds)
 
     def summary(self, card: str, events: int) -> Any:
@@ -68,8 +72,12 @@ class Ours:
 
     def rate_of_separate_runs(self, card: str, events: int, count: int) -> float:
         """The sum over one-thread runs that go on at the same time."""
-        commands = [self.command(card, events, "--backend", "cpu", output=f"events{i}.h5") for i in range(count)]
-        processes = [start(command, self.folder, [core]) for command, core in zip(commands, CORES, strict=False)]
+        commands = [
+            self.command(card, events, "--backend", "cpu", output=f"events{i}.h5") for i in range(count)
+        ]
+        processes = [
+            start(command, self.folder, [core]) for command, core in zip(commands, CORES, strict=False)
+        ]
         seconds = [json.loads(process.communicate()[0])["seconds"]["generation"] for process in processes]
         for i in range(count):
             (self.folder / f"events{i}.h5").unlink()
@@ -82,8 +90,15 @@ class Sidisgen:
     folder: Path
 
     def call(self, action: str, card: str, events: int, cores: list[int]) -> Run:
-        lines = [line for line in card_path(card).read_text().splitlines() if not line.startswith("mc.num_events")]
-        lines += [f"mc.num_events {events}", f"file.gen {card}.gen.root", "file.event theirs.root", "mc.seed 1"]
+        lines = [
+            line for line in card_path(card).read_text().splitlines() if not line.startswith("mc.num_events")
+        ]
+        lines += [
+            f"mc.num_events {events}",
+            f"file.gen {card}.gen.root",
+            "file.event theirs.root",
+            "mc.seed 1",
+        ]
         (self.folder / "theirs.params").write_text("\n".join(lines) + "\n")
         (self.folder / "theirs.root").unlink(missing_ok=True)
         return timed([str(self.program), action, "theirs.params"], self.folder, cores)

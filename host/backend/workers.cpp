@@ -94,8 +94,9 @@ void Workers::use_cpu(RunOptions const& options) {
     int const threads = options.threads > 0 ? options.threads : cpu.cores;
     std::shared_ptr<kernels::Memory> const memory = kernels::host_memory();
     for (int i = 0; i < threads; ++i) launchers_.push_back(kernels::make_cpu_launcher(simd, memory));
-    batch_size_ = options.batch_size > 0 ? options.batch_size : cpu_batch;
-    tile_ = std::min(batch_size_, cpu_tile);
+    // Whole tiles give each trial the same lane in any run, and a compiler may round two lanes differently.
+    tile_ = cpu_tile;
+    batch_size_ = options.batch_size > 0 ? (options.batch_size + tile_ - 1) / tile_ * tile_ : cpu_batch;
     hardware_ = fmt::format("{} thread{}, {}", threads, threads == 1 ? "" : "s", name(simd));
 }
 

@@ -13,9 +13,10 @@ std::optional<std::string> first_difference(KeyValues const& a, KeyValues const&
     for (KeyValues const* side : {&a, &b}) {
         for (auto const& [key, value] : *side) {
             if (shown(a, key) == shown(b, key)) continue;
+            if (difference && key == "model") continue;
             difference = fmt::format("{} is {} against {}", key, shown(a, key), shown(b, key));
-            // The model's fingerprint follows from other keys, which say more.
-            if (key != "model") return difference;
+            // These may follow from other keys, which then say more.
+            if (key != "model" && key != "mc.rad.enable") return difference;
         }
     }
     return difference;

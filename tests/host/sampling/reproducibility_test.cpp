@@ -6,7 +6,7 @@ namespace sidis::test {
 namespace {
 
 TEST(Reproducibility, OneSeedGivesOneRunForAnyThreadsAndBatches) {
-    Card const card = example("transverse", {{"mc.unweight", "off"}});
+    Card const card = example("transverse", {{"mc.unweight", "off"}, {"file.write_momenta", "on"}});
     // Each trains a grid of its own.
     Generator one(card, {.backend = Backend::cpu, .threads = 1});
     Generator two(card, {.backend = Backend::cpu, .threads = 2, .batch_size = 777});

@@ -1,0 +1,26 @@
+#include "host/sampling/device_check.hpp"
+
+#include "host/sampling/sampler.hpp"
+#include "tests/support/runs.hpp"
+
+namespace sidis::test {
+namespace {
+
+static_assert(!std::is_constructible_v<kernels::Reals, double*, std::size_t> &&
+                  !std::is_constructible_v<kernels::Reals, std::span<double>>,
+              "a host address must not be able to reach a kernel");
+
+TEST(DeviceCheck, PassesRoundingButStopsAWrongCrossSection) {
+    auto const sampler_for = [](char const* beam_pol, Simd simd) {
+        Card const card = example("transverse", {{"phys.rc_method", "none"}, {"setup.beam_pol", beam_pol}});
+        return std::make_unique<host::Sampler>(host::resolve(card, host::Task::sample), on_cpu(simd));
+    };
+    auto const right = sampler_for("0.85", Simd::automatic), wrong = sampler_for("0.84", Simd::automatic);
+    auto const rounded = sampler_for("0.85", simd_levels().at(simd_levels().size() / 2));
+    host::Grid const& grid = right->grid();
+    EXPECT_NO_THROW(host::check_device(rounded->engine(), right->engine(), grid, grid.w_max));
+    EXPECT_THROW(host::check_device(wrong->engine(), right->engine(), grid, grid.w_max), std::runtime_error);
+}
+
+}  // namespace
+}  // namespace sidis::test
