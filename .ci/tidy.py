@@ -54,6 +54,8 @@ def main() -> int:
     # What this build leaves out, such as the stand-ins for missing libraries, needs no flags of its own.
     plain = ["-std=c++20", f"-I{ROOT}", f"-I{ROOT / 'include'}"]
     others = [(ROOT / name, plain) for name in tracked.stdout.split() if ROOT / name not in covered]
+    # The longest first, so that no core idles at the end.
+    built.sort(key=lambda unit: -sum(source.stat().st_size for source in sources_in(unit[0])))
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         findings = [text for text in pool.map(tidy, built + others) if text]
     print(
