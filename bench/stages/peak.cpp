@@ -44,8 +44,8 @@ void add_peak_cases() {
 #endif
         if (run == nullptr) continue;
         add_case("peak/flops/" + target.name, [run](benchmark::State& state) {
-            double factor = 0.5, flops = 0;
-            benchmark::DoNotOptimize(factor);
+            double const volatile factor = 0.5;  // unknown to the compiler
+            double flops = 0;
             for ([[maybe_unused]] auto iteration : state) flops += run(factor);
             state.SetItemsProcessed(static_cast<std::int64_t>(flops));
         });

@@ -123,7 +123,7 @@ Card narrowed_to_bins(Settings const& settings, std::vector<asym::Axis> const& a
     for (asym::Axis const& axis : axes) {
         std::vector<double> const edges = kernel_edges(axis);
         kernels::CutVariable const variable = axis_kind(axis.variable).cut;
-        kernels::Bound const cut = settings.cuts[variable].value_or(kernels::Bound{-INFINITY, INFINITY});
+        kernels::Bound const cut = settings.cuts[variable].value_or(kernels::Bound{-HUGE_VAL, HUGE_VAL});
         double const lo = std::max(cut.lo, edges.front()), hi = std::min(cut.hi, edges.back());
         if (!(lo < hi)) {
             throw InputError(fmt::format("{}: every bin of {} lies outside this cut. Move one of the two.",

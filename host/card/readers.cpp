@@ -96,7 +96,7 @@ ValueReader cut(kernels::CutVariable variable, CutUnit unit) {
                 if (unit == CutUnit::azimuth) bound = limit_azimuth(bound);
                 if (unit == CutUnit::polar) bound = limit_polar_angle(bound);
 
-                std::string const spelling = spell_numbers({bound.lo, bound.hi});
+                std::string spelling = spell_numbers({bound.lo, bound.hi});
                 std::string const everything = unit == CutUnit::azimuth ? "-180 180"
                                                : unit == CutUnit::polar ? "0 180"
                                                : unit == CutUnit::GeV   ? "0 inf"

@@ -14,6 +14,8 @@ constexpr std::size_t all_axes = std::size_t{channel_count} * axis_count;
 constexpr double overweight_share = 8e-4;
 /// At this power, a cell's mean is close to the largest of its hundred or so weights, but steadier.
 constexpr double cell_power = 28;
+/// For each bin or cell. From fewer, a channel would close in on the few points that it happened to see.
+constexpr double least_weights_to_learn = 3;
 
 /// A cell in which few trials had a weight may hide a sliver of its neighbour's.
 void raise_to_neighbours(std::span<double> sizes, std::span<std::int32_t const> slices) {
@@ -82,13 +84,17 @@ void Trainer::adapt_edges(std::uint64_t trials, double power, double damping) {
     refine_edges(power, damping);
 }
 
+double Trainer::weights_in(int channel) const {
+    auto const first = counts_.begin() + std::ptrdiff_t{channel} * SpectrumBins::count;
+    return std::accumulate(first, first + SpectrumBins::count, 0.0);
+}
+
 bool Trainer::has_starved_channel() const {
     constexpr double least_of_fair_share = 0.05;
     double const all = std::accumulate(counts_.begin(), counts_.end(), 0.0);
     for (int channel = 0; channel < channel_count; ++channel) {
-        auto const first = counts_.begin() + std::ptrdiff_t{channel} * SpectrumBins::count;
-        double const weights = std::accumulate(first, first + SpectrumBins::count, 0.0);
-        if (weights < least_of_fair_share * channel_probability(grid_, channel) * all) return true;
+        if (weights_in(channel) < least_of_fair_share * channel_probability(grid_, channel) * all)
+            return true;
     }
     return false;
 }
@@ -100,7 +106,11 @@ void Trainer::refine_edges(double power, double damping) {
     Buffer<double> const refined(memory, grid_.edges.size()), masses(memory, all_axes * grid_bins);
     launcher.for_each(RefineGrid{rows.span(), edges.span(), refined.span(), masses.span(), power, damping},
                       all_axes);
-    launcher.download(refined.span(), grid_.edges);
+    for (int channel = 0; channel < channel_count; ++channel) {
+        if (weights_in(channel) < least_weights_to_learn * grid_bins) continue;
+        std::size_t const size = std::size_t{axis_count} * grid_edges, first = size * channel;
+        launcher.download(refined.span().from(first), std::span(grid_.edges).subspan(first, size));
+    }
     launcher.finish();
 }
 
@@ -120,6 +130,9 @@ double Trainer::adapt_cells(Grid& grid, std::uint64_t trials) {
         std::vector<double> tops(cells_in(grid, channel));
         for (std::size_t i = 0; i < tops.size(); ++i)
             tops[i] = power_mean(&rows[(first + i) * row_width], cell_power);
+        if (weights_in(channel) < least_weights_to_learn * static_cast<double>(tops.size())) {
+            std::ranges::fill(tops, std::ranges::max(tops));
+        }
         raise_to_neighbours(tops, slices_of(grid, channel));
         for (std::size_t i = 0; i < tops.size(); ++i) sizes[first + i] *= caps_[channel] * tops[i];
     }

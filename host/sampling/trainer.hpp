@@ -38,6 +38,8 @@ private:
 
     TrialSums sample(Grid const& grid, Caps const& caps, std::uint64_t trials, Wanted const& wanted);
     Spectrum spectrum(std::size_t channel, double cap) const;
+    /// The trials of the last pass that had a weight.
+    double weights_in(int channel) const;
     bool has_starved_channel() const;
     void refine_edges(double power, double damping);
     /// Returns the w_max that it expects.

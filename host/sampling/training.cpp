@@ -1,5 +1,7 @@
 #include "host/sampling/training.hpp"
 
+#include <fmt/core.h>
+
 #include <sidis/error.hpp>
 
 #include "host/sampling/phase_space.hpp"
@@ -25,6 +27,7 @@ constexpr Slicing fine_cells{
     {5, 12, 10, 12, 1, 1, 1, 1, 1}, {3, 7, 5, 7, 1, 1, 1, 1, 1}, {2, 5, 4, 4, 1, 1, 1, 1, 6}};
 /// Above this efficiency, finer cells would cost more time than they save in most runs.
 constexpr double good_efficiency = 0.87;
+constexpr double poor_efficiency = 0.01;
 
 /// Cuts that are limits only when the hadron is built first may do better without the photon-first channels.
 std::vector<double> splits_to_try(Engine const& engine) {
@@ -95,6 +98,12 @@ Grid train_grid(Engine& engine, double largest_w) {
     }
     step_done();
     if (!(grid.w_max > 0)) refuse_too_little(engine.settings());
+    if (double const efficiency = grid.last_pass.unweighting_efficiency(); efficiency < poor_efficiency) {
+        engine.options().note(fmt::format(
+            "only one trial in {:.0f} gives an event, so this run will be slow. A narrow cut that "
+            "is no limit of the sampling, such as cut.r or cut.tau, does that.",
+            1 / efficiency));
+    }
     return grid;
 }
 

@@ -21,7 +21,7 @@ public:
     explicit Stream(int ordinal);
     Stream(Stream const&) = delete;
     Stream& operator=(Stream const&) = delete;
-    ~Stream();
+    ~Stream();  // NOLINT(performance-trivially-destructible): it is not, with a real device
 
     /// Makes its device the calling thread's own, as every launch needs.
     CUstream_st* current() const;

@@ -130,7 +130,8 @@ struct AccumulateMoments {
         for (int set = 0; set < moment_sets; ++set) {
             if ((set == set_born && !with_born) || (set == set_squares && !with_squares)) continue;
             int const first = set == set_born ? col_born_parts : col_parts;
-            Real terms[] = {at.load(in[first + (set == set_squares ? 0 : Part)]) * scale...};
+            int const stride = set == set_squares ? 0 : 1;  // squares are of uu alone
+            Real terms[] = {at.load(in[first + stride * Part]) * scale...};
             SIDIS_UNROLL
             for (int i = 0; i < width; ++i) {
                 if (set == set_squares) terms[i] = terms[i] * shapes[i];

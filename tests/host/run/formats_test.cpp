@@ -46,10 +46,12 @@ void expect_remnant_above_threshold(double mass) { EXPECT_GT(mass, 1.073249081 -
 TEST(LundReader, EnforcesTheRules) {
     std::string const header = "1 1 1 0 0 11 10.6 2212 1 1\n", particle = "1 0 1 22 0 0 0 0 2 2 0 0 0 0\n";
     EXPECT_EQ(parse_lund(header + particle).size(), 1U);
+    std::string const after_blank_line = header + "\n" + particle,
+                      misnumbered = header + "2" + particle.substr(1);
     for (std::string const& bad :
-         {header, header + "\n" + particle, header + "2" + particle.substr(1),
-          header + "1 0 1 92 0 0 0 0 2 2 0 0 0 0\n", header + "1 0 1 22 0 0 0 0 2 3 0 0 0 0\n",
-          header + "1 0 1 22 0 0 nan 0 2 2 0 0 0 0\n", "1 1 1 0 0 11 10.6 1000010020 1 1\n" + particle}) {
+         {header, after_blank_line, misnumbered, header + "1 0 1 92 0 0 0 0 2 2 0 0 0 0\n",
+          header + "1 0 1 22 0 0 0 0 2 3 0 0 0 0\n", header + "1 0 1 22 0 0 nan 0 2 2 0 0 0 0\n",
+          "1 1 1 0 0 11 10.6 1000010020 1 1\n" + particle}) {
         EXPECT_THROW(parse_lund(bad), std::runtime_error) << bad;
     }
 }

@@ -101,6 +101,17 @@ TEST(Cuts, AreNarrowedToTheModelWithANote) {
     EXPECT_EQ(generator.generate(1000, [](EventBatch const&) {}).nrad.outside_model, 0U);
 }
 
+TEST(Cuts, TooNarrowToLearnFromStillGiveTheirWholeCrossSection) {
+    auto const per_unit_r = [](double width, double rel_error) {
+        Card const card = example(
+            "paper", {{"phys.rc_method", "none"},
+                      {"cut.r", std::to_string(1.2 - width / 2) + " " + std::to_string(1.2 + width / 2)}});
+        Estimate const total = *Generator(card, on_cpu()).integrate(rel_error).cross_sections.total;
+        return Estimate{total.value / width, total.error / width};
+    };
+    EXPECT_TRUE(agree(per_unit_r(2e-4, 0.03), per_unit_r(2e-2, 0.01)));
+}
+
 TEST(ExactMethod, DoesNotDependOnTheSoftThreshold) {
     for (char const* exponentiate : {"off", "on"}) {
         auto const total = [&](char const* method, char const* threshold) {
