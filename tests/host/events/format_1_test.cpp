@@ -1,0 +1,34 @@
+#include <sidis/event_file.hpp>
+
+#include "tests/support/runs.hpp"
+
+// Files written by release 1.0.0, which every later one must open. Never write them again.
+namespace sidis::test {
+namespace {
+
+TEST(FormatVersion1, EventsOpenWhole) {
+    EventReader reader(data_path("format-1/events.h5"));
+    EXPECT_EQ(reader.statistics().norm, 14795890.220355678);
+    EXPECT_EQ(reader.card().get("setup.hadron"), "pi+");
+    EventBatch const* events = reader.next();
+    ASSERT_TRUE(events != nullptr && events->size == 100);
+    EXPECT_EQ(events->columns.size(), 35U);
+    EXPECT_EQ(events->reals("x")[0], 0.2974455730458526);
+    EXPECT_EQ(events->reals("k2_E")[99], 6.336575081937467);
+    EXPECT_EQ(reader.next(), nullptr);
+}
+
+TEST(FormatVersion1, TheGridStillGivesThoseEvents) {
+    Generator generator(example("paper"), on_cpu());
+    generator.load_grid(data_path("format-1/paper.grid"));
+    Sample const again(generator, 100);
+    EventReader reader(data_path("format-1/events.h5"));
+    EventBatch const& stored = *reader.next();
+    for (char const* name : {"x", "ph_t_sq", "phi_h", "R"}) {
+        for (std::size_t i = 0; i < 100; ++i)
+            EXPECT_NEAR(again[name][i], stored.reals(name)[i], 1e-9) << name;
+    }
+}
+
+}  // namespace
+}  // namespace sidis::test
