@@ -49,6 +49,7 @@ function(sidis_find_root)
   endif()
 
   cmake_path(GET SIDIS_ROOT_TREE PARENT_PATH libraries)
+  set(SIDIS_ROOT_LIBRARIES ${libraries} PARENT_SCOPE)
   add_library(sidis::root INTERFACE IMPORTED)
   target_include_directories(sidis::root INTERFACE ${SIDIS_ROOT_INCLUDE})
   foreach(name Core RIO Tree Physics)

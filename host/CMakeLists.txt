@@ -29,7 +29,7 @@ if(TARGET sidis::root)
   add_library(sidis-gpu-root MODULE root/module.cpp root/objects.cpp)
   target_link_libraries(sidis-gpu-root PRIVATE sidis_internal sidis::root)
   set_target_properties(sidis-gpu-root PROPERTIES CXX_STANDARD ${SIDIS_ROOT_STANDARD}
-                                                  INSTALL_RPATH_USE_LINK_PATH ON)
+                                                  INSTALL_RPATH ${SIDIS_ROOT_LIBRARIES})
   add_dependencies(sidis-gpu sidis-gpu-root)
   install(TARGETS sidis-gpu-root LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
   set(root_module $<TARGET_FILE_NAME:sidis-gpu-root>)
