@@ -14,16 +14,24 @@ inline Real gaussian_at(sf::Gaussian const& g, Real k_sq) {
     return g.integral * std::exp(-k_sq / g.width) / (PI * g.width);
 }
 
-#define EACH_TMD(DO)                                                                                         \
-    DO(f1, 1)                                                                                                \
-    DO(f1Tperp, 2)                                                                                           \
-    DO(fT, 3)                                                                                                \
-    DO(fperp, 4)                                                                                             \
-    DO(fLperp, 5)                                                                                            \
-    DO(fTperp, 6)                                                                                            \
-    DO(g1, 7) DO(g1Tperp, 8) DO(gT, 9) DO(gperp, 10) DO(gLperp, 11) DO(gTperp, 12) DO(h1, 13) DO(h1perp, 14) \
-        DO(h1Lperp, 15) DO(h1Tperp, 16) DO(h, 17) DO(hL, 18) DO(hT, 19) DO(hTperp, 20) DO(e, 21) DO(eL, 22)  \
-            DO(eT, 23) DO(eTperp, 24)
+#define EACH_TMD(DO) \
+    DO(f1, 1)        \
+    DO(f1Tperp, 2)   \
+    DO(fT, 3)        \
+    DO(fperp, 4)     \
+    DO(fLperp, 5)    \
+    DO(fTperp, 6)    \
+    DO(g1, 7)        \
+    DO(g1Tperp, 8)   \
+    DO(gT, 9)        \
+    DO(gperp, 10)    \
+    DO(gLperp, 11)   \
+    DO(gTperp, 12)   \
+    DO(h1, 13)       \
+    DO(h1perp, 14)   \
+    DO(h1Lperp, 15)  \
+    DO(h1Tperp, 16)  \
+    DO(h, 17) DO(hL, 18) DO(hT, 19) DO(hTperp, 20) DO(e, 21) DO(eL, 22) DO(eT, 23) DO(eTperp, 24)
 #define EACH_FF(DO) \
     DO(D1, 1) DO(H1perp, 2) DO(Dperp_tilde, 3) DO(H_tilde, 4) DO(Gperp_tilde, 5) DO(E_tilde, 6)
 
