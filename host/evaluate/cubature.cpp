@@ -5,6 +5,53 @@
 #include <sidis/error.hpp>
 
 namespace sidis::host {
+namespace {
+
+/// Each has half of the azimuths.
+std::vector<Box> boxes_between(std::vector<double> const& rapidities, std::vector<double> const& energies) {
+    std::vector<Box> boxes;
+    for (std::size_t i = 1; i < rapidities.size(); ++i) {
+        for (std::size_t j = 1; j < energies.size(); ++j) {
+            for (double const azimuth : {0.0, 0.5}) {
+                boxes.push_back({{rapidities[i - 1], azimuth, energies[j - 1]},
+                                 {rapidities[i] - rapidities[i - 1], 0.5, energies[j] - energies[j - 1]}});
+            }
+        }
+    }
+    return boxes;
+}
+
+/// The unseen hadrons move with the target, so a photon that is soft among them is harder in that direction.
+/// rad_f has a peak there, which both nested rules miss alike unless it lies at the corner of small boxes.
+struct TargetPeak {
+    std::array<double, 2> span;   ///< Of the first two axes, in rapidity and radians.
+    std::array<double, 2> place;  ///< On those axes; see kernels::map_photon_direction.
+    double width;                 ///< In radians.
+
+    TargetPeak(kernels::Setup const& setup, double x, double y)
+        : span{2 * std::asinh(std::sqrt(x * y * setup.S) / (2 * setup.m)), 2 * PI},
+          place{std::max(0.5 + 0.5 * std::log(1 - y) / span[0], 0.01), 0.5},
+          width(std::sqrt(x)) {}
+
+    /// Adds the box, in pieces that are not too large for their distance from the peak.
+    void add_resolved(Box const& box, std::vector<Box>& boxes) const {
+        double distance = width;
+        std::array<double, 2> size{};
+        for (std::size_t axis = 0; axis < 2; ++axis) {
+            double const before = box.corner[axis] - place[axis], after = -before - box.width[axis];
+            distance = std::max({distance, before * span[axis], after * span[axis]});
+            size[axis] = box.width[axis] * span[axis];
+        }
+        std::size_t const longer = size[0] > size[1] ? 0 : 1;
+        if (size[longer] > 10 * distance) {
+            for (Box const& half : box.halves(longer)) add_resolved(half, boxes);
+        } else {
+            boxes.push_back(box);
+        }
+    }
+};
+
+}  // namespace
 
 std::vector<kernels::CubeNode> kronrod_rule() {
     struct Node {
@@ -48,22 +95,14 @@ std::vector<kernels::CubeNode> lattice_rule(int level) {
     return rule;
 }
 
-std::vector<Box> first_boxes(kernels::PhotonKind kind) {
+std::vector<Box> first_boxes(kernels::PhotonKind kind, kernels::Setup const& setup, double x, double y) {
     // Wide angles, in the middle, and the dead cones, at the ends, take little of the rapidity axis.
-    bool const hard = kind == kernels::PhotonKind::hard;
-    std::vector<double> const rapidities =
-        hard ? std::vector{0.0, 0.375, 0.5, 0.625, 1.0}
-             : std::vector{0.0, 0.125, 0.3125, 0.4375, 0.5, 0.5625, 0.6875, 0.875, 1.0};
-    std::vector<double> const energies = hard ? std::vector{0.0, 0.75, 1.0} : std::vector{0.0, 1.0};
+    if (kind == kernels::PhotonKind::hard) return boxes_between({0, 0.375, 0.5, 0.625, 1}, {0, 0.75, 1});
+    TargetPeak const peak(setup, x, y);
+    std::vector<double> rapidities{0, 0.125, 0.3125, 0.4375, 0.5, 0.5625, 0.6875, 0.875, 1, peak.place[0]};
+    std::ranges::sort(rapidities);
     std::vector<Box> boxes;
-    for (std::size_t i = 1; i < rapidities.size(); ++i) {
-        for (std::size_t j = 1; j < energies.size(); ++j) {
-            for (double const azimuth : {0.0, 0.5}) {
-                boxes.push_back({{rapidities[i - 1], azimuth, energies[j - 1]},
-                                 {rapidities[i] - rapidities[i - 1], 0.5, energies[j] - energies[j - 1]}});
-            }
-        }
-    }
+    for (Box const& box : boxes_between(rapidities, {0, 1})) peak.add_resolved(box, boxes);
     return boxes;
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "kernels/stages/integrate_photon.hpp"
@@ -15,6 +16,13 @@ struct Box {
     std::array<double, 3> corner, width;
 
     double volume() const { return width[0] * width[1] * width[2]; }
+    std::array<Box, 2> halves(std::size_t axis) const {
+        Box lower = *this;
+        lower.width[axis] /= 2;
+        Box upper = lower;
+        upper.corner[axis] += lower.width[axis];
+        return {lower, upper};
+    }
 };
 
 /// The product of 7-point Gauss-Kronrod rules. The first sum is the mean; each of the others is how much
@@ -25,8 +33,8 @@ inline constexpr int lattice_levels = 4;
 /// A rank-1 lattice of 32 * 4^level nodes. The first sum is the mean.
 std::vector<kernels::CubeNode> lattice_rule(int level);
 
-/// Boxes that resolve what every point's integrand has.
-std::vector<Box> first_boxes(kernels::PhotonKind kind);
+/// Boxes that resolve the peaks of a point's integrand.
+std::vector<Box> first_boxes(kernels::PhotonKind kind, kernels::Setup const& setup, double x, double y);
 
 /// An integral has converged when its error is within either of these.
 struct Tolerance {
@@ -51,8 +59,8 @@ public:
     using Sums = std::array<Values, kernels::patch_sum_count>;
 
     /// Each round halves at least `least_splits` boxes.
-    Cubature(kernels::PhotonKind kind, Tolerance tolerance, std::size_t least_splits)
-        : pending_(first_boxes(kind)), tolerance_(tolerance), least_splits_(least_splits) {}
+    Cubature(std::vector<Box> first, Tolerance tolerance, std::size_t least_splits)
+        : pending_(std::move(first)), tolerance_(tolerance), least_splits_(least_splits) {}
 
     std::vector<Box> const& pending() const { return pending_; }
     Values const& value() const { return value_; }
@@ -103,11 +111,7 @@ private:
         std::ranges::stable_sort(leaves_, {}, &Leaf::all_errors);
         while (!leaves_.empty() && (error_to_remove > 0 || pending_.size() < 2 * least_splits_)) {
             Leaf const& worst = leaves_.back();
-            Box half = worst.box;
-            half.width[worst.worst_axis] /= 2;
-            pending_.push_back(half);
-            half.corner[worst.worst_axis] += half.width[worst.worst_axis];
-            pending_.push_back(half);
+            for (Box const& half : worst.box.halves(worst.worst_axis)) pending_.push_back(half);
             error_to_remove -= worst.all_errors;
             leaves_.pop_back();
         }

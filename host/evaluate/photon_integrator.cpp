@@ -55,8 +55,11 @@ void PhotonIntegrator::sample(PhotonKind kind, Open const& open, int level) {
 void PhotonIntegrator::subdivide(PhotonKind kind, std::span<PhotonIntegral* const> open) {
     std::vector<kernels::CubeNode> const rule = kronrod_rule();
     std::vector<Cubature<1>> cubatures;
-    for (PhotonIntegral const* integral : open)
-        cubatures.emplace_back(kind, tolerance_of(*integral), lanes_per_point / 2);
+    for (PhotonIntegral const* integral : open) {
+        double const x = task_.points.x[integral->point], y = task_.points.y[integral->point];
+        cubatures.emplace_back(first_boxes(kind, task_.setup, x, y), tolerance_of(*integral),
+                               lanes_per_point / 2);
+    }
     while (true) {
         std::vector<Patch> patches;
         for (std::size_t i = 0; i < open.size(); ++i) {

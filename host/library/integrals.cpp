@@ -18,7 +18,7 @@ Parts unflatten(PartsCubature::Values const& v) {
 class PartsIntegrator {
 public:
     PartsIntegrator(kin::Kinematics const& kin, sf::SfSet const& sf, Options const& options)
-        : point_(kin, options), sf_(sf), born_(point_.elastic(sf, {1, 0})) {
+        : point_(kin, options), x_(kin.x), y_(kin.y), sf_(sf), born_(point_.elastic(sf, {1, 0})) {
         host::require_valid_rel_error(options.rel_error);
         sf::Domain const domain = sf.domain();
         edges_ = {{domain.x.lo, domain.x.hi}, {domain.z.lo, domain.z.hi}, {domain.Q_sq.lo, domain.Q_sq.hi}};
@@ -28,7 +28,7 @@ public:
     IntegratedParts integrate(PhotonKind kind, Real rel_error, Real scale = 0) const {
         Real const absolute =
             std::max(rel_error * std::abs(scale), host::negligible_share_of_born * std::abs(born_.uu));
-        PartsCubature cubature(kind, {rel_error, absolute}, 1);
+        PartsCubature cubature(host::first_boxes(kind, point_.setup, x_, y_), {rel_error, absolute}, 1);
         while (!cubature.pending().empty()) {
             std::vector<PartsCubature::Sums> sums;
             for (host::Box const& box : cubature.pending()) sums.push_back(apply_rule(kind, box));
@@ -57,6 +57,7 @@ private:
     }
 
     host::MeasuredPoint point_;
+    Real x_, y_;
     sf::SfSet const& sf_;
     Parts born_;
     kernels::ModelEdges edges_{};

@@ -97,6 +97,20 @@ TEST(PhotonIntegrals, MonteCarloFindsPhotonsThatCancelTheHadronsTransverseMoment
     EXPECT_LE(far_off, 1);
 }
 
+TEST(PhotonIntegrals, DeterministicErrorsCoverThePeakAlongTheTarget) {
+    // Boxes that ignore the peak leave errors of 4 to 9 times the estimate here.
+    Card const card = example("transverse", {{"setup.beam_energy", "1000"}, {"phys.sf_set", "toy"}});
+    Rows const rows{{0.001392874, 0.9321057, 0.6492505, 1.269454, 0.4358067, 3.337558},
+                    {0.002639011, 0.4576959, 0.7116741, 0.3276839, 1.689327, 5.223029},
+                    {0.01160483, 0.1099998, 0.2170598, 0.2584663, 3.296197, 1.771192}};
+    PhotonIntegrals const best(card, rows, {Rule::deterministic, 1e-5});
+    for (double const rel_error : {3e-3, 1e-4}) {
+        PhotonIntegrals const found(card, rows, {Rule::deterministic, rel_error});
+        for (std::size_t i = 0; i < rows.size(); ++i)
+            EXPECT_NEAR(found.soft[i], best.soft[i], found.soft_error[i]) << rel_error << ", " << i;
+    }
+}
+
 TEST(PhotonIntegrals, TheTotalIsIndependentOfTheSoftThreshold) {
     // The second point is just inside the built-in model's edge at Q^2 = 1, and the third hadron is slow.
     Rows const rows{{0.25, 0.6, 0.4, 0.2, 1, 2}, {0.102, 0.5, 0.4, 0.2, 1, 2}, {0.3, 0.4, 0.2, 0.5, 3, 1}};
