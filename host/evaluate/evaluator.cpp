@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "host/evaluate/tame_points.hpp"
 #include "host/sampling/phase_space.hpp"
 
 namespace sidis::batch {
@@ -71,7 +72,8 @@ Counts Evaluator::cross_sections(Points const& points, CrossSectionColumns const
     bool const radiative = !out.rad.empty() || !out.rad_f.empty();
     bool const corrected = !out.amm.empty() || !out.nrad.empty();
     bool const only_rad = !corrected && out.born.empty() && out.rad_f.empty();
-    host::PointJob job = state_->job_for(points, radiative, radiative);
+    host::TamePoints const tame(points);
+    host::PointJob job = state_->job_for(tame.view(), radiative, radiative);
     job.outputs = {{result_born, out.born, "born"},
                    {result_amm, out.amm, "amm"},
                    {result_nrad, out.nrad, "nrad"},
@@ -94,7 +96,8 @@ Counts Evaluator::coefficients(Points const& points, CoefficientColumns const& o
     Term const term = out.term == CoefficientColumns::Term::born  ? Term::born
                       : out.term == CoefficientColumns::Term::amm ? Term::amm
                                                                   : Term::rad;
-    host::PointJob job = state_->job_for(points, term == Term::rad, term == Term::rad);
+    host::TamePoints const tame(points);
+    host::PointJob job = state_->job_for(tame.view(), term == Term::rad, term == Term::rad);
     for (int i = 0; i < coefficient_count; ++i) {
         job.outputs.push_back({result_theta + i, out.theta[i], "theta"});
         job.outputs.push_back({result_H + i, out.H[i], "H"});

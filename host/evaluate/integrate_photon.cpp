@@ -1,5 +1,6 @@
 #include "host/evaluate/evaluator.hpp"
 #include "host/evaluate/photon_integrator.hpp"
+#include "host/evaluate/tame_points.hpp"
 
 namespace sidis::batch {
 namespace {
@@ -74,7 +75,8 @@ Counts Evaluator::integrate_photon(Points const& points, PhotonIntegralColumns c
     bool const hard = both || !out.rad_integ.empty() || !out.rad_integ_err.empty();
     bool const soft = both || !out.rad_f_integ.empty() || !out.rad_f_integ_err.empty();
 
-    host::PointJob job = state_->job_for(points, false, true);
+    host::TamePoints const tame(points);
+    host::PointJob job = state_->job_for(tame.view(), false, true);
     job.lanes_per_point = host::PhotonIntegrator::lanes_per_point;
     job.outputs = {{result_hard, out.rad_integ, "rad_integ"},
                    {result_hard_error, out.rad_integ_err, "rad_integ_err", false},
@@ -85,7 +87,7 @@ Counts Evaluator::integrate_photon(Points const& points, PhotonIntegralColumns c
     job.launch = [&](host::PointTile const& tile) {
         host::SfRegion const domain = runner.domain();
         host::PhotonIntegrator::Task const task{
-            state_->setup, {domain.x, domain.z, domain.Q_sq}, points, method, seed};
+            state_->setup, {domain.x, domain.z, domain.Q_sq}, tame.view(), method, seed};
         TileIntegrals integrals(task, tile, runner.options());
         if (hard) integrals.add(kernels::PhotonKind::hard, missed);
         if (soft) integrals.add(kernels::PhotonKind::soft, missed);
