@@ -55,10 +55,9 @@ std::vector<double> edge_numbers(std::string_view name, std::string_view list, c
         std::string_view const word = trim(list.substr(start, end - start));
         auto const number = parse_real(word);
         if (!number) {
-            throw InputError(
-                fmt::format("--bin {0}: '{1}' is not a number. Write {0}=0.1,0.2,0.4, or "
-                            "{0}=0.1:0.4:3 for three equal bins.",
-                            name, excerpt(word)));
+            throw InputError(fmt::format(
+                "--bin {0}: {1} is not a number. Write {0}=0.1,0.2,0.4, or {0}=0.1:0.4:3 for 3 equal bins.",
+                name, excerpt(word)));
         }
         numbers.push_back(*number);
         start = end + 1;

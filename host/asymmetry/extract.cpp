@@ -102,12 +102,11 @@ void fill_fitted_moments(asym::Bin& bin, BinFit const& fit, Matrix const& to_mom
 }
 
 void leave_all_out(asym::Table& table) {
-    for (asym::Table::Given const& given : std::exchange(table.modulations, {})) {
-        table.left_out.push_back({given.modulation,
-                                  "the events have one spin state, in which the LL terms cannot be told from "
-                                  "the unpolarised ones; "
-                                  "generate them with mc.flip_beam or mc.flip_target"});
-    }
+    constexpr char const* reason =
+        "the events have one spin state, in which the LL terms cannot be told from the unpolarised ones; "
+        "generate them with mc.flip_beam or mc.flip_target";
+    for (asym::Table::Given const& given : std::exchange(table.modulations, {}))
+        table.left_out.push_back({given.modulation, reason});
     table.notes.emplace_back("The cross section is that of the one spin state.");
 }
 
@@ -147,11 +146,10 @@ asym::Table fit_events(Settings const& settings, std::vector<asym::Axis> const& 
         fill_fitted_moments(table.bins[i], fits[i], to_moments, table.has_rc);
     }
     if (std::string const cuts = azimuthal_cuts(settings); fitting && !cuts.empty()) {
-        table.notes.push_back(fmt::format("The moments are corrected for hidden azimuths ({}).{}", cuts,
-                                          sorter.acceptance_varies()
-                                              ? " Those change with the kinematics, so the fit takes each "
-                                                "moment as constant across its bin."
-                                              : ""));
+        std::string note = fmt::format("The moments are corrected for hidden azimuths ({}).", cuts);
+        if (sorter.acceptance_varies())
+            note += " Those move with the kinematics, so the fit takes each moment as constant in its bin.";
+        table.notes.push_back(note);
     }
     note_empty_bins(table, fmt::format("under {} events, or too few azimuths", BinFit::least_events));
     return table;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "host/asymmetry/table.hpp"
+#include "host/asymmetry/polarisations.hpp"
 
 namespace sidis::host {
 

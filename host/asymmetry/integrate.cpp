@@ -8,6 +8,7 @@
 #include "host/asymmetry/bins.hpp"
 #include "host/asymmetry/moment_sums.hpp"
 #include "host/asymmetry/table.hpp"
+#include "host/sampling/phase_space.hpp"
 #include "host/sampling/sampler.hpp"
 
 namespace sidis::host {
@@ -89,6 +90,22 @@ struct BinReader {
     }
 };
 
+/// Inside the outer edges, and without flips, since every trial gives all spin states at once.
+Settings sampled_settings(Settings const& settings, std::vector<asym::Axis> const& axes) {
+    make_phase_space(settings);  // so that the bins are not blamed for a fault of the card
+    Card card = narrowed_to_bins(settings, axes);
+    Settings sampled = resolve(card.set("mc.flip_beam", "off").set("mc.flip_target", "off"), Task::sample);
+    try {
+        make_phase_space(sampled);
+    } catch (InputError const&) {
+        throw InputError(fmt::format(
+            "--bin: every bin lies outside the phase space that the cuts of {} leave at this energy. Move "
+            "the bins, or widen the cuts.",
+            card.name()));
+    }
+    return sampled;
+}
+
 /// On a GPU, enough for the atomic additions of one launch to seldom meet.
 int histogram_copies(Workers const& workers, std::size_t bins) {
     return workers.on_gpu() ? static_cast<int>(std::max<std::size_t>(4096 / bins, 1)) : 1;
@@ -106,10 +123,7 @@ Table integrate(Card const& card, std::vector<Axis> const& axes, std::uint64_t t
         throw InputError(fmt::format("-n {}: give from 1e3 to 1e15 trials.", trials));
     check_axes(axes);
     Settings const settings = resolve(card, Task::sample, options.on_note);
-    // Every trial gives all spin states at once.
-    Card const sampled =
-        narrowed_to_bins(settings, axes).set("mc.flip_beam", "off").set("mc.flip_target", "off");
-    Sampler sampler(resolve(sampled, Task::sample), options);
+    Sampler sampler(sampled_settings(settings, axes), options);
     Engine& engine = sampler.engine();
 
     Table table = start_table(settings, axes);
@@ -130,11 +144,10 @@ Table integrate(Card const& card, std::vector<Axis> const& axes, std::uint64_t t
     if (std::string const cuts = azimuthal_cuts(settings); !cuts.empty()) {
         table.notes.push_back(fmt::format(
             "Some azimuths may be hidden ({}). These moments are means over the rest, so the acceptance "
-            "mixes "
-            "them; a fit to events (--events) undoes that, with larger errors than are projected here.",
+            "mixes them; a fit to events (--events) undoes that, with larger errors than are projected here.",
             cuts));
     }
-    note_empty_bins(table, "too few trials fell there");
+    note_empty_bins(table, "the cross section there is zero, or too few trials fell there");
     return table;
 }
 

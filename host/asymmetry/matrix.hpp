@@ -11,7 +11,6 @@ public:
     Matrix(std::size_t rows, std::size_t columns) : rows_(rows), columns_(columns), values_(rows * columns) {}
 
     std::size_t rows() const { return rows_; }
-    std::size_t columns() const { return columns_; }
     double& operator()(std::size_t row, std::size_t column) { return values_[row * columns_ + column]; }
     double operator()(std::size_t row, std::size_t column) const { return values_[row * columns_ + column]; }
     std::vector<double> const& values() const { return values_; }

@@ -1,7 +1,7 @@
 #include "host/asymmetry/moment_sums.hpp"
 
 #include "host/asymmetry/bins.hpp"
-#include "host/asymmetry/table.hpp"
+#include "host/asymmetry/polarisations.hpp"
 
 namespace sidis::host {
 
@@ -55,23 +55,21 @@ void MomentSums::keep(int range, std::vector<double> const& histogram, int copie
             double sum = 0;
             for (int copy = 0; copy < copies; ++copy) sum += histogram[(bin * copies + copy) * width + i];
             total_[bin * width + i] += sum;
-            if (i < kept_width) by_range_[(bin * ranges + range) * kept_width + i] = static_cast<float>(sum);
+            if (i < kept_width) by_range_[kept_start(bin, range) + i] = static_cast<float>(sum);
         }
     }
 }
 
 double MomentSums::without(int range, std::size_t bin, kernels::MomentSet set, int slot) const {
     double const rest = total_[bin * kernels::moment_bin_width + index(set, slot)] -
-                        by_range_[(bin * ranges + range) * kept_width + index(set, slot)];
+                        by_range_[kept_start(bin, range) + index(set, slot)];
     return rest * quantum_ / (trials_ - static_cast<double>(start_of(range + 1) - start_of(range)));
 }
 
 int MomentSums::ranges_that_reach(std::size_t bin) const {
     int count = 0;
     for (int range = 0; range < ranges; ++range) {
-        if (by_range_[(bin * ranges + range) * kept_width + index(kernels::set_weighed, kernels::slot_uu)] !=
-            0)
-            ++count;
+        if (by_range_[kept_start(bin, range) + index(kernels::set_weighed, kernels::slot_uu)] != 0) ++count;
     }
     return count;
 }

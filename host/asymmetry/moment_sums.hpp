@@ -53,6 +53,7 @@ private:
     static constexpr std::size_t kept_width = std::size_t{kernels::set_squares} * kernels::moment_set_width;
 
     static int index(kernels::MomentSet set, int slot) { return set * kernels::moment_set_width + slot; }
+    static std::size_t kept_start(std::size_t bin, int range) { return (bin * ranges + range) * kept_width; }
     std::uint64_t start_of(int range) const { return static_cast<std::uint64_t>(trials_) * range / ranges; }
     void keep(int range, std::vector<double> const& histogram, int copies);
     double without(int range, std::size_t bin, kernels::MomentSet set, int slot) const;

@@ -4,7 +4,7 @@
 
 #include "host/asymmetry/harmonics.hpp"
 #include "host/asymmetry/matrix.hpp"
-#include "host/asymmetry/table.hpp"
+#include "host/asymmetry/polarisations.hpp"
 
 namespace sidis::host {
 namespace {
@@ -49,9 +49,9 @@ Projector::Projector(Settings const& settings, kernels::PhaseSpace const& space)
     seen.add_arc(space.cuts[kernels::cut_phi].lo, space.cuts[kernels::cut_phi].hi);
     if (!transverse_ || seen.measure() > 2 * PI - 1e-9) return;
 
-    bool const turns = flip_target_ == 0;
+    bool const turns = flip_target_ == 0, tilted = Polarisations(settings.beams).longitudinal != 0;
     auto const even = inverse_gram(seen.means(), {true, turns, turns});
-    auto const odd = inverse_gram(seen.means(), {setup_.target_pol.z != 0, true, true});
+    auto const odd = inverse_gram(seen.means(), {tilted, true, true});
     if (!even || !odd) {
         throw InputError(settings.cite("cut.phi") +
                          ": too narrow to tell the moments of a transverse spin apart. Widen it.");

@@ -3,24 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <stdexcept>
 
 #include "host/asymmetry/bins.hpp"
+#include "host/asymmetry/polarisations.hpp"
 
 namespace sidis::host {
-
-Polarisations::Polarisations(BeamSettings const& beams)
-    : beam(beams.beam_pol),
-      transverse(std::hypot(beams.target_pol[0], beams.target_pol[1])),
-      longitudinal(-beams.target_pol[2]) {}
-
-double Polarisations::needed_by(asym::Modulation const& modulation) const {
-    double const target = modulation.target() == 'T'   ? transverse
-                          : modulation.target() == 'L' ? longitudinal
-                                                       : 1;
-    return (modulation.beam() == 'L' ? beam : 1) * target;
-}
 
 asym::Table start_table(Settings const& settings, std::vector<asym::Axis> const& axes) {
     Polarisations const polarisations(settings.beams);
@@ -39,8 +27,7 @@ asym::Table start_table(Settings const& settings, std::vector<asym::Axis> const&
     if (polarisations.transverse != 0 && polarisations.longitudinal != 0) {
         table.notes.emplace_back(
             "The target's spin is neither along nor across the beam. L and T moments are each divided by "
-            "their "
-            "own part of it, and each holds some of the other.");
+            "their own part of it, and each holds some of the other.");
     }
     bool const corrected = settings.physics.rc_method != RcMethod::none;
     if (corrected && !(settings.mc.nrad_enabled && settings.mc.rad_enabled)) {

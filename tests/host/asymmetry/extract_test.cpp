@@ -63,6 +63,20 @@ TEST(Fit, HasTheProjectedErrors) {
     }
 }
 
+TEST(Fit, LeavesBinsWithTooFewEventsWithoutMoments) {
+    Card const card = toy_born("0 0.8 4.9e-17");  // not a tilted spin, which would give no moments at all
+    Generator generator(card, on_cpu());
+    for (std::uint64_t const events : {0, 1, 1000}) {
+        asym::Table const table =
+            host::fit_events(host::resolve(card, host::Task::sample), {asym::Axis::parse("x=0,0.7,1")},
+                             [&](auto const& consume) { return generator.generate(events, consume); });
+        EXPECT_EQ(table.bins[0].events, events);
+        EXPECT_EQ(table.moment(0, asym::SIVERS.name).born.has_value(), events == 1000);
+        EXPECT_FALSE(table.bins[1].mean || table.moment(1, asym::SIVERS.name).born);
+        EXPECT_TRUE(mentions(table.notes.back(), events == 1000 ? "in 1 of 2 bins" : "in 2 of 2 bins"));
+    }
+}
+
 TEST(Fit, SaysWhatOneSpinStateCannotGive) {
     Card const card = toy_born("0 0 0.9");
     Generator generator(card, on_cpu());

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "host/asymmetry/moment_sums.hpp"
+#include "host/asymmetry/table.hpp"
 #include "host/sampling/sampler.hpp"
 #include "tests/host/asymmetry/formula.hpp"
 #include "tests/support/refusal.hpp"
@@ -108,6 +109,26 @@ TEST(Moments, DoNotDependOnThreadsBatchesOrCopies) {
               sums_with({.backend = Backend::cpu, .threads = 2, .batch_size = 333}, 7));
 }
 
+TEST(Moments, RefuseCountsBeyondTheLimitsAndBlameTheCardForItsOwnCuts) {
+    auto const refusal = [](Keys const& changes, std::uint64_t trials) {
+        return refusal_of(
+            [&] { asym::integrate(example("paper", changes), {Axis::parse("z=0,1")}, trials, on_cpu()); });
+    };
+    for (std::uint64_t const trials : {0, 999, -1})
+        EXPECT_TRUE(mentions(refusal({}, trials), "from 1e3 to 1e15"));
+    EXPECT_TRUE(mentions(refusal({{"cut.x", "0.55 0.6"}}, 1000), "cut.x 0.55 0.6"));
+}
+
+TEST(Moments, TakeARoundedZeroInTheSpinAsZero) {
+    auto const start = [](char const* spin) {
+        return host::start_table(
+            host::resolve(example("transverse", {{"setup.target_pol", spin}}), host::Task::sample), {});
+    };
+    EXPECT_EQ(start("0 0.8 4.9e-17").modulations.size(), 11U);
+    EXPECT_EQ(start("-7e-8 0 0.8").modulations.size(), 7U);
+    EXPECT_EQ(start("0 0.8 0.001").modulations.size(), 15U);
+}
+
 TEST(Moments, RefuseBadBins) {
     auto const refusal = [](std::vector<std::string> const& texts) {
         return refusal_of([&] {
@@ -118,13 +139,15 @@ TEST(Moments, RefuseBadBins) {
     };
     EXPECT_TRUE(mentions(refusal({"x"}), "write VAR="));
     EXPECT_TRUE(mentions(refusal({"W=1,2"}), "not a variable"));
-    EXPECT_TRUE(mentions(refusal({"x=0.1,,0.3"}), "not a number"));
+    EXPECT_TRUE(mentions(refusal({"x=0.1,nan"}), "x: 'nan' is not a number"));
     EXPECT_TRUE(mentions(refusal({"x=0.1:0.3:2.5"}), "LO:HI:N"));
     for (char const* edges : {"x=0.1", "x=0.3,0.2", "x=0.2,0.2", "ph_t=-1,1"})
         EXPECT_TRUE(mentions(refusal({edges}), "each above the one before"));
     EXPECT_TRUE(mentions(refusal({"ph_t=0,1", "ph_t_sq=0,1"}), "twice"));
     EXPECT_TRUE(mentions(refusal({"x=0:1:200", "z=0:1:200"}), "40000 bins"));
     EXPECT_TRUE(mentions(refusal({"x=0.7,0.8"}), "every bin of x lies outside"));
+    for (char const* edges : {"ph_t=10,20", "x=0.55,0.6", "y=1,inf"})
+        EXPECT_TRUE(mentions(refusal({edges}), "--bin: every bin lies outside the phase space"));
     EXPECT_EQ(Axis::parse("q2 = 0.1:0.4:3").edges, (std::vector{0.1, 0.2, 0.3, 0.4}));
 }
 
