@@ -81,11 +81,12 @@ private:
     std::vector<xs::IntegratedParts> parts_;  ///< At equal steps of phi_h from 0 to pi.
 };
 
+/// In the product of all axes.
 inline constexpr std::size_t MAX_BINS = 20'000;
 
 struct Axis {
     std::string variable;       ///< "x", "y", "z", "Q_sq", "ph_t" or "ph_t_sq".
-    std::vector<double> edges;  ///< Rising.
+    std::vector<double> edges;  ///< Rising, from 0 up. The last may be infinite.
 
     /// From "x=0.1,0.2,0.6", or "x=0.1:0.6:5" for five equal bins. Throws InputError.
     static Axis parse(std::string_view text);
@@ -136,11 +137,12 @@ struct Table {
     RunStatistics statistics;          ///< Of the trials.
     std::int64_t seed = 0;
 
-    /// Throws std::out_of_range if the moment was left out.
+    /// Throws std::out_of_range if there is no such bin, or the moment was left out.
     Moment const& moment(std::size_t bin, std::string_view name) const;
 };
 
 /// Integrates the card's cross section inside its cuts, on the backend of the options, with no events.
+/// It takes from 1e3 to 1e15 trials.
 Table integrate(Card const& card, std::vector<Axis> const& axes, std::uint64_t trials,
                 RunOptions const& options = {});
 

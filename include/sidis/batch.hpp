@@ -9,6 +9,7 @@
 #include <sidis/sf_names.hpp>
 
 /// Cross sections and structure functions at many points at once, on any backend. Cuts are ignored.
+/// Arrays that differ in length throw InputError.
 namespace sidis::batch {
 
 using In = std::span<double const>;
@@ -39,7 +40,7 @@ struct PhotonIntegration {
     /// `automatic` is Monte Carlo, with the deterministic rule for points where that misses `rel_error`.
     enum class Rule { automatic, monte_carlo, deterministic };
     Rule rule = Rule::automatic;
-    double rel_error = 3e-3;
+    double rel_error = 3e-3;  ///< For each integral; above 0 and at most 1.
 };
 
 /// theta_1..9 and H_1..9, whose products sum to the contraction of the two tensors. theta is per unit
@@ -52,9 +53,9 @@ struct CoefficientColumns {
 
 /// Points that gave no ordinary value.
 struct Counts {
-    std::size_t unphysical = 0;     ///< Outside the phase space; their results are NaN.
+    std::size_t unphysical = 0;     ///< Outside the phase space, or not finite; their results are NaN.
     std::size_t outside_model = 0;  ///< The structure functions are zero there.
-    std::size_t unconverged = 0;    ///< Photon integrals that missed the error asked for.
+    std::size_t unconverged = 0;    ///< A photon integral missed the error asked for.
 };
 
 /// Needs the card's `setup.*` and `phys.*` keys.

@@ -8,7 +8,8 @@
 /// differential in dtau dphi_k dR, in GeV^-6.
 ///
 /// `beam_pol` is the beam's helicity. `eta` is the target's spin in the hadron frame; see
-/// kin::hadron_frame_spin. A set for another target than that of `kin` throws InputError.
+/// kin::hadron_frame_spin. A set for another target than that of `kin` throws InputError. Outside the set's
+/// domain its functions count as zero.
 namespace sidis::xs {
 
 struct Options {

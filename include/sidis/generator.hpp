@@ -31,7 +31,7 @@ public:
     /// Refuses to replace a file.
     void save_grid(std::filesystem::path const& path);
 
-    /// Runs until the error of the total is `rel_error` of the integral of |w|.
+    /// Runs until the error of the total is `rel_error` of the integral of |w|; at least 1e-7, and below 1.
     Integral integrate(double rel_error = 1e-4);
 
     /// Hands `count` events to `consume`, in order, on the calling thread. The same seed and `stream` give

@@ -7,7 +7,7 @@ namespace sidis {
 
 struct Estimate {
     double value = 0;
-    double error = 0;  ///< One standard deviation.
+    double error = 0;  ///< One standard deviation, or from a deterministic rule a bound.
 };
 
 /// In nb, per nucleon for nuclei. Only what was computed is set.
