@@ -13,6 +13,7 @@ namespace sidis::host {
 namespace {
 
 constexpr std::int32_t HDF5_FORMAT_VERSION = 1;
+constexpr char const* IN_CHECKPOINT = "in_checkpoint";  // optional in format version 1
 
 std::string format_tag(FileSummary::Kind kind) {
     return kind == FileSummary::Kind::events ? "sidis-gpu events" : "sidis-gpu grid";
@@ -139,6 +140,18 @@ hdf5::Handle open_tagged(std::filesystem::path const& path, FileSummary::Kind ki
     return file;
 }
 
+void begin_checkpoint(hid_t file) {
+    hdf5::write_flag(file, IN_CHECKPOINT, true);
+    hdf5::check(H5Gflush(hdf5::open_group(file, "/")), "write");  // the mark alone
+}
+
+void end_checkpoint(hid_t file, bool complete) {
+    hdf5::flush(file);
+    hdf5::write_flag(file, "complete", complete);
+    hdf5::write_flag(file, IN_CHECKPOINT, false);
+    hdf5::flush(file);
+}
+
 void write_statistics(hid_t file, RunStatistics const& statistics) {
     hdf5::Handle const group =
         hdf5::has_member(file, "stats") ? hdf5::open_group(file, "stats") : hdf5::create_group(file, "stats");
@@ -209,6 +222,8 @@ void write_sources(hid_t file, std::vector<Source> const& sources) {
 EventFileInfo read_hdf5_info(std::filesystem::path const& path) {
     return reading(path, [&] {
         hdf5::Handle const file = open_tagged(path, FileSummary::Kind::events);
+        if (hdf5::has_attribute(file, IN_CHECKPOINT) && hdf5::read_flag(file, IN_CHECKPOINT))
+            throw hdf5::Error("its job ended in the middle of a checkpoint");
         hdf5::Handle const provenance = hdf5::open_group(file, "provenance");
         EventFileInfo info{.path = path,
                            .header = read_header(provenance),

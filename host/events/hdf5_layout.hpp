@@ -48,6 +48,11 @@ hdf5::Handle create_tagged(std::filesystem::path const& path, FileSummary::Kind 
 hdf5::Handle open_tagged(std::filesystem::path const& path, FileSummary::Kind kind);
 FileSummary::Kind kind_of(std::filesystem::path const& path);
 
+/// A flush is many writes, and a file that has only some of them can look sound. So between these two the
+/// file is marked, and `read_hdf5_info` refuses it. The second flushes.
+void begin_checkpoint(hid_t file);
+void end_checkpoint(hid_t file, bool complete);
+
 /// Creates /stats, or overwrites it.
 void write_statistics(hid_t file, RunStatistics const& statistics);
 RunStatistics read_statistics(hid_t file);

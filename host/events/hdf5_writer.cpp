@@ -131,12 +131,12 @@ private:
     }
 
     void commit(Snapshot const& state, bool complete) {
+        begin_checkpoint(file_);
         for (std::size_t i = 0; i < datasets_.size(); ++i) {
             hdf5::write_number(datasets_[i], CHECKSUM_ATTRIBUTE, state.checksums[i]);
         }
         write_statistics(file_, state.statistics);
-        hdf5::write_flag(file_, "complete", complete);
-        hdf5::flush(file_);
+        end_checkpoint(file_, complete);
     }
 
     WriterSetup setup_;

@@ -1,3 +1,7 @@
+#include <sys/resource.h>
+
+#include <csignal>
+
 #include "host/events/hdf5_layout.hpp"
 #include "host/events/hdf5_reader.hpp"
 #include "host/events/hdf5_writer.hpp"
@@ -8,6 +12,24 @@
 
 namespace sidis::test {
 namespace {
+
+/// While it lives, only the first `bytes` of a file can be written.
+class WriteLimit {
+public:
+    explicit WriteLimit(rlim_t bytes) : handler_(std::signal(SIGXFSZ, SIG_IGN)) {
+        getrlimit(RLIMIT_FSIZE, &before_);
+        rlimit const limit{bytes, before_.rlim_max};
+        setrlimit(RLIMIT_FSIZE, &limit);
+    }
+    ~WriteLimit() {
+        setrlimit(RLIMIT_FSIZE, &before_);
+        std::signal(SIGXFSZ, handler_);
+    }
+
+private:
+    void (*handler_)(int);
+    rlimit before_{};
+};
 
 class Hdf5File : public testing::Test {
 protected:
@@ -95,6 +117,30 @@ TEST_F(Hdf5File, ContinuesFromTheLastCheckpointOfAnAbandonedWriter) {
         writer->finish(FakeRun::statistics(30000), true);
         EXPECT_EQ(read_events(run.setup.path), run.table(30000));
     }
+}
+
+TEST_F(Hdf5File, HalfACheckpointNeverPasses) {
+    run.setup.path = path;
+    run.setup.expected_events = 4096;  // one chunk, so that the file has its length before the checkpoint
+    int marked = 0;
+    for (rlim_t written = 1000; written < 16000; written += 500) {
+        auto writer = host::make_hdf5_writer(run.setup);
+        writer->write(run.batch(0, 4096));
+        try {
+            WriteLimit const limit(written);
+            writer->finish(FakeRun::statistics(4096), true);
+            break;
+        } catch (std::runtime_error const&) {
+            writer.reset();
+        }
+        try {
+            FileSummary const earlier = inspect(path);
+            EXPECT_TRUE(!earlier.complete && earlier.statistics.events == 0) << written;
+        } catch (host::DamagedFile const& error) {
+            if (mentions(error.what(), "in the middle of a checkpoint")) ++marked;
+        }
+    }
+    EXPECT_GT(marked, 0);
 }
 
 TEST_F(Hdf5File, DamageAnywhereIsRefusedOrHarmless) {
