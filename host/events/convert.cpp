@@ -11,10 +11,6 @@
 namespace sidis::host {
 namespace {
 
-bool is_momentum_column(std::string_view name) {
-    return name.ends_with("_E") || name.ends_with("_px") || name.ends_with("_py") || name.ends_with("_pz");
-}
-
 bool is_wanted(std::string_view name, Settings const& settings) {
     FileSettings const& file = settings.file;
     if (is_momentum_column(name)) return file.write_momenta && (file.write_photon || !name.starts_with("k_"));

@@ -5,8 +5,8 @@
 #include "host/events/hdf5_writer.hpp"
 #include "host/events/hepmc3_writer.hpp"
 #include "host/events/lund_writer.hpp"
-#include "host/events/root_file.hpp"
 #include "host/events/root_loader.hpp"
+#include "host/events/root_writer.hpp"
 #include "host/text/text_file.hpp"
 
 namespace sidis::host {

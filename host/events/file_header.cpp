@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <sidis/error.hpp>
+
 namespace sidis::host {
 
 std::string this_program() { return "sidis-gpu " SIDIS_VERSION; }
@@ -35,10 +37,20 @@ std::vector<ColumnInfo> columns_of(EventBatch const& batch) {
     return columns;
 }
 
+bool is_momentum_column(std::string_view name) {
+    return name.ends_with("_E") || name.ends_with("_px") || name.ends_with("_py") || name.ends_with("_pz");
+}
+
 Card card_of(KeyValues const& params, std::filesystem::path const& file) {
     Card card = Card::parse("", file.string());
     for (auto const& [key, value] : params) card.set(key, value, file.string());
     return card;
+}
+
+void require_source(EventFileInfo const& merged, std::filesystem::path const& source) {
+    if (exists(source)) return;
+    throw InputError(fmt::format("{}: its source {} is missing. Put that file back, or merge again.",
+                                 merged.path.string(), source.string()));
 }
 
 void note_if_partial(EventFileInfo const& input, RunOptions const& options) {

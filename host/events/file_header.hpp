@@ -61,8 +61,11 @@ std::vector<Member> members(std::vector<Item> const& items, Member Item::*member
 }
 
 std::vector<ColumnInfo> columns_of(EventBatch const& batch);
+bool is_momentum_column(std::string_view name);
 Card card_of(KeyValues const& params, std::filesystem::path const& file);
 
+/// Throws InputError if this source of a soft merge is missing.
+void require_source(EventFileInfo const& merged, std::filesystem::path const& source);
 /// Warns that a result stems from an unfinished run.
 void note_if_partial(EventFileInfo const& input, RunOptions const& options);
 /// Shows progress, and throws if the run is stopped: for work that cannot end early with a result.

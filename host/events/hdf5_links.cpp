@@ -68,11 +68,11 @@ void write_hdf5_links(std::filesystem::path const& path, EventFileInfo const& me
 
 void check_hdf5_sources(EventFileInfo const& merged) {
     for (Source const& source : merged.sources) {
-        bool const present = exists(source.path);
-        if (present && read_hdf5_info(source.path).fingerprint == source.fingerprint) continue;
-        throw InputError(fmt::format("{}: its source {} {}. Put that file back, or merge again.",
-                                     merged.path.string(), source.path.string(),
-                                     present ? "has changed since the merge" : "is missing"));
+        require_source(merged, source.path);
+        if (read_hdf5_info(source.path).fingerprint == source.fingerprint) continue;
+        throw InputError(
+            fmt::format("{}: its source {} has changed since the merge. Put that file back, or merge again.",
+                        merged.path.string(), source.path.string()));
     }
 }
 

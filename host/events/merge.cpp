@@ -6,10 +6,12 @@
 #include "host/events/hdf5_links.hpp"
 #include "host/events/hdf5_reader.hpp"
 #include "host/events/pooling.hpp"
-#include "host/events/root_file.hpp"
+#include "host/events/root_writer.hpp"
 
 namespace sidis::host {
 namespace {
+
+constexpr std::size_t MAX_MERGE_INPUTS = 50'000;
 
 EventFileInfo plan_merge(OutputFile const& output, std::vector<EventFileInfo> const& inputs,
                          RunOptions const& options) {
@@ -33,6 +35,7 @@ FileSummary merge_hdf5(OutputFile& output, std::vector<std::filesystem::path> co
     for (std::filesystem::path const& path : paths) {
         inputs.push_back(read_hdf5_info(path));
         check_hdf5_sources(inputs.back());
+        report_or_stop(options, {"opening", inputs.size(), paths.size()});
     }
     EventFileInfo merged = plan_merge(output, inputs, options);
     for (EventFileInfo& input : inputs) {
@@ -54,12 +57,11 @@ FileSummary merge_root(OutputFile& output, std::vector<std::filesystem::path> co
     RootFile merged;
     std::vector<EventFileInfo> inputs;
     for (std::filesystem::path const& path : paths) {
-        RootFile input = read_root(path);
+        RootFile input = read_root(path, options, verify);
         merged.stats += input.stats;
         inputs.push_back(std::move(input.info));
     }
     merged.info = plan_merge(output, inputs, options);
-    if (verify) verify_root(merged.info, options);
     write_root_merge(output.start_disposable(), merged, soft);
     if (!soft) merged.info.sources.clear();
     return summarise(merged);
@@ -83,6 +85,10 @@ FileSummary merge(std::filesystem::path const& output, std::vector<std::filesyst
                   MergeOptions const& how, RunOptions const& options) {
     if (inputs.empty())
         throw InputError(output.string() + ": there is nothing to merge. Name the inputs after it.");
+    if (inputs.size() > host::MAX_MERGE_INPUTS) {
+        throw InputError(fmt::format("{}: a merge takes at most {} inputs, not {}. Merge them in groups.",
+                                     output.string(), host::MAX_MERGE_INPUTS, inputs.size()));
+    }
     host::Format const format = host::output_format(output);
     for (std::filesystem::path const& input : inputs) {
         bool const is_root = host::container_of(input) == host::Container::root;

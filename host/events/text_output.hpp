@@ -10,8 +10,8 @@ namespace sidis::host {
 /// A file stream whose failures name the file and the system's reason.
 class TextOutput : public std::ofstream {
 public:
-    explicit TextOutput(std::filesystem::path const& path)
-        : std::ofstream(path, std::ios::binary), path_(path) {
+    explicit TextOutput(std::filesystem::path const& path, std::ios::openmode mode = std::ios::trunc)
+        : std::ofstream(path, mode | std::ios::binary), path_(path) {
         require_good();
     }
 

@@ -1,8 +1,11 @@
 #include "host/events/root_loader.hpp"
+#include "host/events/root_seal.hpp"
 #include "tests/host/events/fake_run.hpp"
 
 namespace sidis::test {
 namespace {
+
+constexpr std::size_t SEAL_BYTES = 16;
 
 class RootFile : public testing::Test {
 protected:
@@ -52,10 +55,39 @@ TEST_F(RootFile, MergesHardAndSoft) {
     EXPECT_TRUE(mentions(refusal_of([&] { inspect(out); }), "has changed"));
 }
 
-TEST_F(RootFile, RefusesATruncatedFile) {
+TEST_F(RootFile, RefusesDamageAnywhere) {
     FakeRun().write(a, 600);
-    resize_file(a, file_size(a) / 2);
-    EXPECT_TRUE(mentions(refusal_of([&] { inspect(a); }), "a.root: is damaged"));
+    std::string const whole = bytes_of(a);
+    for (std::size_t at = 0; at < whole.size() - SEAL_BYTES; at += at < 20 ? 1 : 397) {
+        std::string flipped = whole;
+        flipped[at] ^= 1;
+        std::string const cut = whole.substr(0, at), zeroed = cut + std::string(whole.size() - at, '\0');
+        for (std::string const& damaged : {flipped, cut, zeroed}) {
+            remove(b);
+            write_bytes(b, damaged);
+            ASSERT_TRUE(mentions(refusal_of([&] { inspect(b); }), "b.root: is damaged")) << at;
+        }
+    }
+}
+
+TEST_F(RootFile, MergesCheckTheirInputsAndAreSealed) {
+    FakeRun().write(a, 600);
+    merge(b, {a});
+    merge(out, {a}, {.soft = true});
+    EXPECT_TRUE(host::check_root_seal(b, {}) && host::check_root_seal(out, {}));
+
+    std::string bytes = bytes_of(a);
+    bytes[1000] ^= 1;
+    write_bytes(a, bytes);
+    EXPECT_TRUE(mentions(refusal_of([&] { inspect(out); }), "a.root: is damaged"));
+    EXPECT_TRUE(mentions(refusal_of([&] { merge(folder / "c.root", {a}); }), "fails its checksum"));
+}
+
+TEST_F(RootFile, ReadsOneWithoutASeal) {
+    FakeRun().write(a, 600);
+    resize_file(a, file_size(a) - SEAL_BYTES);
+    EXPECT_FALSE(host::check_root_seal(a, {}));
+    EXPECT_EQ(inspect(a).statistics.events, 600U);
 }
 
 TEST_F(RootFile, InspectsAndMergesSidisgensOwn) {

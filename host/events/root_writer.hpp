@@ -1,0 +1,13 @@
+#pragma once
+
+#include "host/events/event_writer.hpp"
+#include "host/events/root_file.hpp"
+
+namespace sidis::host {
+
+std::unique_ptr<EventWriter> make_root_writer(WriterSetup setup);
+
+/// Writes a chain of `merged.info.sources`, or a copy of their events.
+void write_root_merge(std::filesystem::path const& path, RootFile const& merged, bool soft);
+
+}  // namespace sidis::host
