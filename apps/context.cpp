@@ -41,7 +41,7 @@ RunOptions run_options(Arguments const& arguments, Console& console, std::atomic
         .threads =
             static_cast<int>(to_count("--threads", arguments.text("--threads").value_or("0"), 0, 4096)),
         .devices = device_ordinals(arguments.text("--devices").value_or("")),
-        .batch_size = to_count("--batch-size", arguments.text("--batch-size").value_or("0"), 0, 1U << 30U),
+        .batch_size = to_count("--batch-size", arguments.text("--batch-size").value_or("0"), 0, 1U << 26U),
         .on_note = [&console](std::string const& text) { console.note(text); },
         .on_progress = [&console](Progress const& progress) { console.show(progress); },
         .stop = &stop,

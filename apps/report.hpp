@@ -18,4 +18,8 @@ void report(Context& context, Result const& result, RunStatistics const& statist
     for (std::string const& warning : warnings(statistics)) context.console.warn(warning);
 }
 
+inline void warn_if_unfinished(Context& context, FileSummary const& file) {
+    if (!file.complete) context.console.warn(file.file.string() + " is from a run that did not finish.");
+}
+
 }  // namespace sidis::app

@@ -11,6 +11,7 @@ ExitStatus run_convert(Context& context) {
         sidis::convert(context.arguments.list("IN").at(0), context.arguments.list("OUT").at(0),
                        {.keys = context.card(), .force = context.force()}, context.options);
     report(context, Written{file});
+    warn_if_unfinished(context, file);
     return success;
 }
 

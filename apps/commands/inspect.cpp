@@ -10,7 +10,7 @@ ExitStatus run_inspect(Context& context) {
     FileSummary const file = sidis::inspect(context.arguments.list("FILE").at(0), context.options,
                                             !context.arguments.has("--no-verify"));
     report(context, file, file.statistics);
-    if (!file.complete) context.console.warn(file.file.string() + " is from a run that did not finish.");
+    warn_if_unfinished(context, file);
     return success;
 }
 

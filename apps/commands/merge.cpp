@@ -14,6 +14,7 @@ ExitStatus run_merge(Context& context) {
         sidis::merge(context.arguments.list("OUT").at(0), {inputs.begin(), inputs.end()},
                      {.soft = context.arguments.has("--soft"), .force = context.force()}, context.options);
     report(context, Written{file});
+    warn_if_unfinished(context, file);
     return success;
 }
 

@@ -28,16 +28,19 @@ bool still_names(fs::path const& path, int descriptor) {
     return stat(path.c_str(), &named) == 0 && fstat(descriptor, &held) == 0 && named.st_ino == held.st_ino;
 }
 
+[[noreturn]] void refuse_folder(fs::path const& output, int error) {
+    std::string const what = output.string() + ": cannot write there";
+    if (error == ENOSPC || error == EDQUOT || error == EIO || error == EMFILE || error == ENFILE)
+        throw std::system_error(error, std::generic_category(), what);  // no fault of the input
+    throw InputError(fmt::format("{}: {}. Choose a folder that exists and is writable.", what,
+                                 std::generic_category().message(error)));
+}
+
 /// The kernel drops the lock of a process that dies, so a lock file left by a kill blocks nobody.
 int take_lock(fs::path const& lock, fs::path const& output) {
     while (true) {
         int const descriptor = open(lock.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-        if (descriptor < 0) {
-            std::string const cause = std::generic_category().message(errno);
-            throw InputError(
-                fmt::format("{}: cannot write there: {}. Choose a folder that exists and is writable.",
-                            output.string(), cause));
-        }
+        if (descriptor < 0) refuse_folder(output, errno);
         // Other errors mean a file system without locks, where only the check for a partial file is left.
         if (flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
             close(descriptor);

@@ -37,6 +37,7 @@ std::optional<EarlierRun> find_earlier_run(OutputFile& output, bool force, RunOp
         }
         EarlierRun whole{read_hdf5_info(output.path()), true};
         if (!whole.info.complete) output.require_unused();
+        Hdf5Reader(whole.info).verify(options);
         return whole;
     }
     if (!exists(output.partial())) return std::nullopt;
@@ -59,18 +60,16 @@ void require_same_run(EventFileInfo const& earlier, FileHeader const& header) {
     }
     if (!difference) return;
     throw InputError(
-        fmt::format("{}: holds another run: {}. Resume with the card and options that started it, or use "
-                    "--force alone to start "
-                    "again.",
+        fmt::format("{}: holds another run: {}. Resume with the card and options that started it, "
+                    "or use --force alone to start again.",
                     earlier.path.string(), *difference));
 }
 
 void require_same_grid(EventFileInfo const& earlier, FileHeader const& header) {
     if (earlier.header.grid == header.grid) return;
-    throw InputError(
-        earlier.path.string() +
-        ": was started on another grid. Resume with the same file.gen or, if it had none, with the same "
-        "program, backend and kind of processor.");
+    throw InputError(earlier.path.string() +
+                     ": was started on another grid. Resume with the same file.gen or, if it had none, "
+                     "with the same program, backend and kind of processor.");
 }
 
 void require_no_other_shard(OutputFile const& output, std::string const& part) {

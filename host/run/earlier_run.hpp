@@ -16,8 +16,8 @@ struct EarlierRun {
     std::vector<Checksum> checksums;  ///< Of a partial file's columns.
 };
 
-/// Looks at the partial file, else at the output unless that is to be replaced. A partial file that cannot
-/// be read back is set aside, with a note.
+/// Checks the partial file, else the output unless that is to be replaced. A partial file that cannot be
+/// read back is set aside, with a note.
 std::optional<EarlierRun> find_earlier_run(OutputFile& output, bool force, RunOptions const& options);
 
 /// Throws InputError unless a run of `header` would write the events of `earlier`. It leaves out the grid.

@@ -89,6 +89,14 @@ def test_bad_input_is_named(folder: Path, words: str, message: str) -> None:
     assert message in done.stderr
 
 
+def test_a_full_disk_keeps_the_earlier_picture(folder: Path) -> None:
+    (folder / "kept.svg").write_text("mine")
+    done = run(folder, "bash", "-c", "ulimit -f 1; sidis-plot asymmetries fit.json -o kept.svg --force")
+    assert done.returncode == 1
+    assert "kept.svg: cannot write" in done.stderr
+    assert [path.read_text() for path in folder.glob("kept.*")] == ["mine"]
+
+
 def test_a_missing_package_is_named(tmp_path: Path) -> None:
     done = run(tmp_path, sys.executable, "-I", "-S", str(SOURCE / "apps/sidis-plot"), "--help")
     assert "lacks the package h5py" in done.stderr

@@ -91,6 +91,8 @@ TEST_F(Program, ASignalLeavesAValidPartialFile) {
     json const partial = json::parse(output("inspect events.h5.partial --json"));
     EXPECT_EQ(partial.at("complete"), false);
     EXPECT_GT(partial.at("events"), 0);
+    for (char const* words : {"merge m.h5 events.h5.partial", "convert events.h5.partial c.h5"})
+        EXPECT_TRUE(mentions(run(words + std::string(" --quiet")).err, "did not finish")) << words;
 }
 
 TEST_F(Program, ASecondSignalEndsTheProcess) {

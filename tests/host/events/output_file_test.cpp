@@ -1,5 +1,7 @@
 #include "host/events/output_file.hpp"
 
+#include <sys/resource.h>
+
 #include "tests/support/event_files.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/refusal.hpp"
@@ -49,6 +51,16 @@ TEST(OutputFile, RefusesAPartialFileAMissingFolderAndAFolder) {
         mentions(refusal_of([&] { OutputFile(folder / "a.h5", false).require_unused(true); }), "--resume"));
     EXPECT_TRUE(mentions(refusal_of([&] { OutputFile(folder / "no/a.h5", true); }), "cannot write there"));
     EXPECT_TRUE(mentions(refusal_of([&] { OutputFile(folder.path(), true); }), "not an ordinary file"));
+}
+
+TEST(OutputFile, ALackOfResourcesIsNotBadInput) {
+    ScratchFolder const folder;
+    rlimit before{};
+    getrlimit(RLIMIT_NOFILE, &before);
+    rlimit const none{0, before.rlim_max};
+    setrlimit(RLIMIT_NOFILE, &none);
+    EXPECT_THROW(OutputFile(folder / "a.h5", false), std::system_error);
+    setrlimit(RLIMIT_NOFILE, &before);
 }
 
 }  // namespace

@@ -68,6 +68,12 @@ TEST_F(Job, AStoppedRunIsValidAndResumesWithItsOwnSeed) {
 
     EXPECT_TRUE(generate(unseeded("a.h5", 100000), {.resume = true}).complete);
     EXPECT_TRUE(mentions(notes, "nothing left to resume"));
+
+    std::string bytes = bytes_of(folder / "a.h5");
+    bytes[bytes.size() / 2] ^= 1;
+    write_bytes(folder / "a.h5", bytes);
+    EXPECT_TRUE(
+        mentions(refusal_of([&] { generate(unseeded("a.h5", 100000), {.resume = true}); }), "is damaged"));
 }
 
 TEST_F(Job, ResumesOnlyTheSameRun) {
