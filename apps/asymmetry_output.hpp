@@ -15,9 +15,8 @@ std::string as_json(asym::Table const& table);
 
 inline constexpr char const* MOMENT_CONVENTION =
     "A moment is twice the mean of its modulation (once for LL:1), divided by the polarisation it needs, "
-    "with "
-    "the depolarisation factor left in. Angles follow the Trento convention. A longitudinal target's "
-    "polarisation counts against the beam.";
+    "with the depolarisation factor left in. Angles follow the Trento convention. "
+    "A longitudinal target's polarisation counts against the beam.";
 
 using Level = std::pair<char const*, std::optional<Estimate> asym::Comparison::*>;
 /// Those of born, rc and ratio that the table has.

@@ -34,10 +34,9 @@ std::vector<std::string> warnings(RunStatistics const& statistics) {
     std::vector<std::string> texts;
     if (statistics.negative_share() > 0.01) {
         texts.push_back(
-            fmt::format("{:.3g}% of the cross section is negative. The totals keep its sign, but events "
-                        "leave it out unless "
-                        "mc.negative_weights is keep. Usual causes: a tiny phys.soft_threshold, or large "
-                        "ph_t_sq at low Q_sq.",
+            fmt::format("{:.3g}% of the cross section is negative. The totals keep its sign, "
+                        "but events leave it out unless mc.negative_weights is keep. "
+                        "Usual causes: a tiny phys.soft_threshold, or large ph_t_sq at low Q_sq.",
                         100 * statistics.negative_share()));
     }
     if (std::uint64_t const count = statistics.nrad.non_finite + statistics.rad.non_finite; count > 0) {

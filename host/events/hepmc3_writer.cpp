@@ -129,10 +129,9 @@ std::unique_ptr<EventWriter> make_hepmc3_writer(WriterSetup const& setup) {
 namespace sidis::host {
 
 void require_hepmc3(std::filesystem::path const& path) {
-    throw InputError(
-        path.string() +
-        ": this build has no HepMC3. Install it (Debian: libhepmc3-dev) and build again, or write a .h5 "
-        "file and convert it later.");
+    throw InputError(path.string() +
+                     ": this build has no HepMC3. Install it (Debian: libhepmc3-dev) and build again, "
+                     "or write a .h5 file and convert it later.");
 }
 
 std::unique_ptr<EventWriter> make_hepmc3_writer(WriterSetup const& setup) {

@@ -26,8 +26,8 @@ public:
     /// The batch needs every momentum column, and must outlive this object.
     ParticleRecords(EventBatch const& batch, BeamSettings const& beams);
 
-    /// Beam, nucleon, scattered lepton, hadron, the photon if there is one, remnant. It lasts until the next
-    /// call.
+    /// Beam, nucleon, scattered lepton, hadron, the photon if there is one, remnant.
+    /// The list lasts until the next call.
     std::vector<Particle> const& particles(std::size_t row);
     /// In cm.
     std::array<double, 3> vertex(std::size_t row) const;

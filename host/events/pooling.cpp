@@ -35,9 +35,8 @@ void require_independent(std::vector<EventFileInfo> const& inputs) {
             auto const [user, is_new] = users.emplace(std::pair(seed, stream), input.path);
             if (is_new) continue;
             throw InputError(
-                fmt::format("{}: overlaps {}: both use the random stream {} of seed {}, so their events "
-                            "would repeat. Give each "
-                            "job its own --seed or --shard.",
+                fmt::format("{}: overlaps {}: both use the random stream {} of seed {}, "
+                            "so their events would repeat. Give each job its own --seed or --shard.",
                             input.path.string(), user->second.string(), stream, seed));
         }
     }

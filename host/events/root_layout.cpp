@@ -104,8 +104,8 @@ T const& provenance(root::Objects const& objects, std::string const& name) {
 FileHeader sidisgen_header(root::Objects const& objects) {
     FileHeader header{.params = texts_under(objects, "params/"), .program = SIDISGEN};
     header.physics = physics_keys(header.params);
-    header.physics["program"] =
-        SIDISGEN;  // it has a norm for each type, so its files merge only with its own
+    // It has a norm for each type, so its files merge only with its own.
+    header.physics["program"] = SIDISGEN;
     if (auto const seeds = objects.find("params/mc.seed"); seeds != objects.end()) {
         for (int const seed : std::get<std::vector<int>>(seeds->second)) header.streams.push_back({seed, 0});
     }

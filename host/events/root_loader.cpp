@@ -47,8 +47,8 @@ root::Module const& root_module(std::filesystem::path const& file) {
     static LoadedRoot const loaded = load_root();
     if (loaded.module != nullptr) return *loaded.module;
     throw InputError(
-        fmt::format("{}: {}. Install ROOT (root.cern) and build again with -DSIDIS_ROOT_DIR=<its folder>, or "
-                    "use a .h5 file.",
+        fmt::format("{}: {}. Install ROOT (root.cern) and build again with -DSIDIS_ROOT_DIR=<its folder>, "
+                    "or use a .h5 file.",
                     file.string(), loaded.why_not));
 }
 

@@ -13,6 +13,10 @@ std::atomic<bool>& clean_up_is_safe() {
     return safe;
 }
 
+void clean_up() {
+    if (clean_up_is_safe()) H5close();
+}
+
 bool release(hid_t id) {
     if (id < 0 || H5Idec_ref(id) >= 0) return true;
     clean_up_is_safe() = false;
@@ -37,10 +41,7 @@ std::string shorten(std::string const& cause) {
 
 void start_library() {
     // H5dont_atexit fails if the program that calls us has started HDF5 itself.
-    [[maybe_unused]] static bool const owns_clean_up = H5dont_atexit() >= 0 && std::atexit([] {
-                                                                                   if (clean_up_is_safe())
-                                                                                       H5close();
-                                                                               }) == 0;
+    [[maybe_unused]] static bool const owns_clean_up = H5dont_atexit() >= 0 && std::atexit(clean_up) == 0;
     H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
 }
 

@@ -98,9 +98,8 @@ private:
                            "drawn");
         if (production_.shard.count > 1 && offer == offers.end()) {
             first_rank_options().note(
-                "no seed was given, so each shard draws its own. They still cannot overlap, since each has "
-                "its own "
-                "random stream, but only --seed lets one command repeat them all.");
+                "no seed was given, so each shard draws its own. They still cannot overlap, "
+                "since each has its own random stream, but only --seed lets one command repeat them all.");
         }
     }
 
@@ -133,9 +132,8 @@ private:
         ranks_.together([&] {
             if (same) return;
             throw InputError(
-                "the MPI ranks were given different cards, outputs or shards. Give them one command line, or "
-                "start "
-                "independent jobs without MPI (srun --mpi=none).");
+                "the MPI ranks were given different cards, outputs or shards. Give them one command line, "
+                "or start independent jobs without MPI (srun --mpi=none).");
         });
     }
 

@@ -86,9 +86,9 @@ void abort_at_exit() { must_abort() = true; }
 World join(bool independent) {
     if (independent || !launched_with_others()) return {};
     throw InputError(
-        "an MPI launcher started several processes, but this build has no MPI. Install it (Debian: "
-        "libopenmpi-dev) "
-        "and build again, or give each process its own --shard and output.");
+        "an MPI launcher started several processes, but this build has no MPI. "
+        "Install it (Debian: libopenmpi-dev) and build again, "
+        "or give each process its own --shard and output.");
 }
 
 // A job of one never calls these.

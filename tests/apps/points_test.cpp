@@ -36,10 +36,9 @@ TEST_F(Program, EvaluateIntegratesOverThePhoton) {
 }
 
 TEST_F(Program, RowsOutsideThePhaseSpaceAreNanAndNamed) {
-    write(
-        "p.csv",
-        "My "
-        "points\nphi;phi_h;ph_t_sq;z;y;x\n0;0;0,1;0,4;0,6;0,2\n\n0;0;0,1;0,4;0,6;1,5\n0;0;90;0,4;0,6;0,2\n");
+    write("p.csv",
+          "My points\nphi;phi_h;ph_t_sq;z;y;x\n"
+          "0;0;0,1;0,4;0,6;0,2\n\n0;0;0,1;0,4;0,6;1,5\n0;0;90;0,4;0,6;0,2\n");
     Outcome const outcome = run("evaluate paper.params - --quiet <p.csv");
     EXPECT_EQ(outcome.status, 0);
     EXPECT_TRUE(mentions(outcome.out, "\n1.5,0.6,0.4,0.1,0,0,nan,nan,nan\n"));

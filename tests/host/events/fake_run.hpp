@@ -9,8 +9,8 @@
 
 namespace sidis::test {
 
-/// Made-up weighted events, each a function of its number and stream, whose weights sum to about `SIGMA *
-/// norm`.
+/// Made-up weighted events, each a function of its number and stream.
+/// Their weights sum to about `SIGMA * norm`.
 class FakeRun {
 public:
     static constexpr double SIGMA = 2e-6;

@@ -14,12 +14,10 @@ protected:
     /// waits, for a minute at most, until the command succeeds. Output goes to `notes`.
     int shell(std::string const& script) {
         write_bytes(folder / "toy.card", TOY_CARD + ("mc.seed 11\nfile.gen " + shared_grid().string()));
-        write_bytes(folder / "script",
-                    "PATH='" SIDIS_PROGRAM_FOLDER
-                    "':$PATH\n"
-                    "job='sidis-gpu generate toy.card --threads 1'\n"
-                    "await() { for i in $(seq 6000); do \"$@\" && return; sleep 0.01; done; exit 99; }\n" +
-                        script + "\n");
+        write_bytes(folder / "script", "PATH='" SIDIS_PROGRAM_FOLDER "':$PATH" + std::string(R"(
+            job='sidis-gpu generate toy.card --threads 1'
+            await() { for i in $(seq 6000); do "$@" && return; sleep 0.01; done; exit 99; }
+            )") + script + "\n");
         int const status =
             std::system(("cd '" + folder.path().string() + "' && bash script >log 2>&1").c_str());
         notes = bytes_of(folder / "log");
