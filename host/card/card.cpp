@@ -42,8 +42,9 @@ Card::Entry checked_entry(std::string_view name, std::string_view value, std::st
     auto const is_control = [](unsigned char c) { return c < ' ' && c != '\t'; };
     if (entry.value.empty()) refuse("has no value. It takes: " + key.value.values);
     if (entry.value.size() > MAX_VALUE_BYTES)
-        refuse(fmt::format("has a value of over {} bytes", MAX_VALUE_BYTES));
-    if (std::ranges::any_of(entry.value, is_control)) refuse("has a control character in its value");
+        refuse(fmt::format("has a value of over {} bytes. Shorten it", MAX_VALUE_BYTES));
+    if (std::ranges::any_of(entry.value, is_control))
+        refuse("has a control character in its value. Remove it");
 
     host::Settings scratch;
     host::read_entry(entry, scratch);
@@ -57,7 +58,7 @@ Card Card::load(std::filesystem::path const& path) {
 }
 
 Card Card::parse(std::string_view text, std::string const& name) {
-    if (text.size() > MAX_CARD_BYTES) throw InputError(name + " is larger than 1 MiB, the limit for a card.");
+    host::check_text_size(text.size(), MAX_CARD_BYTES, name);
     return {host::decode_text(std::string(text), name), name};
 }
 

@@ -46,8 +46,8 @@ void check_energies(Settings const& s) {
     }
     if (beams.target_mass == MASS_D) {
         refuse_key(s, "setup.target_energy",
-                   "it is per nucleon, but this set treats d as one particle. Use setup.target p or n, or "
-                   "another set.");
+                   "it is per nucleon, but this set treats d as one particle. "
+                   "Use setup.target p or n, or another set.");
     }
 }
 
@@ -60,13 +60,13 @@ void check_mass_threshold(Settings const& s) {
 
     bool const nucleus = s.beams.target == part::Nucleus::D || s.beams.target == part::Nucleus::HE3;
     bool const meant_for_nucleus = nucleus && least == MASS_P && threshold > most;
+    char const* const hint = meant_for_nucleus ? " A nucleus is treated per nucleon, with the proton's mass: "
+                                                 "give the threshold of a proton, such as 1.073249081."
+                                               : "";
     refuse_key(
         s, "phys.mass_threshold",
         fmt::format("it must be from {:.10g} to {:.10g} GeV, the target's mass to that plus the hadron's.{}",
-                    least, most,
-                    meant_for_nucleus ? " A nucleus is treated per nucleon, with the proton's mass: give the "
-                                        "threshold of a proton, such as 1.073249081."
-                                      : ""));
+                    least, most, hint));
 }
 
 void check_event_types(Settings const& s) {
@@ -80,18 +80,15 @@ void check_event_types(Settings const& s) {
         if (s.mc.nrad_enabled && (energy->lo > 0 || energy->hi < soft)) {
             refuse_key(
                 s, "cut.k_0_bar",
-                fmt::format(
-                    "non-radiative events hold all photons from 0 to phys.soft_threshold, {} GeV. Cover "
-                    "that range, or set mc.nrad.enable off.",
-                    soft));
+                fmt::format("non-radiative events hold all photons from 0 to phys.soft_threshold, {} GeV. "
+                            "Cover that range, or set mc.nrad.enable off.",
+                            soft));
         }
         if (s.mc.rad_enabled && energy->hi <= soft) {
-            refuse_key(
-                s, "cut.k_0_bar",
-                fmt::format(
-                    "radiative events start at phys.soft_threshold, {} GeV. End the cut above that, or set "
-                    "mc.rad.enable off.",
-                    soft));
+            refuse_key(s, "cut.k_0_bar",
+                       fmt::format("radiative events start at phys.soft_threshold, {} GeV. "
+                                   "End the cut above that, or set mc.rad.enable off.",
+                                   soft));
         }
     }
     for (int i = kernels::cut_k_0_bar + 1; i < kernels::cut_count; ++i) {

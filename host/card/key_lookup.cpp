@@ -21,8 +21,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
     for (std::size_t i = 0; i < a.size(); ++i) {
         std::size_t diagonal = std::exchange(row[0], i + 1);
         for (std::size_t j = 0; j < b.size(); ++j) {
-            std::size_t const change = equal_ignoring_case(a.substr(i, 1), b.substr(j, 1)) ? 0 : 1;
-            diagonal = std::exchange(row[j + 1], std::min({diagonal + change, row[j] + 1, row[j + 1] + 1}));
+            std::size_t const changed = diagonal + (lower_case(a[i]) == lower_case(b[j]) ? 0 : 1);
+            diagonal = std::exchange(row[j + 1], std::min(changed, std::min(row[j], row[j + 1]) + 1));
         }
     }
     return row.back();
@@ -33,18 +33,21 @@ std::string_view last_part(std::string_view name) { return name.substr(name.rfin
 /// A right last part under a wrong or missing prefix is a near miss too.
 std::string const& nearest_key(std::string_view name) {
     name = name.substr(0, 64);
-    auto const remoteness = [&](Key const& key) {
+    std::vector<std::pair<std::size_t, std::size_t>> remoteness;
+    for (Key const& key : key_table()) {
         std::size_t const distance = edit_distance(name, key.name);
         bool const same_end = equal_ignoring_case(last_part(name), last_part(key.name));
-        return std::pair(same_end ? std::min<std::size_t>(distance, 1) : distance, distance);
-    };
-    return std::ranges::min_element(key_table(), {}, remoteness)->name;
+        remoteness.emplace_back(same_end ? std::min<std::size_t>(distance, 1) : distance, distance);
+    }
+    return key_table()[static_cast<std::size_t>(std::ranges::min_element(remoteness) - remoteness.begin())]
+        .name;
 }
 
 std::vector<Key const*> keys_spelt_like(std::string_view name) {
+    auto const exact = std::ranges::find(key_table(), name, &Key::name);
+    if (exact != key_table().end()) return {&*exact};
     std::vector<Key const*> found;
     for (Key const& key : key_table()) {
-        if (key.name == name) return {&key};
         if (equal_ignoring_case(key.name, name)) found.push_back(&key);
     }
     return found;

@@ -60,8 +60,8 @@ Keys correction_keys() {
         {"phys.rc_method", physics,
          choice({"none", "approx", "exact"},
                 [](Settings& s, std::size_t i) { s.physics.rc_method = static_cast<RcMethod>(i); }),
-         "Radiative corrections: none is Born, approx drops the finite soft-photon remainder, exact keeps "
-         "it.",
+         "Radiative corrections: none is Born, approx drops the finite soft-photon remainder, "
+         "exact keeps it.",
          "", Task::sample},
         {"phys.mass_threshold", physics, real("GeV", ENERGY, phys(&PhysicsSettings::mass_threshold)),
          "Least mass of the unseen hadrons, from the target's mass to that plus the hadron's.", "",
@@ -76,52 +76,32 @@ Keys correction_keys() {
     };
 }
 
+Key only_for(Base base, Key key) {
+    key.only_for = base;
+    return key;
+}
+
 Keys model_keys() {
     auto const model = [](auto field) { return into(&Settings::model, field); };
     Keys keys = {
         {"phys.sf_set", physics, sf_set(), "The structure functions. Each filter sets some of them to zero.",
          "", Task::structure_functions},
-        {"phys.sf_plugin",
-         source,
-         path("file", model(&ModelSettings::plugin)),
-         "The shared library of the set `plugin`.",
-         "",
-         {},
-         Base::plugin},
-        {"phys.sf_table",
-         source,
-         path("file", model(&ModelSettings::table)),
-         "The CSV or HDF5 file of the set `table`.",
-         "",
-         {},
-         Base::table},
-        {"phys.sf_data",
-         source,
-         path("folder", model(&ModelSettings::sf_data)),
-         "WW-SIDIS grids, in place of the built-in evolution.",
-         "",
-         {},
-         Base::prokudin},
-        {"phys.pdf",
-         source,
-         lhapdf(model(&ModelSettings::pdf)),
-         "An LHAPDF6 set for f1: a name on LHAPDF_DATA_PATH, or a folder.",
-         "",
-         {},
-         Base::prokudin},
+        only_for(Base::plugin, {"phys.sf_plugin", source, path("file", model(&ModelSettings::plugin)),
+                                "The shared library of the set `plugin`."}),
+        only_for(Base::table, {"phys.sf_table", source, path("file", model(&ModelSettings::table)),
+                               "The CSV or HDF5 file of the set `table`."}),
+        only_for(Base::prokudin, {"phys.sf_data", source, path("folder", model(&ModelSettings::sf_data)),
+                                  "WW-SIDIS grids, in place of the built-in evolution."}),
+        only_for(Base::prokudin, {"phys.pdf", source, lhapdf(model(&ModelSettings::pdf)),
+                                  "An LHAPDF6 set for f1: a name on LHAPDF_DATA_PATH, or a folder."}),
     };
     for (std::size_t i = 0; i < hadron_names().size(); ++i) {
-        std::string const hadron = spell_choice(hadron_names()[i]);
-        auto const store = [i](Settings& s, LhapdfChoice const& set) {
-            s.model.fragmentation[static_cast<part::Hadron>(i)] = set;
+        auto const hadron = static_cast<part::Hadron>(i);
+        auto const store = [hadron](Settings& s, LhapdfChoice const& set) {
+            s.model.fragmentation[hadron] = set;
         };
-        keys.push_back({"phys.ff." + hadron,
-                        source,
-                        lhapdf(store),
-                        "An LHAPDF6 set for D1 of " + hadron + ".",
-                        "",
-                        {},
-                        Base::prokudin});
+        std::string const meaning = "An LHAPDF6 set for D1 of " + spell_choice(hadron_names()[i]) + ".";
+        keys.push_back(only_for(Base::prokudin, {fragmentation_key(hadron), source, lhapdf(store), meaning}));
     }
     return keys;
 }
@@ -130,19 +110,13 @@ Keys model_parameter_keys() {
     using P = sf::set::ProkudinParameters;
     auto const scale = [](std::string const& name, double P::*field, char const* meaning) {
         auto const store = [field](Settings& s, double value) { s.model.parameters.*field = value; };
-        return Key{"phys.model." + name,
-                   physics,
-                   real("GeV^2", {0, 100, false}, store),
-                   meaning,
-                   spell_numbers({P{}.*field}),
-                   {},
-                   Base::prokudin};
+        return only_for(Base::prokudin, {"phys.model." + name, physics, real("GeV^2", {0, 100, false}, store),
+                                         meaning, spell_numbers({P{}.*field})});
     };
     auto const shape = [](std::string const& name, sf::set::Peak P::*field, char const* meaning) {
         sf::set::Peak const fit = P{}.*field;
-        return Key{
-            "phys.model." + name, physics, peak(field), meaning, spell_numbers({fit.norm, fit.a, fit.b}), {},
-            Base::prokudin};
+        return only_for(Base::prokudin, {"phys.model." + name, physics, peak(field), meaning,
+                                         spell_numbers({fit.norm, fit.a, fit.b})});
     };
     return {
         scale("width_f1", &P::width_f1, "Mean squared transverse momentum of f1."),
@@ -295,6 +269,10 @@ Keys all_keys() {
 std::vector<Key> const& key_table() {
     static std::vector<Key> const table = readers::all_keys();
     return table;
+}
+
+std::string fragmentation_key(part::Hadron hadron) {
+    return "phys.ff." + spell_choice(readers::hadron_names().at(static_cast<std::size_t>(hadron)));
 }
 
 std::string_view cut_key(kernels::CutVariable variable) { return readers::CUT_KEYS.at(variable).name; }

@@ -40,6 +40,9 @@ struct Key {
 /// Every key, in the order of the manual. Parsing, defaults and help all follow it.
 std::vector<Key> const& key_table();
 
+/// "phys.ff.pi+"
+std::string fragmentation_key(part::Hadron hadron);
+
 /// The key that the user means, or null. The exact spelling wins over another letter case.
 Key const* find_key(std::string_view name);
 /// Likewise, but throws InputError with the nearest real key. `origin`, if any, starts the message.

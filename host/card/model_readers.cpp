@@ -68,9 +68,8 @@ std::string read_sf_set(std::string_view text, Settings& settings) {
     if (base == BASE_NAMES.end()) {
         throw BadValue(
             fmt::format("the last word must be prokudin, toy, test, plugin or table. If {} is a class that "
-                        "sidisgen loads "
-                        "through a ROOT dictionary, build it as a plug-in, and write `phys.sf_set plugin` "
-                        "and `phys.sf_plugin PATH`.",
+                        "sidisgen loads through a ROOT dictionary, build it as a plug-in, and write "
+                        "`phys.sf_set plugin` and `phys.sf_plugin PATH`.",
                         excerpt(last)));
     }
     words.pop_back();
@@ -83,8 +82,7 @@ std::string read_sf_set(std::string_view text, Settings& settings) {
         if (filter == filters.end()) {
             throw BadValue(
                 fmt::format("{} is not a filter. They are leading, subleading, select0 to select17, and a "
-                            "beam letter (u, l, x) "
-                            "with a target letter (u, l, t, p, x).",
+                            "beam letter (u, l, x) with a target letter (u, l, t, p, x).",
                             excerpt(word)));
         }
         selected &= filter->keeps;
@@ -112,7 +110,7 @@ std::string read_legacy(std::string_view text, Settings& settings) {
     std::string spelling;
     for (std::size_t i = 0; i < switches.size(); ++i) {
         *switches[i] = named[i] || named[switches.size()];
-        if (*switches[i]) spelling += fmt::format("{}{}", spelling.empty() ? "" : " ", names[i]);
+        if (*switches[i]) append_listed(spelling, names[i], " ");
     }
     return spelling.empty() ? "none" : spelling;
 }
@@ -147,9 +145,9 @@ ValueReader peak(sf::set::Peak sf::set::ProkudinParameters::*field) {
     return {"NORM A B", [=](std::string_view text, Settings& settings) {
                 auto const numbers = read_numbers(text, 3);
                 sf::set::Peak const shape{numbers[0], numbers[1], numbers[2]};
-                if (!std::isfinite(shape.norm) || std::min(shape.a, shape.b) < 0 ||
+                if (std::abs(shape.norm) > 1e6 || std::min(shape.a, shape.b) < 0 ||
                     std::max(shape.a, shape.b) > 50) {
-                    throw BadValue("the norm must be finite, and the powers A and B from 0 to 50.");
+                    throw BadValue("the norm must be from -1e6 to 1e6, and the powers A and B from 0 to 50.");
                 }
                 settings.model.parameters.*field = shape;
                 return spell_numbers(numbers);

@@ -10,19 +10,18 @@
 
 #include "host/card/consistency.hpp"
 #include "host/card/keys.hpp"
+#include "host/text/text_file.hpp"
 
 namespace sidis::host {
 namespace {
 
 using Notes = std::vector<std::string>;
 
-void append_name(std::string& list, std::string const& name) { list += (list.empty() ? "" : ", ") + name; }
-
 void check_required_keys(Card const& card, Task task) {
     std::string missing;
     for (Key const& key : key_table()) {
         if (key.required_by && *key.required_by <= task && !card.get(key.name))
-            append_name(missing, key.name);
+            append_listed(missing, key.name);
     }
     if (missing.empty()) return;
     throw InputError(fmt::format(
@@ -84,7 +83,7 @@ void drop_unused_photon_cuts(Settings& s, Notes& notes) {
 void note_foam_keys(Card const& card, Notes& notes) {
     std::string names;
     for (Card::Entry const& entry : card.entries()) {
-        if (require_key(entry.key).role == Key::Role::foam) append_name(names, entry.key);
+        if (require_key(entry.key).role == Key::Role::foam) append_listed(names, entry.key);
     }
     if (!names.empty())
         notes.push_back(

@@ -9,12 +9,6 @@
 
 namespace sidis::host {
 
-std::string_view unquote(std::string_view text) {
-    bool const in_quotes =
-        text.size() >= 2 && text.front() == text.back() && (text.front() == '"' || text.front() == '\'');
-    return in_quotes ? text.substr(1, text.size() - 2) : text;
-}
-
 std::vector<double> read_numbers(std::string_view text, std::size_t count) {
     text = trim(unquote(text));
     bool const in_brackets =
@@ -50,8 +44,7 @@ std::vector<double> read_numbers(std::string_view text, std::size_t count) {
 
 std::string spell_numbers(std::vector<double> const& numbers) {
     std::string text;
-    for (double const number : numbers)
-        text += fmt::format("{}{}", text.empty() ? "" : " ", number == 0 ? 0 : number);
+    for (double const number : numbers) append_listed(text, fmt::format("{}", number == 0 ? 0 : number), " ");
     return text;
 }
 
@@ -82,7 +75,7 @@ std::string spell_choice(std::string_view choice) { return std::string(choice.su
 
 std::string list_choices(std::vector<std::string_view> const& choices) {
     std::string text;
-    for (std::string_view const choice : choices) text += (text.empty() ? "" : ", ") + spell_choice(choice);
+    for (std::string_view const choice : choices) append_listed(text, spell_choice(choice));
     return text;
 }
 

@@ -16,9 +16,6 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// Without one pair of quotes around the whole.
-std::string_view unquote(std::string_view text);
-
 /// Exactly `count` numbers, perhaps infinite: "0.1 0.6", "0.1, 0.6" or "[0.1, 0.6]".
 std::vector<double> read_numbers(std::string_view text, std::size_t count);
 /// The shortest text that reads back exactly.

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <functional>
 #include <utility>
 
@@ -44,12 +43,7 @@ struct Grid::State {
           std::string const& name)
         : axes(std::move(given_axes)), columns(column_count) {
         std::size_t const planes = (columns + COLUMNS_IN_PLANE - 1) / COLUMNS_IN_PLANE;
-        auto rows = static_cast<double>(planes);
-        for (host::GridAxis const& axis : axes) rows *= static_cast<double>(axis.stored_nodes());
-        if (rows > host::MAX_GRID_ROWS) {
-            throw InputError(fmt::format("{}: a grid may have {} nodes of up to {} values. Use fewer.", name,
-                                         host::MAX_GRID_ROWS, COLUMNS_IN_PLANE));
-        }
+        host::check_grid_size(axes, planes, name);
         switch (axes.size()) {
             case 1: fill<1>({axes[0]}, planes, value); break;
             case 2: fill<2>({axes[0], axes[1]}, planes, value); break;
@@ -84,6 +78,8 @@ struct Grid::State {
         for (std::size_t dim = 0; dim < named.size(); ++dim) {
             coordinates.push_back({named[dim].name, kernel_scale(named[dim].scale), file_columns[dim]});
         }
+        for (std::size_t c = named.size(); c < file_columns.size(); ++c)
+            host::check_values(file_columns[c], "a value", name, lines);
         host::RectangularGrid const grid = host::arrange_rows(coordinates, name, lines);
         auto const value = [&](std::size_t n, std::size_t c) {
             return file_columns[named.size() + c][grid.rows[n]];
@@ -108,9 +104,7 @@ Grid::Grid(std::vector<Axis> const& axes, std::size_t columns, std::span<Real co
         throw InputError(
             fmt::format("grid: {} values cannot fill {} columns on these nodes.", values.size(), columns));
     }
-    if (!std::ranges::all_of(values, [](Real value) { return std::isfinite(value); })) {
-        throw InputError("grid: every value must be finite.");
-    }
+    host::check_values(values, "a value", "grid", {});
     auto const value = [&](std::size_t node, std::size_t column) { return values[node * columns + column]; };
     state_ = std::make_shared<State>(std::move(checked), columns, value, "grid");
 }
@@ -122,7 +116,8 @@ Grid Grid::load(std::filesystem::path const& path, std::vector<Scale> const& sca
 Grid Grid::parse(std::string_view text, std::vector<Scale> const& scales, std::string const& name) {
     check_grid_dimensions(scales.size(), name);
     std::string const decoded = host::decode_text(std::string(text), name);
-    host::GridText rows(decoded, name);
+    host::GridText rows(decoded, name,
+                        "Give rows of equal length, with decimal points and blanks between numbers.");
     rows.require_next("rows of numbers");
     std::vector<std::vector<Real>> columns(rows.numbers().size());
     if (columns.size() <= scales.size()) {
@@ -131,7 +126,7 @@ Grid Grid::parse(std::string_view text, std::vector<Scale> const& scales, std::s
     std::vector<std::size_t> lines;
     do {
         if (lines.size() == host::MAX_GRID_ROWS)
-            rows.refuse(fmt::format("a grid may have {} rows.", lines.size()));
+            rows.refuse(fmt::format("a grid may have {} rows.", lines.size()), "Use fewer.");
         std::vector<Real> const numbers = rows.numbers(columns.size());
         for (std::size_t c = 0; c < columns.size(); ++c) columns[c].push_back(numbers[c]);
         lines.push_back(rows.line_number());
@@ -151,7 +146,7 @@ Grid Grid::load_csv(std::filesystem::path const& path, std::vector<NamedAxis> co
     std::ranges::transform(axes, names.begin(), &NamedAxis::name);
     names.insert(names.end(), columns.begin(), columns.end());
     host::CsvTable const table =
-        host::parse_csv(host::read_text(path, host::MAX_GRID_BYTES), path.string(), {names});
+        host::read_csv(path, {.required = names, .max_rows = host::MAX_GRID_ROWS}, host::MAX_GRID_BYTES);
 
     std::vector<std::vector<Real>> ordered(names.size());
     std::ranges::transform(names, ordered.begin(),

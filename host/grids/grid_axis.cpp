@@ -7,6 +7,8 @@
 #include <cmath>
 #include <utility>
 
+#include <sidis/error.hpp>
+
 namespace sidis::host {
 namespace {
 
@@ -47,16 +49,25 @@ double variable_at(Scale scale, double coordinate) {
 
 std::string node_fault(Scale scale, std::span<double const> nodes) {
     if (nodes.size() < 2) return "must have at least two different values";
-    constexpr double largest = 1e100, least_step = 1e-100;  // so that no slope overflows
+    // Weights grow with the ratio of neighbouring steps, and rounding errors with them.
+    constexpr double least_step = 1 / MAX_GRID_NUMBER, most_step_ratio = 1e15;
+    double step_before = 0;
     for (std::size_t i = 0; i < nodes.size(); ++i) {
         double const at = kernels::coordinate(scale, nodes[i]);
-        if (!(std::abs(at) < largest)) {
+        if (!is_grid_number(at)) {
             return fmt::format("cannot be {}{}", nodes[i],
                                scale == Scale::log ? " on a logarithmic axis" : "");
         }
-        if (i > 0 && at - kernels::coordinate(scale, nodes[i - 1]) < least_step) {
+        if (i == 0) continue;
+        double const step = at - kernels::coordinate(scale, nodes[i - 1]);
+        if (step < least_step) {
             return fmt::format("must ascend in clear steps, but {} follows {}", nodes[i], nodes[i - 1]);
         }
+        if (i > 1 && std::max(step / step_before, step_before / step) > most_step_ratio) {
+            return fmt::format("has steps too unequal to interpolate, at {}, {} and {}", nodes[i - 2],
+                               nodes[i - 1], nodes[i]);
+        }
+        step_before = step;
     }
     return {};
 }
@@ -137,6 +148,15 @@ kernels::Axis GridAxis::upload(std::shared_ptr<kernels::Memory> const& memory,
     kernels::Axis axis = view_;
     if (!has_ghosts()) axis.uneven = buffers.emplace_back(memory, std::span(intervals_)).span();
     return axis;
+}
+
+void check_grid_size(std::span<GridAxis const> axes, std::size_t planes, std::string const& name) {
+    auto rows = static_cast<double>(planes);
+    for (GridAxis const& axis : axes) rows *= static_cast<double>(axis.stored_nodes());
+    if (rows <= MAX_GRID_ROWS) return;
+    throw InputError(
+        fmt::format("{}: this grid may have {} nodes, where an axis counts as at least {}. Use fewer.", name,
+                    MAX_GRID_ROWS / planes, STENCIL_NODES));
 }
 
 }  // namespace sidis::host

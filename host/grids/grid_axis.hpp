@@ -9,6 +9,17 @@
 
 namespace sidis::host {
 
+/// The size of a user's nodes and values. With the steps that `node_fault` allows, no interpolation
+/// overflows.
+inline constexpr double MAX_GRID_NUMBER = 1e100;
+/// Of a table made from a user's grid. A row takes 64 bytes.
+inline constexpr std::size_t MAX_GRID_ROWS = 4'000'000;
+
+/// False for NaN too.
+constexpr bool is_grid_number(double number) {
+    return number >= -MAX_GRID_NUMBER && number <= MAX_GRID_NUMBER;
+}
+
 /// The inverse of kernels::coordinate.
 double variable_at(kernels::Scale scale, double coordinate);
 
@@ -47,5 +58,8 @@ private:
     std::vector<double> intervals_;  ///< As in kernels::Axis::uneven.
     kernels::Axis view_{};
 };
+
+/// Throws InputError if a table on these axes would have more than MAX_GRID_ROWS. `name` starts the message.
+void check_grid_size(std::span<GridAxis const> axes, std::size_t planes, std::string const& name);
 
 }  // namespace sidis::host

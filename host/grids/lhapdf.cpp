@@ -13,6 +13,7 @@ namespace sidis::host {
 namespace {
 
 constexpr std::string_view BLOCK_END = "---";
+constexpr char const* LHAPDF_REMEDY = "Correct the file, or download the set again.";
 
 /// The keys that matter here. A member's header overrides the set's info file.
 struct LhapdfKeys {
@@ -23,13 +24,12 @@ struct LhapdfKeys {
         if (colon == std::string_view::npos) return;
         std::string_view const key = trim(text.line().substr(0, colon));
         std::string_view value = text.line().substr(colon + 1);
-        value = trim(value.substr(0, value.find('#')));
-        if (value.size() >= 2 && (value[0] == '"' || value[0] == '\''))
-            value = value.substr(1, value.size() - 2);
+        value = unquote(trim(value.substr(0, value.find('#'))));
 
         if (equal_ignoring_case(key, "Format")) {
             if (!equal_ignoring_case(value, "lhagrid1")) {
-                text.refuse(fmt::format("the format is {}, but only lhagrid1 can be read.", excerpt(value)));
+                text.refuse(fmt::format("the format is {}, but only lhagrid1 can be read.", excerpt(value)),
+                            "Choose another set.");
             }
             has_format = true;
         } else if (equal_ignoring_case(key, "ForcePositive") && !value.empty()) {
@@ -81,6 +81,8 @@ struct LhapdfBlocks {
     /// From the line of x nodes to the block's end.
     void read_block(GridText& text) {
         std::vector<double> const own_x = read_lhapdf_nodes(text, "x", 1);
+        if (own_x.front() < 1 / MAX_GRID_NUMBER)
+            text.refuse(fmt::format("the x nodes must be at least {:g}.", 1 / MAX_GRID_NUMBER));
         if (own_x.back() > 1) text.refuse("the x nodes must not exceed 1.");
         if (!x.empty() && own_x != x) text.refuse("all blocks must have the same x nodes.");
         x = own_x;
@@ -96,7 +98,7 @@ struct LhapdfBlocks {
         }
         Q_sq.insert(Q_sq.end(), own_Q_sq.begin(), own_Q_sq.end());
         if (x.size() * Q_sq.size() > MAX_GRID_ROWS) {
-            text.refuse(fmt::format("a set may have {} nodes.", MAX_GRID_ROWS));
+            text.refuse(fmt::format("a set may have {} nodes.", MAX_GRID_ROWS), "Choose a coarser one.");
         }
 
         text.require_next("a line of PDG codes");
@@ -120,9 +122,9 @@ struct LhapdfBlocks {
 
 FlavourGrid parse_lhapdf(NamedText const& info, NamedText const& member) {
     LhapdfKeys keys;
-    for (GridText text(info.text, info.name); text.next();) keys.read_line(text);
+    for (GridText text(info.text, info.name, LHAPDF_REMEDY); text.next();) keys.read_line(text);
 
-    GridText text(member.text, member.name);
+    GridText text(member.text, member.name, LHAPDF_REMEDY);
     do {
         text.require_next("`---` after its header");
         keys.read_line(text);

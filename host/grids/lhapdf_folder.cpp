@@ -36,8 +36,7 @@ fs::path find_lhapdf_folder(std::string const& set) {
 /// The stems of a folder's files with one extension, in order.
 std::set<std::string> file_stems(fs::path const& folder, std::string_view extension) {
     std::set<std::string> stems;
-    std::error_code ignored;
-    for (fs::directory_entry const& entry : fs::directory_iterator(folder, ignored)) {
+    for (fs::directory_entry const& entry : fs::directory_iterator(folder)) {
         std::string const stem = entry.path().stem();
         if (entry.path().extension() == extension && !stem.starts_with('.')) stems.insert(stem);
     }
@@ -54,21 +53,31 @@ std::string lhapdf_set_name(fs::path const& folder) {
         fmt::format("{}: there is no {}.info. Give the folder of one LHAPDF6 set.", folder.string(), own));
 }
 
-}  // namespace
-
-FlavourGrid read_lhapdf(std::string const& set, int member) {
-    fs::path const folder = find_lhapdf_folder(set);
+FlavourGrid read_lhapdf_member(fs::path const& folder, int member) {
     std::string const name = lhapdf_set_name(folder), stem = fmt::format("{}_{:04}", name, member);
     if (std::set<std::string> const stems = file_stems(folder, ".dat"); !stems.contains(stem)) {
-        throw InputError(fmt::format("{}: there is no member {} ({}.dat). {}", folder.string(), member, stem,
-                                     stems.empty()
-                                         ? "The folder has none at all."
-                                         : fmt::format("Choose one from {}.dat to {}.dat by its number.",
-                                                       *stems.begin(), *stems.rbegin())));
+        std::string const remedy = stems.empty()
+                                       ? "The folder has none at all: download the set again."
+                                       : fmt::format("Choose one from {}.dat to {}.dat by its number.",
+                                                     *stems.begin(), *stems.rbegin());
+        throw InputError(
+            fmt::format("{}: there is no member {} ({}.dat). {}", folder.string(), member, stem, remedy));
     }
     fs::path const info = folder / (name + ".info"), data = folder / (stem + ".dat");
     return parse_lhapdf({read_text(info, MAX_GRID_BYTES), info.string()},
                         {read_text(data, MAX_GRID_BYTES), data.string()});
+}
+
+}  // namespace
+
+FlavourGrid read_lhapdf(std::string const& set, int member) {
+    fs::path const folder = find_lhapdf_folder(set);
+    try {
+        return read_lhapdf_member(folder, member);
+    } catch (fs::filesystem_error const& error) {
+        throw InputError(fmt::format("cannot list {}: {}. Make the folder readable.", folder.string(),
+                                     error.code().message()));
+    }
 }
 
 }  // namespace sidis::host

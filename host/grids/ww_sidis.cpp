@@ -39,8 +39,7 @@ FlavourGrid parse_even_rows(GridText& text, WwFile file, EndSlope rule) {
         auto const numbers = text.numbers(2 + columns.size());
         if (std::abs(numbers[0] / x - 1) > 1e-5 || std::abs(numbers[1] / Q_sq - 1) > 1e-5) {
             text.refuse(
-                fmt::format("the row is for {} and {}, where WW-SIDIS has the node {:.6g} and {:.6g}. "
-                            "Use the file as published.",
+                fmt::format("the row is for {} and {}, where WW-SIDIS has the node {:.6g} and {:.6g}.",
                             numbers[0], numbers[1], x, Q_sq));
         }
         for (std::size_t i = 0; i < columns.size(); ++i) grid.table.row(node)[columns[i]] = numbers[2 + i];
@@ -80,10 +79,8 @@ void check_mstw_header(GridText& text) {
         if (!charm && text.line().find("mBottom") == std::string_view::npos) continue;
         double const wanted = charm ? MSTW_CHARM_MASS : MSTW_BOTTOM_MASS;
         if (parse_real(trim(text.line().substr(text.line().find('=') + 1))) != wanted) {
-            text.refuse(
-                fmt::format("the nodes are known only for a mass of {}. Load other sets through "
-                            "phys.pdf, in LHAPDF's format.",
-                            wanted));
+            text.refuse(fmt::format("the nodes are known only for a mass of {}.", wanted),
+                        "Load other sets through phys.pdf, in LHAPDF's format.");
         }
         ++masses;
     }
@@ -106,6 +103,14 @@ FlavourGrid parse_mstw(GridText& text) {
     return grid;
 }
 
+/// Every published file ends with a line end, and before it with an exponent such as e-08.
+bool may_end_inside_number(std::string_view text) {
+    std::string_view const line = text.substr(text.rfind('\n') + 1);
+    if (line.empty() || trim(line).starts_with('#') || trim(line.substr(line.size() - 1)).empty())
+        return false;
+    return line.size() < 4 || lower_case(line[line.size() - 4]) != 'e';
+}
+
 }  // namespace
 
 std::string_view ww_file_name(WwFile file) {
@@ -124,9 +129,13 @@ std::array<GridAxis, 2> ww_axes(WwFile file) {
 }
 
 FlavourGrid parse_ww_grid(std::string_view text, std::string const& name, WwFile file, EndSlope rule) {
-    GridText lines(text, name);
+    GridText lines(text, name, "Use the file as published.");
     FlavourGrid grid = file == WwFile::f1 ? parse_mstw(lines) : parse_even_rows(lines, file, rule);
-    if (lines.next()) lines.refuse("the grid is complete before this line. Use the file as published.");
+    if (lines.next()) lines.refuse("the grid is complete before this line.");
+    if (may_end_inside_number(text)) {
+        lines.refuse("the last number may be cut short.",
+                     "Get a whole copy, or end the line if it is whole.");
+    }
     grid.file_hash = content_hash(text);
     return grid;
 }

@@ -6,6 +6,7 @@
 
 #include <sidis/error.hpp>
 
+#include "host/card/keys.hpp"
 #include "host/grids/lhapdf.hpp"
 #include "host/grids/ww_sidis.hpp"
 #include "host/model/cited.hpp"
@@ -16,11 +17,6 @@ namespace sidis::host {
 namespace {
 
 using part::Hadron;
-
-std::string fragmentation_key(Hadron hadron) {
-    constexpr std::array<char const*, 6> names = {"pi0", "pi+", "pi-", "K0", "K+", "K-"};
-    return std::string("phys.ff.") + names.at(static_cast<std::size_t>(hadron));
-}
 
 Hadron antiparticle(Hadron hadron) {
     switch (hadron) {

@@ -1,24 +1,14 @@
 #include "host/model/parallel_jobs.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <atomic>
 #include <future>
 #include <stdexcept>
 #include <vector>
 
+#include "kernels/kokkos/cpu.hpp"
+
 namespace sidis::host {
-namespace {
-
-std::size_t job_threads(RunOptions const& options) {
-    if (options.threads > 0) return static_cast<std::size_t>(options.threads);
-    cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? static_cast<std::size_t>(CPU_COUNT(&allowed))
-                                                               : 1;
-}
-
-}  // namespace
 
 void run_jobs(std::size_t count, std::string_view phase, RunOptions const& options,
               std::function<void(std::size_t)> const& job) {
@@ -37,7 +27,8 @@ void run_jobs(std::size_t count, std::string_view phase, RunOptions const& optio
         }
     };
     std::vector<std::future<void>> others;
-    std::size_t const threads = std::min(job_threads(options), count);
+    int const wanted = options.threads > 0 ? options.threads : kernels::probe_cpu().cores;
+    std::size_t const threads = std::min(static_cast<std::size_t>(wanted), count);
     for (std::size_t i = 1; i < threads; ++i) others.push_back(std::async(std::launch::async, work, false));
     work(true);
     for (std::future<void>& other : others) other.get();

@@ -21,10 +21,8 @@ sf::Plugin const& load_plugin(std::filesystem::path const& path) {
         throw InputError("there is no such file. Give the path of a shared library.");
     void* const library = dlopen(absolute(path).c_str(), RTLD_NOW | RTLD_LOCAL);
     if (library == nullptr) {
-        throw InputError(
-            fmt::format("it cannot be loaded ({}). Build it as a shared library against this "
-                        "sidis-gpu.",
-                        dlerror()));
+        throw InputError(fmt::format(
+            "it cannot be loaded ({}). Build it as a shared library against this sidis-gpu.", dlerror()));
     }
     auto const entry = reinterpret_cast<sf::Plugin const* (*)()>(dlsym(library, "sidis_sf_plugin"));
     if (entry == nullptr) {

@@ -18,11 +18,12 @@ constexpr sf::Domain TABULATION_LIMITS{
 void keep_needed(sf::Values& values, std::bitset<sf::COUNT> needed, PerSfAxis<double> const& point) {
     for (std::size_t i = 0; i < sf::COUNT; ++i) {
         if (!needed[i]) values[i] = 0;
-        if (std::isfinite(values[i])) continue;
-        throw InputError(fmt::format(
-            "the set gives {} = {} at x = {}, z = {}, Q_sq = {}, ph_t_sq = {}. Return a "
-            "finite value, or narrow its domain().",
-            sf::NAMES[i], values[i], point[x_axis], point[z_axis], point[Q_sq_axis], point[ph_t_sq_axis]));
+        if (is_grid_number(values[i])) continue;
+        throw InputError(
+            fmt::format("the set gives {} = {} at x = {}, z = {}, Q_sq = {}, ph_t_sq = {}. "
+                        "Return a finite value below {:g}, or narrow its domain().",
+                        sf::NAMES[i], values[i], point[x_axis], point[z_axis], point[Q_sq_axis],
+                        point[ph_t_sq_axis], MAX_GRID_NUMBER));
     }
 }
 

@@ -21,7 +21,7 @@ struct SampledSets {
     /// What all the sets cover, within finite limits that no experiment reaches. Throws InputError if empty.
     PerSfAxis<sf::Range> domain() const;
 
-    /// Both throw InputError for a value that is not finite.
+    /// Both throw InputError for a value that fails `is_grid_number`.
     sf::Values at(std::size_t nucleon, PerSfAxis<double> const& point) const;
     std::vector<sf::Values> on_slice(std::size_t nucleon, sf::Slice const& slice) const;
 };

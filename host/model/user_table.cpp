@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
+
+#include <sidis/error.hpp>
 
 #include "host/grids/content_hash.hpp"
 #include "host/grids/rectangular_grid.hpp"
-#include "host/model/cited.hpp"
-#include "host/model/source.hpp"
-#include "host/prokudin/nucleons.hpp"
 #include "host/text/text_file.hpp"
 
 namespace sidis::host {
@@ -22,8 +22,8 @@ void check_function_names(CsvTable const& columns, std::string const& name) {
         };
         if (equal_ignoring_case(written.substr(0, 2), "F_") && std::ranges::none_of(sf::NAMES, is_read)) {
             throw InputError(
-                fmt::format("{}: {} is none of the 18 functions. Spell it as `sidis-gpu "
-                            "structure-functions` does, or give it a name without F_.",
+                fmt::format("{}: {} is none of the 18 functions. Spell it as "
+                            "`sidis-gpu structure-functions` does, or give it a name without F_.",
                             name, excerpt(written)));
         }
     }
@@ -41,9 +41,8 @@ CoordinateColumn coordinate_column(CsvTable const& columns, SfAxis axis, std::st
         std::ranges::find_if(values, [&](double value) { return value < 0 || (fraction && value > 1); });
     if (bad != values.end()) {
         auto const row = static_cast<std::size_t>(bad - values.begin());
-        throw InputError(fmt::format("{}{}: {} is {}, but must be {}.", name,
-                                     columns.lines.empty() ? "" : fmt::format(":{}", columns.lines[row]),
-                                     SF_AXIS_NAMES[axis], *bad, fraction ? "from 0 to 1" : "at least 0"));
+        throw InputError(fmt::format("{}: {} is {}. Give a number {}.", cite_row(name, columns.lines, row),
+                                     SF_AXIS_NAMES[axis], *bad, fraction ? "from 0 to 1" : "of at least 0"));
     }
     auto const has = [&](double node) { return std::ranges::find(values, node) != values.end(); };
     Scale scale = fraction && !has(1) ? Scale::logit : Scale::log;
@@ -53,17 +52,22 @@ CoordinateColumn coordinate_column(CsvTable const& columns, SfAxis axis, std::st
 
 }  // namespace
 
+CsvTable parse_sf_columns(std::string bytes, std::string const& name) {
+    return parse_csv(std::move(bytes), name,
+                     {{SF_FILE_AXES.begin(), SF_FILE_AXES.end()},
+                      {sf::NAMES.begin(), sf::NAMES.end()},
+                      MAX_SF_TABLE_NODES});
+}
+
 UserTable make_user_table(CsvTable const& columns, std::string const& name, kernels::Polarised polarised) {
     check_function_names(columns, name);
-    if (columns.column("x").size() > MAX_SF_TABLE_NODES) {
-        throw InputError(
-            fmt::format("{}: a table may have {} rows. Use a coarser grid.", name, MAX_SF_TABLE_NODES));
-    }
+    for (auto const& [column, values] : columns.columns) check_values(values, column, name, columns.lines);
     std::vector<CoordinateColumn> coordinates;
     for (SfAxis const axis : SF_AXES) {
         coordinates.push_back(coordinate_column(columns, axis, name));
     }
     auto const [axes, rows] = arrange_rows(coordinates, name, columns.lines);
+    check_grid_size(axes, 1, name);
 
     std::array<std::vector<double> const*, sf::COUNT> functions{};
     for (std::size_t i = 0; i < sf::COUNT; ++i) {
@@ -80,31 +84,6 @@ UserTable make_user_table(CsvTable const& columns, std::string const& name, kern
         user.hash = content_hash(values, user.hash);
     }
     return user;
-}
-
-ModelSource table_source(Settings const& settings, kernels::Polarised polarised, RunOptions const& options) {
-    std::filesystem::path const& path = settings.model.table;
-    CsvTable const columns = cited(settings, "phys.sf_table", [&] { return read_sf_columns(path); });
-    UserTable user =
-        cited(settings, "phys.sf_table", [&] { return make_user_table(columns, path.string(), polarised); });
-    std::string given;
-    for (std::string_view const name : sf::NAMES) {
-        if (columns.has(name)) given.append(given.empty() ? "" : ", ").append(name);
-    }
-    if (columns.columns.size() < sf_axis_count + sf::COUNT) {
-        options.note(
-            fmt::format("{}: the table has {}. The other functions are zero.", path.string(), given));
-    }
-
-    PerSfAxis<sf::Range> ranges{};
-    for (std::size_t dim = 0; dim < sf_axis_count; ++dim)
-        ranges[dim] = {user.table.axis(dim).lo(), user.table.axis(dim).hi()};
-    ModelSource source{as_domain(ranges), "table", user.hash};
-    set_whole_target(source.view, settings.beams.target, settings.model.selected);
-    std::vector<HostTable<4>> tables;
-    tables.push_back(std::move(user.table));
-    source.set_tables(std::move(tables));
-    return source;
 }
 
 }  // namespace sidis::host

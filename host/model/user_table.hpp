@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <string>
@@ -11,8 +12,11 @@
 namespace sidis::host {
 
 inline constexpr std::size_t MAX_SF_TABLE_NODES = 2'000'000;
+inline constexpr std::size_t MAX_SF_TABLE_BYTES = std::size_t{1} << 30U;
+/// The coordinates, in the order of the dimensions of a function's HDF5 dataset.
+inline constexpr std::array<char const*, 4> SF_FILE_AXES = {"x", "z", "Q_sq", "ph_t_sq"};
 
-/// One row for each node, from CSV or HDF5.
+/// One row for each node, from CSV or HDF5. Both readers refuse more than MAX_SF_TABLE_NODES.
 CsvTable read_sf_columns(std::filesystem::path const& path);
 /// The same from the bytes of a CSV file. `name` starts the messages.
 CsvTable parse_sf_columns(std::string bytes, std::string const& name);

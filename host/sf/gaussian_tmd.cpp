@@ -19,8 +19,8 @@ std::vector<Gaussian> collect_gaussians(Members const& members, std::size_t flav
             Gaussian const& last = all.emplace_back(call(member, static_cast<int>(q)));
             if (last.integral == 0 || last.width > 0) continue;
             throw InputError(
-                fmt::format("a Gaussian of flavour {} has the integral {} but the width {}. Give it a "
-                            "positive width.",
+                fmt::format("a Gaussian of flavour {} has the integral {} but the width {}. "
+                            "Give it a positive width.",
                             q, last.integral, last.width));
         }
     }

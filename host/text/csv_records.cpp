@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "host/text/csv_table.hpp"
 #include "host/text/text_file.hpp"
 
 namespace sidis::host {
@@ -65,9 +64,7 @@ std::string_view CsvRecords::take_cell() {
     }
     std::string_view const cell = trim(rest_.substr(0, end));
     rest_.remove_prefix(end);
-    bool const in_quotes =
-        cell.size() >= 2 && cell.front() == cell.back() && (cell.front() == '"' || cell.front() == '\'');
-    return in_quotes ? trim(cell.substr(1, cell.size() - 2)) : cell;
+    return trim(unquote(cell));
 }
 
 void CsvRecords::skip_padding() {

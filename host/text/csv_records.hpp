@@ -6,6 +6,8 @@
 
 namespace sidis::host {
 
+inline constexpr std::size_t MAX_TABLE_COLUMNS = 16384;
+
 /// Splits decoded text into rows of cells, skipping comments and empty rows.
 class CsvRecords {
 public:

@@ -67,7 +67,7 @@ CsvHeader find_header(std::string_view text, std::string const& name,
     if (best.missing.empty()) return best;
 
     std::string missing;
-    for (auto const& column : best.missing) missing += (missing.empty() ? "" : ", ") + column;
+    for (auto const& column : best.missing) append_listed(missing, column);
     if (best.line == 0) {
         throw InputError(
             fmt::format("{}: no header. Start the table with a line that names {}.", name, missing));
@@ -98,18 +98,16 @@ public:
     void check_marks(std::string const& name) const {
         if (comma_.line == 0) return;
         if (point_.line != 0) {
-            refuse_line(
-                name, comma_.line,
-                fmt::format("{} has a comma, but {} on line {} has a point. Use one decimal mark, and no "
-                            "thousands separator.",
-                            excerpt(comma_.cell), excerpt(point_.cell), point_.line));
+            refuse_line(name, comma_.line,
+                        fmt::format("{} has a comma, but {} on line {} has a point. Use one decimal mark, "
+                                    "and no thousands separator.",
+                                    excerpt(comma_.cell), excerpt(point_.cell), point_.line));
         }
         if (!comma_is_decimal_) {
-            refuse_line(
-                name, comma_.line,
-                fmt::format("the comma of {} may mark decimals or thousands. Use decimal points, and no "
-                            "thousands separator.",
-                            excerpt(comma_.cell)));
+            refuse_line(name, comma_.line,
+                        fmt::format("the comma of {} may mark decimals or thousands. "
+                                    "Use decimal points, and no thousands separator.",
+                                    excerpt(comma_.cell)));
         }
     }
 
@@ -154,9 +152,13 @@ std::size_t numeric_width(Cells const& cells) {
 void check_row(CsvRecords const& records, CsvHeader const& header, std::size_t least_width,
                std::string const& name) {
     std::size_t const line = records.line();
-    if (records.fault() == CsvRecords::Fault::open_quote) refuse_line(name, line, "a quote is never closed.");
+    if (records.fault() == CsvRecords::Fault::open_quote) {
+        refuse_line(name, line, "a quote is never closed. Close it, or remove it.");
+    }
     if (records.fault() == CsvRecords::Fault::too_many_cells) {
-        refuse_line(name, line, fmt::format("more than {} cells, the limit for a row.", MAX_TABLE_COLUMNS));
+        refuse_line(name, line,
+                    fmt::format("more than {} cells, the limit for a row. Remove unused columns.",
+                                MAX_TABLE_COLUMNS));
     }
     std::size_t const width = records.width();
     if (records.cells().size() <= header.names.size() && width >= least_width) return;
@@ -182,17 +184,21 @@ CsvTable parse_decoded_csv(std::string_view text, std::string const& name, CsvCo
         Cells const& cells = records.cells();
         check_row(records, header, least_width, name);
         if (cells == header.names) continue;  // tables joined with cat
+        if (table.rows() == wanted.max_rows) {
+            refuse_line(
+                name, records.line(),
+                fmt::format("more than {} rows, the limit for this table. Use fewer.", wanted.max_rows));
+        }
         if (table.lines.empty()) least_width = std::max(least_width, numeric_width(cells));
 
         for (ColumnSource const& source : sources) {
             std::string_view const cell = source.cell < cells.size() ? cells[source.cell] : "";
             auto const value = reader.read(cell, records.line());
             if (!value || !std::isfinite(*value)) {
-                refuse_line(
-                    name, records.line(),
-                    fmt::format("{} is {}, not a finite number. Correct it, or start the row with # to "
-                                "skip it.",
-                                header.names[source.cell], cell.empty() ? "empty" : excerpt(cell)));
+                refuse_line(name, records.line(),
+                            fmt::format("{} is {}, not a finite number. "
+                                        "Correct it, or start the row with # to skip it.",
+                                        header.names[source.cell], cell.empty() ? "empty" : excerpt(cell)));
             }
             source.values->push_back(*value);
         }
@@ -204,8 +210,8 @@ CsvTable parse_decoded_csv(std::string_view text, std::string const& name, CsvCo
 
 }  // namespace
 
-CsvTable read_csv(std::filesystem::path const& path, CsvColumns const& wanted) {
-    return parse_decoded_csv(read_text(path, MAX_TABLE_BYTES), path.string(), wanted);
+CsvTable read_csv(std::filesystem::path const& path, CsvColumns const& wanted, std::size_t max_bytes) {
+    return parse_decoded_csv(read_text(path, max_bytes), path.string(), wanted);
 }
 
 CsvTable parse_csv(std::string bytes, std::string const& name, CsvColumns const& wanted) {

@@ -2,10 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <cstdio>
-#include <memory>
-#include <system_error>
 #include <utility>
 
 #include <sidis/error.hpp>
@@ -137,40 +133,14 @@ std::string decode_text(std::string bytes, std::string const& name) {
     for (std::string_view rest = bytes; !rest.empty();) {
         char32_t const c = take_character(rest, encoding);
         if (c == 0) {
-            throw InputError(fmt::format("{}:{}: a zero byte. The file is damaged or is not text.", name,
-                                         std::count(text.begin(), text.end(), '\n') + 1));
+            throw InputError(
+                fmt::format("{}:{}: a zero byte. The file is damaged or is not text. Get a sound copy.", name,
+                            std::count(text.begin(), text.end(), '\n') + 1));
         }
         bool const second_half_of_crlf = std::exchange(previous, c) == '\r' && c == '\n';
         if (!second_half_of_crlf && !is_invisible(c)) append_utf8(text, plain_form(c));
     }
     return text;
-}
-
-std::string read_text(std::filesystem::path const& path, std::size_t max_bytes) {
-    auto const unreadable = [&] {
-        return InputError(
-            fmt::format("cannot read {}: {}.", path.string(), std::generic_category().message(errno)));
-    };
-    auto const too_large = [&] {
-        return InputError(fmt::format("{} is larger than {:g} MiB, the limit for this kind of file.",
-                                      path.string(), static_cast<double>(max_bytes) / (1U << 20U)));
-    };
-    std::unique_ptr<std::FILE, int (*)(std::FILE*)> const file(std::fopen(path.c_str(), "rb"), std::fclose);
-    if (!file) throw unreadable();
-
-    std::string bytes;
-    std::error_code no_size;  // as for a pipe
-    if (auto const size = file_size(path, no_size); !no_size) {
-        if (size > max_bytes) throw too_large();
-        bytes.reserve(size);
-    }
-    std::array<char, 1U << 16U> block;
-    while (std::size_t const count = std::fread(block.data(), 1, block.size(), file.get())) {
-        if (bytes.size() + count > max_bytes) throw too_large();
-        bytes.append(block.data(), count);
-    }
-    if (std::ferror(file.get()) != 0) throw unreadable();
-    return decode_text(std::move(bytes), path.string());
 }
 
 }  // namespace sidis::host

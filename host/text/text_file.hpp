@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -18,17 +19,24 @@ inline constexpr std::string_view UNKNOWN_CHARACTER = "\xEF\xBF\xBD";
 /// minus signs and quotes become ASCII, and invisible characters go. `name` starts the messages.
 std::string decode_text(std::string bytes, std::string const& name);
 
-/// Reads a file or a pipe, and decodes it. Refuses more than `max_bytes`.
-std::string read_text(std::filesystem::path const& path, std::size_t max_bytes);
+/// Reads a file or a pipe, and decodes it. Refuses more than `max_bytes`, and a pipe that has no writer after
+/// `patience`.
+std::string read_text(std::filesystem::path const& path, std::size_t max_bytes,
+                      std::chrono::milliseconds patience = std::chrono::seconds(5));
+void check_text_size(std::size_t bytes, std::size_t max_bytes, std::string const& name);
 
 /// Views into decoded text. Line n of the file is element n - 1.
 std::vector<std::string_view> split_lines(std::string_view text);
 /// Views of the words between blanks.
 std::vector<std::string_view> split_words(std::string_view text);
 std::string_view trim(std::string_view text);
+/// Without one pair of quotes around the whole.
+std::string_view unquote(std::string_view text);
+constexpr char lower_case(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 bool equal_ignoring_case(std::string_view a, std::string_view b);
 /// The user's text for a message: in quotes, shortened, and without control characters.
 std::string excerpt(std::string_view text);
+void append_listed(std::string& list, std::string_view item, std::string_view separator = ", ");
 
 /// The whole word as a number, whatever the locale: "+3", ".5", "1e6", "1D-3", "-inf". Never NaN, and
 /// nothing too large for a double; what is too small is zero.

@@ -9,8 +9,6 @@ namespace {
 
 bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\n' || c == '\r'; }
 
-char lower_case(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
-
 /// from_chars for a whole word, which may start with a plus.
 template <class Number>
 std::errc read_whole(std::string_view word, Number& value) {
@@ -45,6 +43,12 @@ std::string_view trim(std::string_view text) {
     return text;
 }
 
+std::string_view unquote(std::string_view text) {
+    bool const in_quotes =
+        text.size() >= 2 && text.front() == text.back() && (text.front() == '"' || text.front() == '\'');
+    return in_quotes ? text.substr(1, text.size() - 2) : text;
+}
+
 bool equal_ignoring_case(std::string_view a, std::string_view b) {
     return std::equal(a.begin(), a.end(), b.begin(), b.end(),
                       [](char x, char y) { return lower_case(x) == lower_case(y); });
@@ -59,6 +63,10 @@ std::string excerpt(std::string_view text) {
         if (byte(c) < ' ' || c == '\x7F') c = is_blank(c) ? ' ' : '?';
     }
     return "'" + shown + (length < text.size() ? "...'" : "'");
+}
+
+void append_listed(std::string& list, std::string_view item, std::string_view separator) {
+    list.append(list.empty() ? "" : separator).append(item);
 }
 
 std::optional<double> parse_real(std::string_view word) {

@@ -70,6 +70,7 @@ TEST(Card, NamesTheLineAndTheCause) {
              {"phys.sf_set select18 test", "not a filter"},
              {"phys.sf_set uu ut test", "intersect"},
              {"phys.model.sivers_u 1 -1 2", "powers"},
+             {"phys.model.sivers_u 1e300 50 50", "the norm"},
              {"file.event caf\xE9.h5", "UTF-8"},
          }) {
         std::string const input = text;

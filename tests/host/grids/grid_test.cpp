@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <fstream>
+#include <numeric>
 
 #include <sidis/sf_set/grid.hpp>
 
@@ -46,6 +47,17 @@ TEST(Grid, RefusesValuesThatDoNotFit) {
     EXPECT_THROW(Grid({{{1, 3, 2}}}, 1, three), InputError);
     EXPECT_THROW(Grid({}, 3, three), InputError);
     EXPECT_THROW(Grid({{three}}, 1, std::vector<Real>{1, NAN, 3}), InputError);
+    EXPECT_THROW(Grid({{three}}, 1, std::vector<Real>{1, 1e308, 3}), InputError);
+}
+
+TEST(Grid, CountsAShortAxisAsFourNodesTowardsItsLimit) {
+    std::vector<Real> nodes(70'000);
+    std::iota(nodes.begin(), nodes.end(), 0);
+    std::vector<Real> const values(8 * nodes.size());
+    EXPECT_TRUE(test::mentions(test::refusal_of([&] {
+                                   Grid({{{0, 1}}, {{0, 1}}, {{0, 1}}, {nodes}}, 1, values).columns();
+                               }),
+                               "4000000 nodes"));
 }
 
 TEST(Grid, ReadsRowsInAnyOrder) {
@@ -71,6 +83,8 @@ TEST(Grid, NamesEachFault) {
              {"1 1 0\n1 2\n", "g:2: the row has 2 numbers"},
              {"1 1 0\n1 2 inf\n", "g:2: "},
              {"1 1 0\n1 2 0,5\n", "decimal points"},
+             {"1 1 0\n1 2 1e308\n", "g:2: '1e308' is not a number from"},
+             {"0 1 0\n1e-90 1 0\n1e90 1 0\n", "column 1 has steps too unequal"},
              {"1 1 0\n1 2 0\n", "column 1 must have at least two"},
              {"1 0 0\n2 1 0\n", "column 2 cannot be 0"},
              {"1 1 0\n1 2 0\n2 2 0\n", "no row is for column 1 = 2, column 2 = 1"},

@@ -46,6 +46,8 @@ TEST(Lhapdf, NamesEachFault) {
          std::vector<Fault>{{"PdfType: central", "Format: lhagrid2", "m:1: the format"},
                             {"0.01 1\n1 2", "1 0.01\n1 2", "m:3: x must ascend"},
                             {"0.01 1\n1 2", "0.01 2\n1 2", "m:3: the x nodes must not exceed"},
+                            {"0.01 1\n1 2", "1e-320 1\n1 2", "m:3: the x nodes must be at least"},
+                            {"9 20 2 -1", "9 1e308 2 -1", "m:7: '1e308' is not a number from"},
                             {"1 2\n21", "-1 2\n21", "m:4: the Q^2 nodes must be positive"},
                             {"21 2 -2 3", "21 2 2 3", "m:5: the code 2 is repeated"},
                             {"21 2 -2 3", "21 4 5 6", "m:5: no column"},
@@ -62,6 +64,22 @@ TEST(Lhapdf, NamesEachFault) {
                                        parse_lhapdf({test::SMALL_LHAPDF_INFO, "i"}, {text, "m"});
                                    }),
                                    fault.message));
+    }
+}
+
+TEST(Lhapdf, RefusesAMemberCutAnywhereButBetweenBlocks) {
+    std::string const whole = test::SMALL_LHAPDF_MEMBER;
+    for (std::size_t size = 0; size < whole.size(); ++size) {
+        std::string const text = whole.substr(0, size);
+        if (text.find("9 40 4 -1\n---") != std::string::npos &&
+            (text.ends_with("---") || text.ends_with("---\n")))
+            continue;
+        std::string const message = test::refusal_of([&] {
+            parse_lhapdf({test::SMALL_LHAPDF_INFO, "i"}, {text, "m"});
+        });
+        EXPECT_TRUE(message.starts_with("m:")) << size << ": " << message;
+        EXPECT_TRUE(message.ends_with("Get a whole copy.") || message.ends_with("download the set again."))
+            << message;
     }
 }
 

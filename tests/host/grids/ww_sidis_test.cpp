@@ -1,22 +1,18 @@
 #include "host/grids/ww_sidis.hpp"
 
-#include <fmt/core.h>
 #include <gtest/gtest.h>
 
+#include "tests/host/grids/made_up_ww.hpp"
 #include "tests/support/refusal.hpp"
 
 namespace sidis::host {
 namespace {
 
-/// The first rows of a file, with the numbers 1 to 6 as values.
 std::string made_up_ww_rows(WwFile file, std::size_t rows) {
-    auto const [x, Q_sq] = ww_axes(file);
-    std::string text;
-    for (std::size_t n = 0; n < rows; ++n) {
-        text += fmt::format("{:e} {:e} 1. 2 3 4 5 6E0\n", x.nodes()[n / Q_sq.size()],
-                            Q_sq.nodes()[n % Q_sq.size()]);
-    }
-    return text;
+    std::string const text = test::made_up_ww_file(file);
+    std::size_t end = 0;
+    for (; rows > 0; --rows) end = text.find('\n', end) + 1;
+    return text.substr(0, end);
 }
 
 std::string ww_refusal(std::string const& text, WwFile file) {
@@ -36,6 +32,13 @@ TEST(WwSidis, OnlyG1MayLackItsLastFourRows) {
     EXPECT_EQ(parse_ww_grid(text, "w", WwFile::g1, EndSlope::parabola).table.row({98, 95})[0], 1);
     EXPECT_TRUE(test::mentions(ww_refusal(text, WwFile::soffer), "w:9896: the file ends"));
     EXPECT_TRUE(test::mentions(ww_refusal(made_up_ww_rows(WwFile::g1, 9897), WwFile::g1), "the file ends"));
+}
+
+TEST(WwSidis, RefusesAFileCutInsideItsLastNumber) {
+    std::string const text = made_up_ww_rows(WwFile::h1L, 9999) + "0.9406 49.51 1 2.5E-1";
+    EXPECT_TRUE(test::mentions(ww_refusal(text, WwFile::h1L), "w:10000: the last number may be cut short"));
+    EXPECT_EQ(parse_ww_grid(text + "2", "w", WwFile::h1L, EndSlope::parabola).table.row({99, 99})[1],
+              2.5e-12);
 }
 
 TEST(WwSidis, NamesEachFault) {

@@ -105,13 +105,26 @@ TEST(UserTable, NamesEachFault) {
     EXPECT_TRUE(mentions(message("x,z,Q_sq,ph_t_sq\n"), "no structure function"));
     EXPECT_TRUE(mentions(message("x,z,Q_sq,ph_t_sq,F_UUT\n"), "at least two"));
     EXPECT_TRUE(mentions(message("x,z,Q_sq,ph_t_sq,F_UUT\n0.1,30,1,0,1\n"), "t:2: z is 30"));
+    EXPECT_TRUE(mentions(message("x,z,Q_sq,ph_t_sq,F_UUT\n0.1,0.3,1,0,1e308\n"), "t:2: F_UUT is 1e+308"));
 
     ScratchFolder const folder;
     write_hdf5_table(folder / "t.h5", {2, 4, 2, 3});
     EXPECT_TRUE(
         mentions(refusal_of([&] { host::read_sf_columns(folder / "t.h5"); }), "the shape (2, 2, 4, 3)"));
     resize_file(folder / "t.h5", 300);
-    EXPECT_TRUE(mentions(refusal_of([&] { host::read_sf_columns(folder / "t.h5"); }), "t.h5"));
+    EXPECT_TRUE(mentions(refusal_of([&] { host::read_sf_columns(folder / "t.h5"); }), "write it again"));
+}
+
+TEST(UserTable, RefusesAClaimedSizeBeforeReading) {
+    namespace hdf5 = host::hdf5;
+    ScratchFolder const folder;
+    {
+        auto const file = hdf5::create_file(folder / "t.h5");
+        hsize_t const length = hsize_t{1} << 40U;
+        hdf5::Handle const space(H5Screate_simple(1, &length, nullptr), "describe x");
+        hdf5::create_dataset(file, "x", H5T_NATIVE_DOUBLE, space, hdf5::dataset_properties());
+    }
+    EXPECT_TRUE(mentions(refusal_of([&] { host::read_sf_columns(folder / "t.h5"); }), "x has over 2000000"));
 }
 
 }  // namespace

@@ -35,6 +35,13 @@ TEST(CsvTable, KnowsEachRowsLine) {
     EXPECT_EQ(table_of("x,Q_sq\n").rows(), 0U);
 }
 
+TEST(CsvTable, StopsAtTheFirstRowTooMany) {
+    CsvColumns const two_rows{.required = {"x"}, .max_rows = 2};
+    EXPECT_EQ(parse_csv("x\n1\n2\n", "t", two_rows).rows(), 2U);
+    EXPECT_TRUE(test::mentions(test::refusal_of([&] { parse_csv("x\n1\n2\n3\nbad", "t", two_rows); }),
+                               "t:4: more than 2 rows"));
+}
+
 TEST(CsvTable, ExactSpellingWins) { EXPECT_EQ(table_of("r,R,x,Q_sq\n1,2,3,4\n").column("R")[0], 2); }
 
 TEST(CsvTable, NamesTheCauseOfWhatIsDoubtful) {

@@ -1,7 +1,12 @@
 #include "host/text/text_file.hpp"
 
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+
 #include <cmath>
 #include <fstream>
+#include <thread>
 
 #include "tests/support/paths.hpp"
 #include "tests/support/refusal.hpp"
@@ -58,6 +63,28 @@ TEST(TextFile, RefusesWhatIsMissingOrTooLarge) {
     EXPECT_TRUE(mentions(refusal_of([&] { read_text("/dev/zero", 1000); }), "limit"));
     EXPECT_TRUE(mentions(refusal_of([&] { read_text(folder / "none", 9); }), "No such file"));
     EXPECT_TRUE(mentions(refusal_of([&] { read_text(folder.path(), 9); }), "directory"));
+}
+
+TEST(TextFile, RefusesEndlessBytesAtOnce) {
+    EXPECT_TRUE(mentions(refusal_of([&] { read_text("/dev/zero", 1U << 20U); }), ":1: a zero byte"));
+}
+
+TEST(TextFile, WaitsForASlowWriterButNotForNone) {
+    using std::chrono::milliseconds;
+    test::ScratchFolder const folder;
+    std::filesystem::path const pipe = folder / "pipe";
+    ASSERT_EQ(mkfifo(pipe.c_str(), 0600), 0);
+    EXPECT_TRUE(mentions(refusal_of([&] { read_text(pipe, 9, milliseconds(1)); }), "nothing writes"));
+
+    int const writer = open(pipe.c_str(), O_RDWR);
+    std::jthread const slow([&] {
+        std::this_thread::sleep_for(milliseconds(50));
+        EXPECT_EQ(write(writer, "late", 4), 4);
+        // Closing would drop the bytes if the reader were not there yet.
+        for (pollfd unread{writer, POLLIN, 0}; poll(&unread, 1, 0) > 0;) std::this_thread::yield();
+        close(writer);
+    });
+    EXPECT_EQ(read_text(pipe, 9, milliseconds(1)), "late");
 }
 
 TEST(TextFile, ReadsWholeNumbersOnly) {
