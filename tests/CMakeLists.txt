@@ -33,6 +33,7 @@ sidis_add_tests(host/grids)
 sidis_add_tests(host/prokudin)
 sidis_add_tests(host/sf)
 sidis_add_tests(host/model HDF5::HDF5 sidis_test_plugins)
+sidis_add_tests(fuzz)
 
 sidis_add_tests(host/sampling)
 sidis_add_tests(host/evaluate)

@@ -1,0 +1,28 @@
+# The fuzzer, with only the parsers' sources; tests/fuzz/run builds it. The main build does not read this file.
+cmake_minimum_required(VERSION 3.25)
+project(sidis-fuzz LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
+
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+
+set(sanitisers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+# Tracing each comparison of two characters would cost most of the time; the dictionaries stand in for it.
+add_compile_options(${sanitisers} -fno-sanitize-coverage=trace-cmp -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS)
+add_link_options(${sanitisers})
+include_directories(${root} ${root}/include)
+link_libraries(fmt::fmt PkgConfig::xxhash)
+
+add_executable(fuzz entry.cpp ${root}/host/model/user_table.cpp ${root}/kernels/kokkos/host_memory.cpp)
+foreach(pattern IN ITEMS host/text/*.cpp host/card/*.cpp host/grids/*.cpp tests/fuzz/*_target.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS ${root}/${pattern})
+  cmake_path(GET pattern PARENT_PATH folder)
+  string(MAKE_C_IDENTIFIER ${folder} part)
+  add_library(${part} OBJECT ${sources})
+  set_target_properties(${part} PROPERTIES UNITY_BUILD ON)
+  target_link_libraries(fuzz PRIVATE ${part})
+endforeach()
