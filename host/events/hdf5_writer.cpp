@@ -64,6 +64,7 @@ public:
                            batch.columns[i].values);
             }
             rows_ += batch.size;
+            reserved_bytes_ = hdf5::reserve_room(file_, reserved_bytes_);
         });
     }
 
@@ -146,6 +147,7 @@ private:
     std::vector<Checksum> checksums_;
     std::vector<float> narrowed_;
     std::uint64_t rows_ = 0;
+    hsize_t reserved_bytes_ = 0;
     hsize_t compressed_rows_ = 1;  ///< Of a chunk; 1 without compression.
     std::optional<Snapshot> waiting_;
 };

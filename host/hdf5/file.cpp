@@ -1,5 +1,6 @@
 #include "host/hdf5/file.hpp"
 
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -65,6 +66,19 @@ Handle open_file_to_write(std::filesystem::path const& path) {
 }
 
 void flush(hid_t file) { check(H5Fflush(file, H5F_SCOPE_LOCAL), "write"); }
+
+hsize_t reserve_room(hid_t file, hsize_t from) {
+    hsize_t end = 0;
+    void* descriptor = nullptr;
+    check(H5Fget_filesize(file, &end), "read the size of the file");
+    check(H5Fget_vfd_handle(file, H5P_DEFAULT, &descriptor), "reach the file");
+    // If it fails, the write that lacks the room says why.
+    if (end > from) {
+        fallocate(*static_cast<int*>(descriptor), FALLOC_FL_KEEP_SIZE, static_cast<off_t>(from),
+                  static_cast<off_t>(end - from));
+    }
+    return end;
+}
 
 void abandon(hid_t file) noexcept {
     void* descriptor = nullptr;

@@ -17,6 +17,9 @@ Handle open_file(std::filesystem::path const& path);
 Handle create_file(std::filesystem::path const& path);
 Handle open_file_to_write(std::filesystem::path const& path);
 void flush(hid_t file);
+/// Asks the file system for the room that HDF5 has set aside beyond byte `from`, which makes writing there
+/// quicker. Returns where that room ends.
+hsize_t reserve_room(hid_t file, hsize_t from);
 /// Keeps all later writes, those of closing too, from the file, which stays as last flushed.
 void abandon(hid_t file) noexcept;
 
