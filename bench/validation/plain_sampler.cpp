@@ -20,8 +20,8 @@ kin::PhaseSpace measured(kin::PhaseSpaceRad const& p) { return {p.x, p.y, p.z, p
 
 }  // namespace
 
-bool Window::holds(std::map<std::string, double> const& event, double slack) const {
-    double value = event.at(variable);
+bool Window::holds(test::NamedValues const& event, double slack) const {
+    double value = event.value_of(variable);
     double const margin = slack * std::max(std::abs(lo), std::abs(hi));
     if (variable.starts_with("phi"))
         value = lo - margin + std::fmod(value * 180 / PI - lo + margin + 720, 360);
@@ -107,7 +107,7 @@ std::vector<PlainSampler::Point> PlainSampler::sample(std::size_t trials, bool r
     return points;
 }
 
-std::map<std::string, double> PlainSampler::variables(Point const& point) const {
+test::NamedValues PlainSampler::variables(Point const& point) const {
     kin::Kinematics const k(reaction_.particles, reaction_.S, measured(point.at));
     kin::Momenta const rest =
         point.at.R > 0 ? kin::momenta(kin::KinematicsRad(k, point.at.tau, point.at.phi_k, point.at.R))

@@ -16,7 +16,7 @@ struct Window {
     double lo, hi;
 
     /// `slack` is relative to the size of the ends.
-    bool holds(std::map<std::string, double> const& event, double slack = 0) const;
+    bool holds(test::NamedValues const& event, double slack = 0) const;
 };
 
 struct Reaction {
@@ -42,7 +42,7 @@ public:
     };
     /// Those of `trials` that have a weight, cuts aside.
     std::vector<Point> sample(std::size_t trials, bool radiative);
-    std::map<std::string, double> variables(Point const& point) const;
+    test::NamedValues variables(Point const& point) const;
     Estimate integrate(std::size_t trials, bool radiative);
 
 private:

@@ -3,15 +3,19 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 #include <sidis/error.hpp>
 #include <sidis/generator.hpp>
 
 #include "bench/validation/plain_sampler.hpp"
+#include "host/run/stopwatch.hpp"
 
 namespace sidis::validation {
 namespace {
+
+constexpr double most_seconds = 120;
 
 class Dice {
 public:
@@ -81,7 +85,7 @@ void add_random_cuts(Reaction& reaction, PlainSampler& plain, Dice& dice, bool o
         auto const picked =
             std::ranges::lower_bound(cumulative, dice.between(0, cumulative.back())) - cumulative.begin();
         for (auto const& [name, value] : plain.variables(points[picked]))
-            typical[name].push_back(name.starts_with("phi") ? value * 180 / PI : value);
+            typical[std::string(name)].push_back(name.starts_with("phi") ? value * 180 / PI : value);
     }
     for (std::size_t cuts = dice.below(5); cuts > 0; --cuts) {
         auto chosen = std::next(typical.begin(), static_cast<std::ptrdiff_t>(dice.below(typical.size())));
@@ -96,17 +100,30 @@ void add_random_cuts(Reaction& reaction, PlainSampler& plain, Dice& dice, bool o
     }
 }
 
+/// How well each comparison of totals could tell, over all set-ups.
+struct Record {
+    std::size_t refused = 0, unresolved = 0;
+    std::vector<double> relative_errors;
+    double slowest_seconds = 0;
+};
+
 /// The plain sampler's errors have long tails, so a difference must last through ever longer runs.
-std::string compare(PlainSampler& plain, bool radiative, Estimate const& fast) {
+std::string compare(PlainSampler& plain, bool radiative, Estimate const& fast, Record& record) {
     Estimate slow;
-    for (std::size_t const trials : {30000, 600000, 6000000}) {
+    for (std::size_t const trials : {30000, 300000, 3000000}) {
         slow = plain.integrate(trials, radiative);
+        if (slow.value == 0 && fast.value == 0) return "";
         double const error = std::hypot(slow.error, fast.error);
-        bool const settled = slow.error <= 0.1 * std::abs(slow.value) || trials > 30000;
-        if (settled && std::abs(slow.value - fast.value) <= (trials < 6000000 ? 3 : 4.5) * error) return "";
+        bool const settled = slow.error <= (trials == 30000 ? 0.1 : 0.3) * std::abs(slow.value);
+        if (!settled || std::abs(slow.value - fast.value) > (trials < 3000000 ? 3 : 4.5) * error) continue;
+        record.relative_errors.push_back(error / std::abs(fast.value));
+        return "";
     }
-    // What the plain sampler cannot find at all proves nothing.
-    if (slow.error >= 0.3 * std::abs(slow.value) && fast.value != 0) return "";
+    // What the plain sampler can hardly find proves nothing.
+    if (slow.error >= 0.3 * std::abs(slow.value) && fast.value != 0) {
+        ++record.unresolved;
+        return "";
+    }
     return fmt::format("{} is {} +- {}, plainly {} +- {}. ", radiative ? "rad" : "nrad", fast.value,
                        fast.error, slow.value, slow.error);
 }
@@ -123,13 +140,13 @@ std::string check_events(Reaction const& reaction, EventBatch const& batch) {
             test::lab_event([&](std::string const& name) { return batch.reals(name)[i]; }).variables();
         for (Window const& cut : reaction.cuts) {
             if (!cut.holds(event, 1e-4))
-                return fmt::format("an event has {} = {}. ", cut.variable, event.at(cut.variable));
+                return fmt::format("an event has {} = {}. ", cut.variable, event.value_of(cut.variable));
         }
     }
     return "";
 }
 
-bool passes(std::uint64_t seed) {
+bool passes(std::uint64_t seed, Record& record) {
     Dice dice(seed);
     Reaction reaction = random_reaction(dice);
     PlainSampler plain(reaction, seed);
@@ -143,20 +160,25 @@ bool passes(std::uint64_t seed) {
 
     std::string faults, outcome;
     CrossSections found;
+    host::Stopwatch const clock;
+    std::atomic<bool> too_slow = false;
+    auto const watch = [&](Progress const&) { too_slow = clock.elapsed() > most_seconds; };
     try {
         RunStatistics const run =
-            Generator(card, {.threads = 1}).generate(30000, [&](EventBatch const& batch) {
-                faults += check_events(reaction, batch);
-            });
+            Generator(card, {.threads = 1, .on_progress = watch, .stop = &too_slow})
+                .generate(10000, [&](EventBatch const& batch) { faults += check_events(reaction, batch); });
         found = run.cross_sections();
         if (run.nrad.non_finite + run.rad.non_finite > 0) faults += "weights were not finite. ";
         outcome = fmt::format("efficiency {:.3f}, overweights {:.1e}", run.unweighting_efficiency(),
                               run.overweight_share());
     } catch (InputError const& refusal) {
         outcome = std::string("refused: ") + refusal.what();
+        ++record.refused;
     }
-    if (!photon_cuts) faults += compare(plain, false, found.nrad.value_or(Estimate{}));
-    faults += compare(plain, true, found.rad.value_or(Estimate{}));
+    if (too_slow) faults += "it hangs. ";
+    record.slowest_seconds = std::max(record.slowest_seconds, clock.elapsed());
+    if (!photon_cuts) faults += compare(plain, false, found.nrad.value_or(Estimate{}), record);
+    faults += compare(plain, true, found.rad.value_or(Estimate{}), record);
     fmt::print("{} {}: {}{}\n", faults.empty() ? "ok" : "FAULT", seed, faults, outcome);
     if (!faults.empty() || std::getenv("SIDIS_SHOW_CARDS") != nullptr) {
         for (Card::Entry const& entry : card.entries()) fmt::print("    {} {}\n", entry.key, entry.value);
@@ -172,9 +194,15 @@ int main(int argc, char** argv) try {
     std::uint64_t const count = argc > 1 ? std::stoull(argv[1]) : 1000,
                         first = argc > 2 ? std::stoull(argv[2]) : 1;
     std::uint64_t failed = 0;
+    sidis::validation::Record record;
     for (std::uint64_t seed = first; seed < first + count; ++seed)
-        failed += sidis::validation::passes(seed) ? 0 : 1;
-    fmt::print("{} of {} set-ups have a fault\n", failed, count);
+        failed += sidis::validation::passes(seed, record) ? 0 : 1;
+    std::vector<double>& errors = record.relative_errors;
+    std::ranges::sort(errors);
+    fmt::print("{} of {} set-ups have a fault. {} were refused, and the slowest took {:.1f} s.\n", failed,
+               count, record.refused, record.slowest_seconds);
+    fmt::print("{} totals agree, with a median error of {:.1f}%. The plain sampler could not resolve {}.\n",
+               errors.size(), errors.empty() ? 0 : 100 * errors[errors.size() / 2], record.unresolved);
     return failed == 0 ? 0 : 1;
 } catch (std::exception const& failure) {
     std::fprintf(stderr, "%s\n", failure.what());

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <cmath>
-#include <map>
+#include <stdexcept>
 #include <string>
+#include <vector>
 
 #include <sidis/constants.hpp>
 
@@ -22,8 +23,19 @@ struct Momentum {
         return {0, y * o.z - z * o.y, z * o.x - x * o.z, x * o.y - y * o.x};
     }
     long double length() const { return std::sqrt(dot3(*this)); }
-    long double degrees_to_z() const { return std::atan2(std::hypot(x, y), z) * 180 / PI; }
-    Momentum on_shell(long double mass) const { return {std::hypot(mass, length()), x, y, z}; }
+    long double degrees_to_z() const {
+        return std::atan2(double(std::sqrt(x * x + y * y)), double(z)) * 180 / PI;
+    }
+    Momentum on_shell(long double mass) const { return {std::sqrt(mass * mass + dot3(*this)), x, y, z}; }
+};
+
+/// Several times quicker to fill than a map.
+struct NamedValues : std::vector<std::pair<std::string_view, double>> {
+    double value_of(std::string_view name) const {
+        auto const found = std::ranges::find(*this, name, &value_type::first);
+        if (found == end()) throw std::out_of_range(std::string(name));
+        return found->second;
+    }
 };
 
 /// An event's lab momenta, and every variable that they imply.
@@ -31,7 +43,7 @@ struct LabEvent {
     Momentum p, k1, k2, ph, k;
 
     /// By the name of its cut, without "cut."; angles are in radians, but lab angles in degrees.
-    std::map<std::string, double> variables() const {
+    NamedValues variables() const {
         Momentum const q = k1 - k2, unseen = p + q - ph;
         long double const M = std::sqrt(p.dot(p)), Q_sq = -q.dot(q), z = p.dot(ph) / p.dot(q);
         // To the target's rest frame, with the lepton along +z.
@@ -42,34 +54,35 @@ struct LabEvent {
         };
         Momentum const ez = rest(q) * (1 / rest(q).length()), normal = ez.cross(rest(k1));
         Momentum const ey = normal * (1 / normal.length()), ex = ey.cross(ez);
-        long double const ph_t_sq = std::pow(rest(ph).dot3(ex), 2) + std::pow(rest(ph).dot3(ey), 2);
-        std::map<std::string, long double> all{{"x", Q_sq / (2 * p.dot(q))},
-                                               {"y", p.dot(q) / p.dot(k1)},
-                                               {"z", z},
-                                               {"Q_sq", Q_sq},
-                                               {"W_sq", (p + q).dot(p + q)},
-                                               {"ph_t_sq", ph_t_sq},
-                                               {"phi_h", std::atan2(rest(ph).dot3(ey), rest(ph).dot3(ex))},
-                                               {"phi", std::atan2(rest(k2).x, rest(k2).y)},
-                                               {"mx_sq", unseen.dot(unseen)},
-                                               {"t", (q - ph).dot(q - ph)},
-                                               {"r", k2.dot(ph) / k1.dot(ph)},
-                                               {"qt_to_Q", std::sqrt(ph_t_sq / Q_sq) / z},
-                                               {"lab.mom_q", q.length()},
-                                               {"lab.theta_q", q.degrees_to_z()},
-                                               {"lab.mom_k2", k2.length()},
-                                               {"lab.theta_k2", k2.degrees_to_z()},
-                                               {"lab.mom_h", ph.length()},
-                                               {"lab.theta_h", ph.degrees_to_z()}};
+        long double const hx = rest(ph).dot3(ex), hy = rest(ph).dot3(ey), ph_t_sq = hx * hx + hy * hy;
+        auto const azimuth = [](long double y, long double x) { return std::atan2(double(y), double(x)); };
+        NamedValues all{{{"x", Q_sq / (2 * p.dot(q))},
+                         {"y", p.dot(q) / p.dot(k1)},
+                         {"z", z},
+                         {"Q_sq", Q_sq},
+                         {"W_sq", (p + q).dot(p + q)},
+                         {"ph_t_sq", ph_t_sq},
+                         {"phi_h", azimuth(hy, hx)},
+                         {"phi", azimuth(rest(k2).x, rest(k2).y)},
+                         {"mx_sq", unseen.dot(unseen)},
+                         {"t", (q - ph).dot(q - ph)},
+                         {"r", k2.dot(ph) / k1.dot(ph)},
+                         {"qt_to_Q", std::sqrt(ph_t_sq / Q_sq) / z},
+                         {"lab.mom_q", q.length()},
+                         {"lab.theta_q", q.degrees_to_z()},
+                         {"lab.mom_k2", k2.length()},
+                         {"lab.theta_k2", k2.degrees_to_z()},
+                         {"lab.mom_h", ph.length()},
+                         {"lab.theta_h", ph.degrees_to_z()}}};
         if (k.E > 0) {
-            all.insert({{"R", 2 * k.dot(p)},
-                        {"tau", k.dot(q) / k.dot(p)},
-                        {"phi_k", std::atan2(rest(k).dot3(ey), rest(k).dot3(ex))},
-                        {"k_0_bar", k.dot(unseen) / std::sqrt(unseen.dot(unseen))},
-                        {"lab.mom_k", k.length()},
-                        {"lab.theta_k", k.degrees_to_z()}});
+            all.insert(all.end(), {{"R", 2 * k.dot(p)},
+                                   {"tau", k.dot(q) / k.dot(p)},
+                                   {"phi_k", azimuth(rest(k).dot3(ey), rest(k).dot3(ex))},
+                                   {"k_0_bar", k.dot(unseen) / std::sqrt(unseen.dot(unseen))},
+                                   {"lab.mom_k", k.length()},
+                                   {"lab.theta_k", k.degrees_to_z()}});
         }
-        return {all.begin(), all.end()};
+        return all;
     }
 };
 

@@ -17,7 +17,8 @@ TEST(Momenta, GiveBackTheVariables) {
         for (std::size_t i = 0; i < events.size(); ++i) {
             LabEvent const event = event_of(events, i);
             ASSERT_EQ(event.k.E > 0, events["type"][i] == 2);
-            for (auto const& [variable, value] : event.variables()) {
+            for (auto const& [label, value] : event.variables()) {
+                std::string const variable(label);
                 if (!events.columns.contains(variable)) continue;
                 double const difference = std::abs(std::remainder(value - events[variable][i], 2 * PI));
                 worst[variable] = std::max(worst[variable], difference / std::max(1.0, std::abs(value)));

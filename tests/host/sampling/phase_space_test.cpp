@@ -15,7 +15,7 @@ struct Window {
 void expect_cuts_select_their_events(Card card, std::vector<std::vector<Window>> const& cases) {
     card.set("file.write_momenta", "on").set("mc.unweight", "off").set("mc.negative_weights", "keep");
     auto const variables_of = [](Sample const& events) {
-        std::vector<std::map<std::string, double>> all(events.size());
+        std::vector<NamedValues> all(events.size());
         for (std::size_t i = 0; i < all.size(); ++i)
             all[i] = lab_event([&](std::string const& name) { return events[name][i]; }).variables();
         return all;
@@ -27,9 +27,9 @@ void expect_cuts_select_their_events(Card card, std::vector<std::vector<Window>>
 
     for (std::vector<Window> const& windows : cases) {
         SCOPED_TRACE(windows.front().variable);
-        auto const inside = [&](std::map<std::string, double> const& event, double slack) {
+        auto const inside = [&](NamedValues const& event, double slack) {
             return std::ranges::all_of(windows, [&](Window const& w) {
-                double value = event.at(w.variable);
+                double value = event.value_of(w.variable);
                 if (w.variable.starts_with("phi"))
                     value = w.lo + std::fmod(value * 180 / PI - w.lo + 720, 360);
                 return value >= w.lo - slack && value <= w.hi + slack;
