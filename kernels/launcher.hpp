@@ -21,13 +21,13 @@ public:
     virtual Sums<double> reduce(TallyWeights const& stage, std::size_t count) = 0;
     /// Lists, in order, the indices of the values inside `range`. Returns how many.
     virtual std::size_t select(ConstReals values, std::size_t count, Bound range, Reals indices) = 0;
-    /// Lists each index as many times as `copies` says. Returns the total; if that is more than `capacity`,
-    /// the list is not valid.
-    virtual std::size_t repeat(ConstReals copies, std::size_t count, Reals indices, std::size_t capacity) = 0;
+    /// Lists the slot of each Ticket once for each of its copies. Returns the total; if that is more than
+    /// `capacity`, the list is not valid.
+    virtual std::size_t repeat(ConstReals tickets, std::size_t count, Reals slots, std::size_t capacity) = 0;
     virtual void clear(Reals values) = 0;
 
     /// Host memory that downloads can reach while the device computes.
-    virtual std::shared_ptr<std::byte[]> staging(std::size_t bytes) = 0;
+    virtual std::shared_ptr<Memory> staging() const = 0;
     /// Complete after `finish`.
     template <class T>
     void download(DeviceSpan<T> from, std::span<std::remove_const_t<T>> to) {

@@ -43,6 +43,9 @@ inline Counted max(Counted a, Counted b) { return a > b ? a : b; }
 inline Counted abs(Counted a) { return counted(&Operations::choices, std::abs(a.value)); }
 inline Counted floor(Counted a) { return counted(&Operations::choices, std::floor(a.value)); }
 inline Counted sqrt(Counted a) { return counted(&Operations::roots, std::sqrt(a.value)); }
+inline kernels::Root<Counted> root_of(Counted a) {
+    return counted(&Operations::roots, kernels::Root<Counted>{std::sqrt(a.value), 1 / std::sqrt(a.value)});
+}
 inline Counted log(Counted a) { return counted(&Operations::elementary, std::log(a.value)); }
 inline Counted exp(Counted a) { return counted(&Operations::elementary, std::exp(a.value)); }
 inline Counted atan2(Counted y, Counted x) {
@@ -58,19 +61,23 @@ inline kernels::Pair<Counted> gather_pair(kernels::ConstReals values, Counted in
     return {gather(values, index), gather(values.from(1), index)};
 }
 
-template <int Dim>
-void blend_rows(kernels::ConstReals rows, Counted first, kernels::Stencil<Counted> const (&stencils)[Dim],
-                kernels::Row<Counted>& result) {
-    kernels::Stencil<double> plain[Dim];
+template <int Dim, int Nodes, int Most>
+void blend_rows(kernels::ConstReals rows, int plane_stride, Counted first,
+                kernels::Stencil<Counted, Nodes> const (&stencils)[Dim],
+                kernels::PlaneRows<Counted, Most> const& results) {
+    kernels::Stencil<double, Nodes> plain[Dim];
     for (int dim = 0; dim < Dim; ++dim) {
         plain[dim].stride = stencils[dim].stride;
-        for (int node = 0; node < 4; ++node) plain[dim].weight[node] = stencils[dim].weight[node].value;
+        for (int node = 0; node < Nodes; ++node) plain[dim].weight[node] = stencils[dim].weight[node].value;
     }
-    operations.table_rows += 1 << 2 * Dim;
-    operations.arithmetic += 2 * kernels::row_width << 2 * Dim;
-    kernels::Row<double> row;
-    kernels::blend_rows(rows, first.value, plain, row);
-    std::copy_n(row.value, kernels::row_width, result.value);
+    for (int plane = 0; plane < results.count; ++plane) {
+        operations.table_rows += std::pow(Nodes, Dim);
+        operations.arithmetic += 2 * kernels::row_width * std::pow(Nodes, Dim);
+        kernels::Row<double> row;
+        kernels::blend_rows(rows, 0, first.value + plane * plane_stride, plain,
+                            kernels::PlaneRows<double, 1>{{&row}, 1});
+        std::copy_n(row.value, kernels::row_width, results.of[plane]->value);
+    }
 }
 
 struct CountingLane {

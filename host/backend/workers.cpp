@@ -34,8 +34,10 @@ namespace {
 constexpr int most_threads = 4096;
 constexpr std::size_t largest_batch = std::size_t{1} << 26U;
 
-// A tile's columns fill about a third of a 1 MB cache; a batch is long enough for one efficient write.
+// A tile's columns fit a core's second-level cache; a batch is long enough for one efficient write.
 constexpr std::size_t cpu_tile = 2048, cpu_batch = 32768;
+/// A lone worker has only one batch in flight, so it can afford longer writes.
+constexpr std::size_t lone_cpu_batch = 4 * cpu_batch;
 constexpr std::size_t gpu_batch = std::size_t{1} << 21U;
 /// Every column of a trial and of its event, and the lists between them.
 constexpr std::size_t gpu_bytes_per_trial =
@@ -96,7 +98,8 @@ void Workers::use_cpu(RunOptions const& options) {
     for (int i = 0; i < threads; ++i) launchers_.push_back(kernels::make_cpu_launcher(simd, memory));
     // Whole tiles give each trial the same lane in any run, and a compiler may round two lanes differently.
     tile_ = cpu_tile;
-    batch_size_ = options.batch_size > 0 ? (options.batch_size + tile_ - 1) / tile_ * tile_ : cpu_batch;
+    batch_size_ = threads == 1 ? lone_cpu_batch : cpu_batch;
+    if (options.batch_size > 0) batch_size_ = (options.batch_size + tile_ - 1) / tile_ * tile_;
     hardware_ = fmt::format("{} thread{}, {}", threads, threads == 1 ? "" : "s", name(simd));
 }
 

@@ -1,8 +1,33 @@
 #include "host/grids/host_table.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace sidis::host {
+
+namespace {
+
+/// Solves (c[i - 1] + 6 c[i] + c[i + 1])/8 = f[i] in place, for `count` rows that lie `step` apart. With each
+/// ghost on the parabola through the three next to it, c - f is the same at an end and at its neighbour.
+void fit_spline(kernels::Row<double>* rows, std::size_t step, std::size_t count) {
+    auto const f = [&](std::size_t i) -> kernels::Row<double>& { return rows[i * step]; };
+    std::vector<kernels::Row<double>> excess(count);
+    std::vector<double> pivots(count);  // their inverses
+    for (std::size_t i = 1; i + 1 < count; ++i) {
+        pivots[i] = 1 / (6.0 + (i == 1 ? 1 : 0) + (i + 2 == count ? 1 : 0) - pivots[i - 1]);
+        for (int k = 0; k < kernels::row_width; ++k)
+            excess[i][k] = (2 * f(i)[k] - f(i - 1)[k] - f(i + 1)[k] - excess[i - 1][k]) * pivots[i];
+    }
+    for (std::size_t i = count - 2; i > 0; --i) {
+        for (int k = 0; k < kernels::row_width; ++k) excess[i][k] -= pivots[i] * excess[i + 1][k];
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+        for (int k = 0; k < kernels::row_width; ++k)
+            f(i)[k] += excess[std::clamp<std::size_t>(i, 1, count - 2)][k];
+    }
+}
+
+}  // namespace
 
 template <int Dim>
 HostTable<Dim>::HostTable(std::array<GridAxis, Dim> axes, std::size_t planes) : axes_(std::move(axes)) {
@@ -56,6 +81,17 @@ void HostTable<Dim>::fill_ghosts(EndSlope rule) {
             extend(last, last - step, last - 2 * step, last - 3 * step);
         }
     }
+}
+
+template <int Dim>
+void HostTable<Dim>::fit_splines() {
+    for (std::size_t dim = 0; dim < Dim; ++dim) {
+        std::size_t const step = strides_[dim], stored = axes_[dim].stored_nodes();
+        for (std::size_t first = 0; first < rows_.size(); ++first) {
+            if (first / step % stored == 1) fit_spline(&rows_[first], step, axes_[dim].size());
+        }
+    }
+    fill_ghosts();
 }
 
 template <int Dim>

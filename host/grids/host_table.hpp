@@ -39,6 +39,10 @@ public:
     /// A table with an evenly spaced axis needs this once all its rows are set.
     void fill_ghosts(EndSlope rule = EndSlope::parabola);
 
+    /// Replaces the values by the coefficients of the quadratic B-splines through them, ghosts included.
+    /// Every axis must be evenly spaced.
+    void fit_splines();
+
     /// The result points into buffers that are added to `buffers`.
     kernels::Table<Dim> upload(std::shared_ptr<kernels::Memory> const& memory,
                                std::vector<kernels::Buffer<double>>& buffers) const;

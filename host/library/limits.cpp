@@ -58,7 +58,7 @@ Limits ph_t_sq_limits(part::Particles const& particles, Real S, Real x, Real y, 
     Real const Eh = z * l.nu;
     kernels::Range<Real> const range = kernels::transverse_range<Real>(
         h.setup, h.cuts, h.limits, {.z = z, .Eh = Eh, .p_sq = Eh * Eh - particles.mh * particles.mh},
-        {.nu = l.nu, .qv = l.qv, .Q_sq = l.Q_sq, .W_sq = l.W_sq});
+        {l.nu, l.qv, l.Q_sq, l.W_sq, S, l.X, {0, 1}, false});
     return unless_empty(range.lo, range.hi);
 }
 

@@ -61,7 +61,7 @@ HostTable<2> fuse_partons(kernels::PartonShapes const& shapes, FlavourGrid const
             table.row({i, j}, kernels::gT_plane) = spin->gT.table.row({i, j});
         }
     }
-    table.fill_ghosts();
+    table.fit_splines();
     return table;
 }
 
@@ -82,7 +82,7 @@ HostTable<2> fuse_fragmentation(sf::set::ProkudinParameters const& parameters, p
             }
         }
     }
-    table.fill_ghosts();
+    table.fit_splines();
     return table;
 }
 

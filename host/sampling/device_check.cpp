@@ -22,12 +22,11 @@ Findings run_small_batch(Engine& engine, std::size_t worker, double typical_w) {
     EventStore events(layout);
     // Beyond 2^32, to use the whole counter.
     Batch const batch{std::uint64_t{5} << 32U, checked_trials, 0};
-    Tally const sums = Unweighter(engine, worker, layout, {rule, rule, typical_w})
-                           .run(random, batch, checked_trials + 1, events)
-                           .both();
+    Unweighter unweighter(engine, worker, layout, {rule, rule, typical_w});
+    Tally const sums = both_types(unweighter.run(random, batch, checked_trials + 1, events));
 
     Findings found{{"number of events", {static_cast<double>(events.size())}},
-                   {"sum of weights", {sums.sum_w + 2 * sums.sum_negative + typical_w}}};
+                   {"sum of weights", {sum_of_magnitudes(sums) + typical_w}}};
     for (Column const& column : events.view().columns) {
         std::visit([&](auto values) { found["column " + column.name].assign(values.begin(), values.end()); },
                    column.values);

@@ -1,7 +1,6 @@
 #include "host/sampling/event_layout.hpp"
 
 #include <algorithm>
-#include <cstring>
 
 namespace sidis::host {
 
@@ -47,44 +46,6 @@ EventLayout event_layout(Settings const& settings, bool has_both_nucleons) {
 bool has_quantity(EventLayout const& layout, int quantity) {
     return std::any_of(layout.begin(), layout.end(),
                        [&](EventColumn const& c) { return c.quantity == quantity; });
-}
-
-void EventStore::reserve(kernels::Launcher& launcher, std::size_t capacity) {
-    if (capacity <= capacity_) return;
-    EventStore larger = *this;
-    larger.capacity_ = capacity;
-    larger.block_ = launcher.staging(capacity * sizeof(double) * layout_->size());
-    launcher.finish();
-    for (std::size_t i = 0; size_ > 0 && i < layout_->size(); ++i) {
-        std::memcpy(larger.column<std::byte>(i), column<std::byte>(i), size_ * sizeof(double));
-    }
-    *this = larger;
-}
-
-void EventStore::append(kernels::Launcher& launcher, kernels::Columns const& reals,
-                        kernels::ColumnsOf<std::int32_t> const& integers, std::size_t count) {
-    if (size_ + count > capacity_) reserve(launcher, (size_ + count) * 5 / 4);
-    for (std::size_t i = 0; i < layout_->size(); ++i) {
-        EventColumn const& wanted = (*layout_)[i];
-        if (wanted.is_integer()) {
-            launcher.download(integers[wanted.quantity], {column<std::int32_t>(i) + size_, count});
-        } else {
-            launcher.download(reals[wanted.quantity], {column<double>(i) + size_, count});
-        }
-    }
-    size_ += count;
-}
-
-EventBatch EventStore::view() const {
-    EventBatch batch{size_, {}};
-    for (std::size_t i = 0; i < layout_->size(); ++i) {
-        EventColumn const& wanted = (*layout_)[i];
-        batch.columns.push_back(
-            {wanted.name, wanted.unit, std::span<double const>(column<double>(i), size_)});
-        if (wanted.is_integer())
-            batch.columns.back().values = std::span<std::int32_t const>(column<std::int32_t>(i), size_);
-    }
-    return batch;
 }
 
 }  // namespace sidis::host

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <atomic>
 #include <limits>
 #include <random>
 
@@ -18,8 +19,9 @@ constexpr std::uint64_t no_limit = std::numeric_limits<std::uint64_t>::max();
 
 /// The mean size, in GeV^-2, of the weights that give events.
 double mean_used_weight(RunStatistics const& run, bool keep_negative) {
-    Tally const all = Tally(run.nrad) += run.rad;
-    return (all.sum_w + (keep_negative ? 2 : 1) * all.sum_negative) / static_cast<double>(all.trials);
+    Tally const all = both_types(run);
+    return (sum_of_magnitudes(all) - (keep_negative ? 0 : all.sum_negative)) /
+           static_cast<double>(all.trials);
 }
 
 AcceptanceRules acceptance_rules(SamplingSettings const& mc, Grid const& grid) {
@@ -85,8 +87,10 @@ Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest co
     struct Slot {
         EventStore events;
         TrialSums sums;
+        std::uint64_t most_events = 0;
     };
-    std::vector<Slot> slots(workers.slots(), {EventStore(layout), {}});
+    std::vector<Slot> slots;
+    while (slots.size() < workers.slots()) slots.push_back({EventStore(layout), {}});
 
     RunStatistics run = request.start;
     run.corrected = settings.physics.rc_method != RcMethod::none;
@@ -105,27 +109,28 @@ Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest co
         engine.options().progress({"generating", run.events, request.events.value_or(expected)});
     };
 
-    std::uint64_t const left_at_start = wanted - std::min(wanted, run.events);
-    std::optional<Batch> overshot;
+    // A batch stops at the events that were still wanted when it began. Earlier ones may lower that.
+    std::atomic<std::uint64_t> still_wanted = wanted - std::min(wanted, run.events);
     auto const work = [&](std::size_t worker, Batch const& batch) {
-        slots[batch.slot].sums =
-            unweighters[worker].run(random, batch, left_at_start, slots[batch.slot].events);
+        Slot& slot = slots[batch.slot];
+        slot.most_events = still_wanted;
+        slot.sums = unweighters[worker].run(random, batch, slot.most_events, slot.events);
     };
+    std::optional<Batch> overshot;
     auto const take = [&](Batch const& batch) {
-        if (slots[batch.slot].events.size() >= wanted - run.events) {
+        Slot const& slot = slots[batch.slot];
+        if (slot.events.size() >= still_wanted && slot.most_events > still_wanted) {
             overshot = batch;
             return false;
         }
-        hand_over(slots[batch.slot]);
-        return !engine.options().stopped();
+        hand_over(slot);
+        still_wanted -= slot.events.size();
+        return still_wanted > 0 && !engine.options().stopped();
     };
-    if (left_at_start > 0) workers.run(run.trials(), last_trial, work, take);
-
-    // Only now is it known where in its batch the last event lies.
-    Slot& last = slots.front();
+    if (still_wanted > 0) workers.run(run.trials(), last_trial, work, take);
     if (overshot) {
-        last.sums = unweighters.front().run(random, *overshot, wanted - run.events, last.events);
-        hand_over(last);
+        work(0, *overshot);
+        hand_over(slots[overshot->slot]);
     }
     if (!handed_any) hand_over({EventStore(layout), {}});
     return {run, request.events ? run.events >= wanted : run.trials() >= last_trial};

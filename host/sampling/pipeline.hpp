@@ -2,11 +2,9 @@
 
 #include <optional>
 
-#include <sidis/statistics.hpp>
-
 #include "host/backend/query_store.hpp"
 #include "host/sampling/cells.hpp"
-#include "host/sampling/event_layout.hpp"
+#include "host/sampling/tallies.hpp"
 #include "kernels/launcher.hpp"
 
 namespace sidis::host {
@@ -17,7 +15,6 @@ struct TrialSums {
     double born = 0, born_sq = 0;  ///< Of the Born weights of the non-radiative trials, if asked for.
 
     TrialSums& operator+=(TrialSums const& other);
-    Tally both() const { return Tally(nrad) += rad; }
 };
 
 /// What a pass over trials needs besides their weights.
@@ -45,6 +42,8 @@ public:
     void weigh(kernels::Trials const& trials, std::size_t count, Extras extras = Extras::none);
     /// Only those with trials.
     std::vector<ChannelTrials> const& channels() const { return channels_; }
+    /// Of all channels, by slot.
+    kernels::Columns columns() const { return columns_.view(); }
     /// As it was for the last of them.
     kernels::Weighing const& weighing() const { return weighing_; }
     ResidentGrid const& grid() const { return *grid_; }

@@ -2,7 +2,8 @@
 #include <cmath>
 
 #include <sidis/constants.hpp>
-#include <sidis/statistics.hpp>
+
+#include "host/sampling/tallies.hpp"
 
 namespace sidis {
 namespace {
@@ -14,13 +15,6 @@ Estimate mean_in_nb(Tally const& tally, std::uint64_t trials) {
     double const variance = trials > 1 ? (tally.sum_w_sq / n - mean * mean) / (n - 1) : mean * mean;
     return {mean * GEV_M2_TO_NB, std::sqrt(std::max(variance, 0.0)) * GEV_M2_TO_NB};
 }
-
-Tally both_types(RunStatistics const& run) {
-    Tally sum = run.nrad;
-    return sum += run.rad;
-}
-
-double sum_of_magnitudes(Tally const& tally) { return tally.sum_w + 2 * tally.sum_negative; }
 
 double ratio_or_zero(double part, double whole) { return whole > 0 ? part / whole : 0; }
 
@@ -46,22 +40,23 @@ CrossSections RunStatistics::cross_sections() const {
     if (trials() == 0) return result;
     if (nrad.trials > 0) (corrected ? result.nrad : result.born) = mean_in_nb(nrad, trials());
     if (rad.trials > 0) result.rad = mean_in_nb(rad, trials());
-    result.total = mean_in_nb(both_types(*this), trials());
+    result.total = mean_in_nb(host::both_types(*this), trials());
     return result;
 }
 
 double RunStatistics::negative_share() const {
-    Tally const all = both_types(*this);
-    return ratio_or_zero(all.sum_negative, sum_of_magnitudes(all));
+    Tally const all = host::both_types(*this);
+    return ratio_or_zero(all.sum_negative, host::sum_of_magnitudes(all));
 }
 
 double RunStatistics::overweight_share() const {
-    Tally const all = both_types(*this);
-    return ratio_or_zero(all.sum_excess, sum_of_magnitudes(all));
+    Tally const all = host::both_types(*this);
+    return ratio_or_zero(all.sum_excess, host::sum_of_magnitudes(all));
 }
 
 double RunStatistics::unweighting_efficiency() const {
-    return ratio_or_zero(sum_of_magnitudes(both_types(*this)), w_max * static_cast<double>(trials()));
+    return ratio_or_zero(host::sum_of_magnitudes(host::both_types(*this)),
+                         w_max * static_cast<double>(trials()));
 }
 
 RunStatistics combine(RunStatistics const& a, RunStatistics const& b) {

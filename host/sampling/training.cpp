@@ -62,7 +62,8 @@ double probe_phase_space(Engine& engine) {
     engine.use(untrained_grid(engine.settings(), splits_to_try(engine).front()));
     Tally seen;
     for (std::uint64_t trials = 1U << 13U; trials <= 1U << 21U && seen.max_w == 0; trials *= 4) {
-        seen += engine.run({training_stream(0), seen.trials, seen.trials + trials, Extras::none, 1}).both();
+        seen +=
+            both_types(engine.run({training_stream(0), seen.trials, seen.trials + trials, Extras::none, 1}));
     }
     if (seen.max_w > 0) return seen.max_w;
     if (seen.cut == seen.trials) refuse_too_little(engine.settings());

@@ -17,18 +17,14 @@ Unweighter::Unweighter(Engine& engine, std::size_t worker, EventLayout const& la
               .with_coordinates = has_quantity(layout, kernels::col_coordinates),
               .vertex_z = engine.settings().beams.vertex_z.value_or(kernels::Bound{0, 0}),
               .raster_radius = engine.settings().beams.raster_radius.value_or(0)},
-      copies_(launcher_.memory(), 1, engine.workers().tile()),
-      slots_(launcher_.memory(), 1, engine.workers().tile()) {
+      tickets_(launcher_.memory(), 1, engine.workers().tile()) {
     make_room(engine.workers().tile());
 }
 
 void Unweighter::make_room(std::size_t events) {
-    using namespace kernels;
-    bool const derived = has_quantity(layout_, col_sf) || has_quantity(layout_, col_momenta);
     launcher_.finish();
     accepted_ = {launcher_.memory(), 1, events};
-    reals_ = {launcher_.memory(), derived ? event_quantities : copied_quantities, events};
-    integers_ = {launcher_.memory(), integer_quantities, events};
+    if (engine_.workers().on_gpu()) on_device_ = {launcher_.memory(), layout_, events};
 }
 
 std::size_t Unweighter::accept(std::size_t trials) {
@@ -36,26 +32,35 @@ std::size_t Unweighter::accept(std::size_t trials) {
         bool const radiative = channel.grid.channel != kernels::non_radiative;
         launcher_.for_each(
             kernels::Accept{radiative ? rules_.rad : rules_.nrad, channel.columns, radiative ? 2.0 : 1.0,
-                            static_cast<double>(channel.first_slot), copies_[0], slots_[0]},
+                            static_cast<double>(channel.first_slot), tickets_[0]},
             channel.count);
     }
     while (true) {
-        std::size_t const events = launcher_.repeat(copies_[0], trials, accepted_[0], accepted_.capacity());
+        std::size_t const events = launcher_.repeat(tickets_[0], trials, accepted_[0], accepted_.capacity());
         if (events <= accepted_.capacity()) return events;
         make_room(events);
     }
 }
 
 std::size_t Unweighter::trials_up_to(std::size_t event) const {
-    double offset = 0;
-    launcher_.download(accepted_[0].from(event), {&offset, 1});
-    launcher_.finish();
-    return static_cast<std::size_t>(offset) + 1;
+    auto const whole_number = [&](kernels::ConstReals column, std::size_t at) {
+        double value = 0;
+        launcher_.download(column.from(at), {&value, 1});
+        launcher_.finish();
+        return static_cast<std::size_t>(value);
+    };
+    return whole_number(pipeline_.columns()[kernels::col_offset], whole_number(accepted_[0], event)) + 1;
 }
 
 void Unweighter::deliver(std::size_t count, EventStore& events) {
-    using namespace kernels;
     if (count == 0) return;
+    if (!engine_.workers().on_gpu()) return build(events.extend(launcher_, count), count);
+    build(on_device_.from(0), count);
+    events.append(launcher_, on_device_.from(0), count);
+}
+
+void Unweighter::build(EventColumns const& events, std::size_t count) {
+    using namespace kernels;
     if (labels_.with_nucleon || labels_.with_vertex || labels_.with_coordinates) {
         for (ChannelTrials const& channel : pipeline_.channels()) {
             labels_.trials = channel.trials;
@@ -64,22 +69,19 @@ void Unweighter::deliver(std::size_t count, EventStore& events) {
             launcher_.for_each(labels_, channel.count);
         }
     }
-    std::uint64_t wanted = 0;
+    GatherEvents gather{accepted_[0], pipeline_.columns(), events.reals, events.integers};
     for (EventColumn const& column : layout_) {
-        if (column.quantity < copied_quantities) wanted |= std::uint64_t{1} << column.quantity;
+        if (column.quantity < copied_quantities) gather.wanted[gather.wanted_count++] = column.quantity;
     }
-    Columns const trials = pipeline_.channels().front().columns;
-    launcher_.for_each(GatherEvents{accepted_[0], slots_[0], trials, reals_.view(), integers_.view(), wanted},
-                       count);
+    launcher_.for_each(gather, count);
 
     Setup const& setup = engine_.space().setup;
     // In this order, as the first leaves its status in a column of the second.
     if (has_quantity(layout_, col_sf)) {
         launcher_.for_each(
-            EvaluateStructureFunctions{engine_.model().for_printing(worker_), reals_.view(), setup.S}, count);
+            EvaluateStructureFunctions{engine_.model().for_printing(worker_), events.reals, setup.S}, count);
     }
-    if (has_quantity(layout_, col_momenta)) launcher_.for_each(BuildMomenta{setup, reals_.view()}, count);
-    events.append(launcher_, reals_.view(), integers_.view(), count);
+    if (has_quantity(layout_, col_momenta)) launcher_.for_each(BuildMomenta{setup, events.reals}, count);
 }
 
 TrialSums Unweighter::run(kernels::RandomStream const& random, Batch const& batch, std::uint64_t most_events,

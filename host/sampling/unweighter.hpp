@@ -1,6 +1,7 @@
 #pragma once
 
 #include "host/sampling/engine.hpp"
+#include "host/sampling/event_store.hpp"
 
 namespace sidis::host {
 
@@ -25,6 +26,7 @@ public:
 
 private:
     std::size_t trials_up_to(std::size_t event) const;
+    void build(EventColumns const& events, std::size_t count);
     void make_room(std::size_t events);
 
     Engine& engine_;
@@ -34,8 +36,8 @@ private:
     EventLayout const& layout_;
     AcceptanceRules rules_;
     kernels::LabelTrials labels_;
-    ColumnStore<double> copies_, slots_, accepted_, reals_;
-    ColumnStore<std::int32_t> integers_;
+    ColumnStore<double> tickets_, accepted_;
+    EventBuffers on_device_;  ///< Empty on a CPU.
 };
 
 }  // namespace sidis::host

@@ -3,6 +3,7 @@
 #include <cuda_runtime_api.h>
 #include <fmt/core.h>
 
+#include <cstring>
 #include <stdexcept>
 
 namespace sidis::kernels {
@@ -63,6 +64,26 @@ private:
     int ordinal_;
 };
 
+class PinnedMemory final : public Memory {
+public:
+    explicit PinnedMemory(int ordinal) : ordinal_(ordinal) {}
+
+    void* allocate(std::size_t bytes) override {
+        use_device(ordinal_);
+        void* block = nullptr;
+        // Portable, because a slot of the schedule passes from one device to another.
+        check(cudaHostAlloc(&block, bytes, cudaHostAllocPortable), "cudaHostAlloc");
+        return std::memset(block, 0, bytes);
+    }
+    void release(void* block) noexcept override { check_quietly(cudaFreeHost(block), "cudaFreeHost"); }
+    void upload(void* block, void const* host, std::size_t bytes) override {
+        std::memcpy(block, host, bytes);
+    }
+
+private:
+    int ordinal_;
+};
+
 }  // namespace
 
 GpuProbe probe_gpus() {
@@ -90,6 +111,8 @@ namespace cuda {
 
 std::shared_ptr<Memory> device_memory(int ordinal) { return std::make_shared<DeviceMemory>(ordinal); }
 
+std::shared_ptr<Memory> pinned_memory(int ordinal) { return std::make_shared<PinnedMemory>(ordinal); }
+
 std::size_t free_bytes(int ordinal) {
     use_device(ordinal);
     std::size_t free = 0, total = 0;
@@ -112,15 +135,6 @@ Stream::~Stream() {
 CUstream_st* Stream::current() const {
     use_device(ordinal_);
     return stream_;
-}
-
-std::shared_ptr<std::byte[]> Stream::pinned(std::size_t bytes) const {
-    use_device(ordinal_);
-    void* block = nullptr;
-    // Portable, because a slot of the schedule passes from one device to another.
-    check(cudaHostAlloc(&block, bytes, cudaHostAllocPortable), "cudaHostAlloc");
-    return {static_cast<std::byte*>(block),
-            [](std::byte* done) { check_quietly(cudaFreeHost(done), "cudaFreeHost"); }};
 }
 
 void Stream::copy_to_host(void* host, void const* block, std::size_t bytes) const {

@@ -11,6 +11,8 @@ struct CUstream_st;
 namespace sidis::kernels::cuda {
 
 std::shared_ptr<Memory> device_memory(int ordinal);
+/// On the host and page-locked, so that a copy to it does not block.
+std::shared_ptr<Memory> pinned_memory(int ordinal);
 std::size_t free_bytes(int ordinal);
 /// Throws if the calling thread's last kernel could not be started.
 void check_launch();
@@ -25,8 +27,6 @@ public:
 
     /// Makes its device the calling thread's own, as every launch needs.
     CUstream_st* current() const;
-    /// Page-locked, and so reachable by a copy that does not block.
-    std::shared_ptr<std::byte[]> pinned(std::size_t bytes) const;
     void copy_to_host(void* host, void const* block, std::size_t bytes) const;
     void synchronize() const;
 

@@ -22,32 +22,37 @@ struct Plus {
     }
 };
 
-struct OnceIfInRange {
+// The two kinds of list: the times that each point enters it, and with what value.
+
+struct IndicesInRange {
     ConstReals values;
     Bound range;
     SIDIS_HD std::uint64_t operator()(Index i) const {
         return between(values[i], range.lo, range.hi) ? 1 : 0;
     }
+    SIDIS_HD static double entry(Index i) { return i; }
 };
 
-struct Copies {
-    ConstReals copies;
-    SIDIS_HD std::uint64_t operator()(Index i) const { return static_cast<std::uint64_t>(copies[i]); }
+struct TicketSlots {
+    ConstReals tickets;
+    SIDIS_HD std::uint64_t operator()(Index i) const { return Ticket::copies(tickets[i]); }
+    SIDIS_HD double entry(Index i) const { return Ticket::slot(tickets[i]); }
 };
 
-/// `ends` is the running sum of the times that each index is listed.
-struct ListIndices {
-    DeviceSpan<std::uint64_t const> ends;
-    Reals indices;
+template <class Kind>
+struct FillList {
+    Kind kind;
+    DeviceSpan<std::uint64_t const> ends;  ///< The running sum of the times.
+    Reals entries;
     SIDIS_HD void operator()(Index i) const {
-        for (std::uint64_t at = i == 0 ? 0 : ends[i - 1]; at < ends[i]; ++at) indices[at] = i;
+        for (std::uint64_t at = i == 0 ? 0 : ends[i - 1]; at < ends[i]; ++at) entries[at] = kind.entry(i);
     }
 };
 
 class ThrustLauncher final : public Launcher {
 public:
     ThrustLauncher(int ordinal, std::shared_ptr<Memory> const& memory)
-        : memory_(memory), stream_(ordinal), scratch_(memory) {}
+        : memory_(memory), staging_(pinned_memory(ordinal)), stream_(ordinal), scratch_(memory) {}
 
     std::shared_ptr<Memory> memory() const override { return memory_; }
 
@@ -65,33 +70,33 @@ public:
     }
 
     std::size_t select(ConstReals values, std::size_t count, Bound range, Reals indices) override {
-        return list(OnceIfInRange{values, range}, count, indices, count);
+        return list(IndicesInRange{values, range}, count, indices, count);
     }
 
-    std::size_t repeat(ConstReals copies, std::size_t count, Reals indices, std::size_t capacity) override {
-        return list(Copies{copies}, count, indices, capacity);
+    std::size_t repeat(ConstReals tickets, std::size_t count, Reals slots, std::size_t capacity) override {
+        return list(TicketSlots{tickets}, count, slots, capacity);
     }
 
     void clear(Reals values) override {
         thrust::fill_n(policy(stream_, scratch_), values.data(), values.size(), 0.0);
     }
-    std::shared_ptr<std::byte[]> staging(std::size_t bytes) override { return stream_.pinned(bytes); }
+    std::shared_ptr<Memory> staging() const override { return staging_; }
     void finish() override { stream_.synchronize(); }
 
 private:
-    template <class Times>
-    std::size_t list(Times const& times, std::size_t count, Reals indices, std::size_t capacity) {
+    template <class Kind>
+    std::size_t list(Kind const& kind, std::size_t count, Reals entries, std::size_t capacity) {
         if (count == 0) return 0;
         if (ends_.size() < count) {
             finish();
             ends_ = {memory_, count};
         }
         thrust::transform_inclusive_scan(policy(stream_, scratch_), point(0), point(count),
-                                         ends_.span().data(), times, Plus{});
+                                         ends_.span().data(), kind, Plus{});
         std::uint64_t total = 0;
         download(ends_.span().from(count - 1), {&total, 1});
         finish();
-        if (total <= capacity) for_each_point(stream_, ListIndices{ends_.span(), indices}, count);
+        if (total <= capacity) for_each_point(stream_, FillList<Kind>{kind, ends_.span(), entries}, count);
         return total;
     }
 
@@ -99,7 +104,7 @@ private:
         stream_.copy_to_host(host, block, bytes);
     }
 
-    std::shared_ptr<Memory> memory_;
+    std::shared_ptr<Memory> memory_, staging_;
     Stream stream_;
     Scratch scratch_;
     Buffer<std::uint64_t> ends_;

@@ -21,24 +21,11 @@ public:
     std::size_t select(ConstReals values, std::size_t count, Bound range, Reals indices) override {
         return loops_.select(values, count, range, indices);
     }
-
-    std::size_t repeat(ConstReals copies, std::size_t count, Reals indices, std::size_t capacity) override {
-        std::size_t total = 0;
-        for (std::int64_t i = 0; i < static_cast<std::int64_t>(count); ++i) {
-            auto const times = static_cast<std::int64_t>(copies[i]);
-            // Always writing the first copy spares a branch that could not be predicted.
-            if (total < capacity) indices[total] = static_cast<double>(i);
-            if (times > 1 && total + times <= capacity)
-                std::fill_n(&indices[total], times, static_cast<double>(i));
-            total += times;
-        }
-        return total;
+    std::size_t repeat(ConstReals tickets, std::size_t count, Reals slots, std::size_t capacity) override {
+        return loops_.repeat(tickets, count, slots, capacity);
     }
-
     void clear(Reals values) override { std::fill_n(values.data(), values.size(), 0.0); }
-    std::shared_ptr<std::byte[]> staging(std::size_t bytes) override {
-        return std::shared_ptr<std::byte[]>(new std::byte[bytes]);
-    }
+    std::shared_ptr<Memory> staging() const override { return memory_; }
     void finish() override {}
 
 private:

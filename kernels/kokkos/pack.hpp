@@ -83,6 +83,16 @@ SIDIS_HD Pack max(Pack const& a, Pack const& b) { SIDIS_EACH_REGISTER(Pack, maxi
 SIDIS_HD Pack abs(Pack const& a) { SIDIS_EACH_REGISTER(Pack, xsimd::abs(a.r[i])); }
 SIDIS_HD Pack sqrt(Pack const& a) { SIDIS_EACH_REGISTER(Pack, square_root(a.r[i])); }
 SIDIS_HD Pack floor(Pack const& a) { SIDIS_EACH_REGISTER(Pack, xsimd::floor(a.r[i])); }
+SIDIS_HD Root<Pack> root_of(Pack const& square) {
+    Root<Pack> root;
+    SIDIS_UNROLL
+    for (int i = 0; i < pack_registers; ++i) {
+        Root<Register> const each = root_of(square.r[i]);
+        root.value.r[i] = each.value;
+        root.inverse.r[i] = each.inverse;
+    }
+    return root;
+}
 
 SIDIS_HD Pack load_pack(double const* first) {
     SIDIS_EACH_REGISTER(Pack, Register::load_unaligned(first + std::ptrdiff_t{i} * register_width));
@@ -112,13 +122,16 @@ struct Lanes {
     SIDIS_HD T operator[](int lane) const { return value[lane]; }
 };
 
-SIDIS_HD_CALL inline Pack gather(ConstReals values, Pack const& index) {
-    Lanes<std::int32_t> const at(index);
+SIDIS_HD Pack gather(ConstReals values, Lanes<std::int32_t> const& at) {
     SIDIS_EACH_REGISTER(Pack, gather(values.data(), &at.value[std::ptrdiff_t{i} * register_width],
                                      std::make_integer_sequence<int, register_width>()));
 }
 
-SIDIS_HD_CALL inline Pair<Pack> gather_pair(ConstReals values, Pack const& index) {
+SIDIS_HD_CALL inline Pack gather(ConstReals values, Pack const& index) {
+    return gather(values, Lanes<std::int32_t>(index));
+}
+
+SIDIS_HD Pair<Pack> gather_pair(ConstReals values, Pack const& index) {
     Lanes<std::int32_t> const at(index);
     Pair<Pack> pair;
     SIDIS_UNROLL

@@ -28,7 +28,13 @@ struct PackLanes {
     }
     SIDIS_HD PackMask active() const { return lane_numbers() < count; }
     SIDIS_HD Pack load(ConstReals column) const { return load_pack(&column[first]); }
-    SIDIS_HD void store(Reals column, Pack const& value) const { store_pack(&column[first], value); }
+    SIDIS_HD void store(Reals column, Pack const& value) const {
+        store_pack(&column[first], value);
+        // Stores leave the core in order, so one that missed the cache would hold up all that follow.
+        SIDIS_UNROLL
+        for (int next = pack_width; next < 2 * pack_width; next += 8)
+            __builtin_prefetch(&column[first] + next, 1);
+    }
     SIDIS_HD void store(DeviceSpan<std::int32_t> column, Pack const& value) const {
         Lanes<std::int32_t> const whole(value);
         __builtin_memcpy(&column[first], whole.value, sizeof whole.value);
@@ -36,16 +42,10 @@ struct PackLanes {
     SIDIS_HD void scatter(Reals column, Pack const& at, Pack const& value) const {
         Lanes<std::int32_t> const places(at);
         Lanes<double> const values(value);
-        for (int lane = 0; lane < count; ++lane) column[places[lane]] = values[lane];
+        _Pragma("GCC unroll 8") for (int lane = 0; lane < count; ++lane) column[places[lane]] = values[lane];
     }
 
     SIDIS_HD static Lanes<std::int32_t> place(Pack const& at) { return at; }
-    template <class T>
-    SIDIS_HD void fetch(DeviceSpan<T> to, ConstReals from, Lanes<std::int32_t> const& at) const {
-        T* const out = &to[first];
-        SIDIS_UNROLL
-        for (int lane = 0; lane < pack_width; ++lane) out[lane] = static_cast<T>(from[at[lane]]);
-    }
 
     SIDIS_HD void add(Reals histogram, Pack const& row, Pack const (&values)[row_width]) const {
         add_rows(histogram.data(), row, values, count);
@@ -64,13 +64,12 @@ struct PackLanes {
             Four<Words> const words = philox<Words>(
                 {number, number >> 32U, zero + random.third_word(block), zero + random.stream}, random.seed,
                 [&](Words word, std::uint64_t factor) { return multiply_low(word, zero + factor); });
-            auto const real = [](Words word) { return from_words(word & 0xFFFFFFFFU); };
-            u.a.r[i] = real(words.a);
-            u.b.r[i] = real(words.b);
-            u.c.r[i] = real(words.c);
-            u.d.r[i] = real(words.d);
+            u.a.r[i] = uniform_from_words(words.a);
+            u.b.r[i] = uniform_from_words(words.b);
+            u.c.r[i] = uniform_from_words(words.c);
+            u.d.r[i] = uniform_from_words(words.d);
         }
-        return {uniform_from(u.a), uniform_from(u.b), uniform_from(u.c), uniform_from(u.d)};
+        return u;
     }
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <limits>
 #include <numbers>
 
@@ -11,23 +12,31 @@
 namespace sidis::kernels::SIDIS_ISA {
 namespace {
 
-/// The sum of coefficient(n) x^n for n < Terms, as two interleaved Horner chains.
+/// `Count` terms from number `First` on, over x^First. `powers` are x, x^2, x^4 and so on.
+template <int First, int Count, double (*coefficient)(int)>
+SIDIS_HD Register some_terms(Register const* powers) {
+    if constexpr (Count == 1) {
+        constexpr double value = coefficient(First);
+        return value;
+    } else {
+        constexpr int level = std::bit_width(Count - 1U) - 1, lower = 1 << level;
+        return some_terms<First, lower, coefficient>(powers).data +
+               powers[level].data * some_terms<First + lower, Count - lower, coefficient>(powers).data;
+    }
+}
+
+/// The sum of coefficient(n) x^n for n < Terms. Estrin's scheme keeps the chain of dependent steps short.
 template <int Terms, double (*coefficient)(int)>
 SIDIS_HD Pack power_series(Pack const& x) {
-    struct Coefficients {
-        double of[Terms];
-    };
-    static constexpr Coefficients c = [] {
-        Coefficients all{};
-        for (int n = 0; n < Terms; ++n) all.of[n] = coefficient(n);
-        return all;
-    }();
-    Pack const x_sq = x * x;
-    Pack chain[2];
+    static_assert(Terms <= 16);
+    Pack sum;
     SIDIS_UNROLL
-    for (int n = Terms - 1; n >= 0; --n)
-        chain[n % 2] = n >= Terms - 2 ? Pack(c.of[n]) : chain[n % 2] * x_sq + c.of[n];
-    return chain[0] + x * chain[1];
+    for (int i = 0; i < pack_registers; ++i) {
+        Register const second = x.r[i] * x.r[i], fourth = second * second;
+        Register const powers[] = {x.r[i], second, fourth, fourth * fourth};
+        sum.r[i] = some_terms<0, Terms, coefficient>(powers);
+    }
+    return sum;
 }
 
 constexpr double inverse_factorial(int n) { return n == 0 ? 1 : inverse_factorial(n - 1) / n; }

@@ -15,9 +15,16 @@ struct RowRegisters {
 
 SIDIS_HD double lane_of(Pack const& pack, int lane) { return reinterpret_cast<double const*>(pack.r)[lane]; }
 
-/// The rows of the last axis follow each other, which lets one address serve four loads.
-template <int Dim>
-SIDIS_HD RowRegisters blend_lane(double const* first, Stencil<Pack> const* stencils, int lane) {
+/// One lane's weights along one axis.
+template <int Nodes>
+struct LaneStencil {
+    Register weight[Nodes];
+    std::ptrdiff_t step;  ///< Values between neighbouring nodes.
+};
+
+/// The rows of the last axis follow each other, which lets one address serve their loads.
+template <int Dim, int Nodes>
+SIDIS_HD RowRegisters blend_lane(double const* first, LaneStencil<Nodes> const* stencils) {
     RowRegisters sum;
     if constexpr (Dim == 0) {
         SIDIS_UNROLL
@@ -25,43 +32,62 @@ SIDIS_HD RowRegisters blend_lane(double const* first, Stencil<Pack> const* stenc
             sum.r[i] = Register::load_unaligned(first + std::ptrdiff_t{i} * register_width);
     } else {
         auto const add_node = [&](int node) SIDIS_INLINED {
-            RowRegisters const row = blend_lane<Dim - 1>(first, stencils + 1, lane);
-            Register const weight(lane_of(stencils->weight[node], lane));
+            RowRegisters const row = blend_lane<Dim - 1>(first, stencils + 1);
+            Register const weight = stencils->weight[node];
             SIDIS_UNROLL
             for (int i = 0; i < row_registers; ++i)
                 sum.r[i] = node == 0 ? weight * row.r[i] : sum.r[i] + weight * row.r[i];
-            first += std::ptrdiff_t{Dim == 1 ? 1 : stencils->stride} * row_width;
-            // Otherwise GCC keeps an offset for each of the sixteen rows, and spills them.
+            first += Dim == 1 ? row_width : stencils->step;
+            // Otherwise GCC keeps an offset for each row, and spills them.
             if constexpr (Dim > 1) asm("" : "+r"(first));
         };
         if constexpr (Dim > 2) {
-            for (int node = 0; node < 4; ++node) add_node(node);
+            for (int node = 0; node < Nodes; ++node) add_node(node);
         } else {
             SIDIS_UNROLL
-            for (int node = 0; node < 4; ++node) add_node(node);
+            for (int node = 0; node < Nodes; ++node) add_node(node);
         }
     }
     return sum;
 }
 
-template <int Dim>
-SIDIS_HD_CALL void blend_rows(ConstReals rows, Pack const& first_row, Stencil<Pack> const (&stencils)[Dim],
-                              Row<Pack>& result) {
-    Lanes<std::int32_t> const first(first_row * row_width);
-    RowRegisters blended[pack_width];
-    _Pragma("GCC unroll 2") for (int lane = 0; lane < pack_width; ++lane) blended[lane] =
-        blend_lane<Dim>(rows.data() + first[lane], stencils, lane);
-
-    for (int i = 0; i < pack_registers; ++i) {
+/// Puts the rows of a register's lanes into register number `i` of each of the result's packs.
+SIDIS_HD void transpose_into(RowRegisters const (&rows)[register_width], int i, Row<Pack>& result) {
+    SIDIS_UNROLL
+    for (int part = 0; part < row_registers; ++part) {
+        Register block[register_width];
         SIDIS_UNROLL
-        for (int part = 0; part < row_registers; ++part) {
-            Register block[register_width];
+        for (int j = 0; j < register_width; ++j) block[j] = rows[j].r[part];
+        transpose(block);
+        SIDIS_UNROLL
+        for (int j = 0; j < register_width; ++j) result[part * register_width + j].r[i] = block[j];
+    }
+}
+
+template <int Dim, int Nodes, int Most>
+SIDIS_HD_CALL void blend_rows(ConstReals rows, int plane_stride, Pack const& first_row,
+                              Stencil<Pack, Nodes> const (&stencils)[Dim],
+                              PlaneRows<Pack, Most> const& results) {
+    Lanes<std::int32_t> const first(first_row * row_width);
+    LaneStencil<Nodes> own[Dim];
+    SIDIS_UNROLL
+    for (int dim = 0; dim < Dim; ++dim) own[dim].step = std::ptrdiff_t{stencils[dim].stride} * row_width;
+    int const planes = Most == 1 ? 1 : results.count;
+    for (int i = 0; i < pack_registers; ++i) {
+        RowRegisters blended[Most][register_width];
+        SIDIS_UNROLL
+        for (int j = 0; j < register_width; ++j) {
+            int const lane = i * register_width + j;
             SIDIS_UNROLL
-            for (int j = 0; j < register_width; ++j) block[j] = blended[i * register_width + j].r[part];
-            transpose(block);
+            for (int n = 0; n < Dim * Nodes; ++n)
+                own[n / Nodes].weight[n % Nodes] = lane_of(stencils[n / Nodes].weight[n % Nodes], lane);
+            double const* corner = rows.data() + first[lane];
             SIDIS_UNROLL
-            for (int j = 0; j < register_width; ++j) result[part * register_width + j].r[i] = block[j];
+            for (int plane = 0; plane < Most; ++plane, corner += std::ptrdiff_t{plane_stride} * row_width) {
+                if (plane == 0 || plane < planes) blended[plane][j] = blend_lane<Dim>(corner, own);
+            }
         }
+        for (int plane = 0; plane < planes; ++plane) transpose_into(blended[plane], i, *results.of[plane]);
     }
 }
 

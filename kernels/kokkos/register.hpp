@@ -32,7 +32,12 @@ inline constexpr double two_to_52 = 0x1p52;
 inline constexpr std::uint64_t two_to_52_bits = 0x4330000000000000;
 
 SIDIS_HD Words to_words(Register whole) { return bits_of(whole + two_to_52) ^ two_to_52_bits; }
-SIDIS_HD Register from_words(Words words) { return from_bits(words | two_to_52_bits) - two_to_52; }
+
+/// `uniform_from` for the low halves. As the mantissa of 2^20, a word counts in steps of 2^-32.
+SIDIS_HD Register uniform_from_words(Words words) {
+    constexpr auto base = __builtin_bit_cast(std::uint64_t, 0x1p20);
+    return from_bits((words & 0xFFFFFFFFU) | base) - (0x1p20 - 0x1p-33);
+}
 
 // Both give b if either is NaN, which xsimd does not promise.
 #if defined(__AVX512F__)
@@ -59,6 +64,13 @@ SIDIS_HD Register square_root(Register x) {
     half_inverse = half_inverse + half_inverse * error;
     return root + (x - root * root) * half_inverse;
 }
+SIDIS_HD Root<Register> root_of(Register x) {
+    Register const inverse = minimum(Register(1e170), _mm512_rsqrt14_pd(x));
+    Register const root = x * inverse;
+    Register const error = 1.0 - root * inverse;
+    Register const step = error * error * (0.375 + 0.3125 * error) + 0.5 * error;
+    return {root + root * step, inverse + inverse * step};
+}
 /// NaN if b is 0 or infinity.
 SIDIS_HD Register divide(Register a, Register b) {
     Register const estimate = _mm512_rcp14_pd(b);
@@ -73,15 +85,21 @@ SIDIS_HD int compress(double* out, RegisterMask chosen, Register values) {
     return __builtin_popcount(static_cast<__mmask8>(chosen));
 }
 SIDIS_HD void transpose(Register (&r)[register_width]) {
-    __m512i const low = _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11),
-                  high = _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15);
     SIDIS_UNROLL
-    for (int shuffle = 0; shuffle < 3; ++shuffle) {
-        Register const was[] = {r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7]};
+    for (std::size_t i = 0; i < 8; i += 2) {
+        Register const even = _mm512_unpacklo_pd(r[i], r[i + 1]);
+        r[i + 1] = _mm512_unpackhi_pd(r[i], r[i + 1]);
+        r[i] = even;
+    }
+    // Twice, the even and the odd quarters of two registers are put together.
+    SIDIS_UNROLL
+    for (std::size_t apart = 2; apart < 8; apart *= 2) {
         SIDIS_UNROLL
-        for (std::size_t i = 0; i < 4; ++i) {
-            r[2 * i] = _mm512_permutex2var_pd(was[i], low, was[i + 4]);
-            r[2 * i + 1] = _mm512_permutex2var_pd(was[i], high, was[i + 4]);
+        for (std::size_t i = 0; i < 8; ++i) {
+            if ((i & apart) != 0) continue;
+            Register const even = _mm512_shuffle_f64x2(r[i], r[i + apart], 0x88);
+            r[i + apart] = _mm512_shuffle_f64x2(r[i], r[i + apart], 0xDD);
+            r[i] = even;
         }
     }
 }
@@ -89,6 +107,10 @@ SIDIS_HD void transpose(Register (&r)[register_width]) {
 #else
 
 SIDIS_HD Register square_root(Register x) { return xsimd::sqrt(x); }
+SIDIS_HD Root<Register> root_of(Register x) {
+    Register const root = xsimd::sqrt(x);
+    return {root, 1.0 / root};
+}
 SIDIS_HD Register divide(Register a, Register b) { return a / b; }
 
 SIDIS_HD Words multiply_low(Words a, Words b) {

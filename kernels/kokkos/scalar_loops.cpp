@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "kernels/kokkos/cpu_loops.hpp"
 
 namespace sidis::kernels::scalar {
@@ -29,8 +31,21 @@ std::size_t select_indices(ConstReals values, std::size_t count, Bound range, Re
     return found;
 }
 
+std::size_t repeat_slots(ConstReals tickets, std::size_t count, Reals slots, std::size_t capacity) {
+    std::size_t total = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+        auto const copies = static_cast<std::size_t>(Ticket::copies(tickets[i]));
+        double const slot = Ticket::slot(tickets[i]);
+        // Always writing the first copy spares a branch that could not be predicted.
+        if (total < capacity) slots[total] = slot;
+        if (copies > 1 && total + copies <= capacity) std::fill_n(&slots[total], copies, slot);
+        total += copies;
+    }
+    return total;
+}
+
 }  // namespace
 
-CpuLoops const loops{for_each, reduce, select_indices};
+CpuLoops const loops{for_each, reduce, select_indices, repeat_slots};
 
 }  // namespace sidis::kernels::scalar

@@ -22,14 +22,20 @@ void for_each(Stage const& stage, std::size_t count) {
 }
 
 Sums<double> reduce(TallyWeights const& stage, std::size_t count) {
-    Sums<Pack> by_lane;
-    for (Pack& sum : by_lane.of) sum = 0.0;
-    for (std::size_t i = 0; i < count; i += pack_width) by_lane = by_lane + stage(lanes_from(i, count));
+    Sums<Register> by_lane;
+    for (Register& sum : by_lane.of) sum = 0.0;
+    for (std::size_t first = 0; first < count; first += pack_width) {
+        stage.each_term(lanes_from(first, count), [&](SumIndex index, Pack const& term) SIDIS_INLINED {
+            Register& sum = by_lane.of[index];
+            SIDIS_UNROLL
+            for (Register const& part : term.r) sum = index == largest_w ? maximum(sum, part) : sum + part;
+        });
+    }
 
-    Lanes<double> lanes[sum_count];
-    for (int i = 0; i < sum_count; ++i) lanes[i] = by_lane.of[i];
+    double lanes[sum_count][register_width];
+    for (int i = 0; i < sum_count; ++i) by_lane.of[i].store_unaligned(lanes[i]);
     Sums<double> sums{};
-    for (int lane = 0; lane < pack_width; ++lane) {
+    for (int lane = 0; lane < register_width; ++lane) {
         Sums<double> one;
         for (int i = 0; i < sum_count; ++i) one.of[i] = lanes[i][lane];
         sums = sums + one;
@@ -37,20 +43,42 @@ Sums<double> reduce(TallyWeights const& stage, std::size_t count) {
     return sums;
 }
 
+/// Returns how many it wrote. It may write a whole pack.
+SIDIS_HD std::size_t append(double* list, PackMask const& chosen, Pack const& values) {
+    double* end = list;
+    SIDIS_UNROLL
+    for (int i = 0; i < pack_registers; ++i) end += compress(end, chosen.r[i], values.r[i]);
+    return end - list;
+}
+
 std::size_t select_indices(ConstReals values, std::size_t count, Bound range, Reals indices) {
-    double* end = indices.data();
+    std::size_t found = 0;
     for (std::size_t first = 0; first < count; first += pack_width) {
         PackLanes const at = lanes_from(first, count);
-        PackMask const chosen = between(at.load(values), range.lo, range.hi) && at.active();
-        Pack const index = at.index();
-        SIDIS_UNROLL
-        for (int i = 0; i < pack_registers; ++i) end += compress(end, chosen.r[i], index.r[i]);
+        found +=
+            append(&indices[found], between(at.load(values), range.lo, range.hi) && at.active(), at.index());
     }
-    return end - indices.data();
+    return found;
+}
+
+std::size_t repeat_slots(ConstReals tickets, std::size_t count, Reals slots, std::size_t capacity) {
+    std::size_t total = 0;
+    for (std::size_t first = 0; first < count; first += pack_width) {
+        PackLanes const at = lanes_from(first, count);
+        Pack const slot_if_single = at.load(tickets) - Ticket::slots;
+        if (at.count == pack_width && total + pack_width <= capacity &&
+            !any(slot_if_single >= Ticket::slots)) {
+            total += append(&slots[total], slot_if_single >= 0, slot_if_single);
+        } else {
+            std::size_t const used = total < capacity ? total : capacity;
+            total += scalar::loops.repeat(tickets.from(first), at.count, slots.from(used), capacity - used);
+        }
+    }
+    return total;
 }
 
 }  // namespace
 
-CpuLoops const loops{for_each, reduce, select_indices};
+CpuLoops const loops{for_each, reduce, select_indices, repeat_slots};
 
 }  // namespace sidis::kernels::SIDIS_ISA

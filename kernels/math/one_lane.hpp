@@ -33,12 +33,8 @@ struct OneLane {
         column[static_cast<std::size_t>(at)] = value;
     }
 
-    /// A place in columns, prepared for use with several of them.
-    SIDIS_HD static std::size_t place(double at) { return static_cast<std::size_t>(at); }
-    template <class T>
-    SIDIS_HD void fetch(DeviceSpan<T> to, ConstReals from, std::size_t at) const {
-        to[point] = static_cast<T>(from[at]);
-    }
+    /// An index, prepared for gathering from several columns.
+    SIDIS_HD static double place(double at) { return at; }
 
     /// Adds to one row of a histogram whose rows are N wide.
     template <int N>
@@ -56,8 +52,7 @@ struct OneLane {
             Platform::philox({static_cast<std::uint32_t>(number), static_cast<std::uint32_t>(number >> 32U),
                               random.third_word(block), random.stream},
                              random.seed);
-        return {uniform_from<double>(words.a), uniform_from<double>(words.b), uniform_from<double>(words.c),
-                uniform_from<double>(words.d)};
+        return {uniform_from(words.a), uniform_from(words.b), uniform_from(words.c), uniform_from(words.d)};
     }
 };
 
@@ -77,7 +72,8 @@ struct SerialPlatform {
 /// so do not depend on their order.
 template <class Real>
 SIDIS_HD Real quantise(Real const& value, double quantum) {
-    return floor(value * (1 / quantum) + 0.5) * quantum;
+    double const shift = 0x1.8p52 * quantum;  // whose last bit is the quantum
+    return (value + shift) - shift;
 }
 
 }  // namespace sidis::kernels

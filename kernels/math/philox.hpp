@@ -39,9 +39,6 @@ SIDIS_HD Four<Word> philox(Four<Word> counter, std::uint64_t key, Multiply const
 }
 
 /// The middle of the word's cell in (0, 1).
-template <class Real>
-SIDIS_HD Real uniform_from(Real const& word) {
-    return word * 0x1p-32 + 0x1p-33;
-}
+SIDIS_HD double uniform_from(std::uint32_t word) { return word * 0x1p-32 + 0x1p-33; }
 
 }  // namespace sidis::kernels

@@ -16,10 +16,13 @@
 #endif
 
 // Keeps a loop around a large body as it is, to spare the build and the instruction cache.
+// SIDIS_UNROLL_ON_GPU does so on a CPU only, where an array in memory costs little.
 #ifdef __CUDA_ARCH__
 #define SIDIS_ROLLED _Pragma("unroll 1")
+#define SIDIS_UNROLL_ON_GPU _Pragma("unroll")
 #else
 #define SIDIS_ROLLED
+#define SIDIS_UNROLL_ON_GPU
 #endif
 
 // Unrolled loops let small arrays live in registers.

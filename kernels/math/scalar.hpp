@@ -42,6 +42,17 @@ SIDIS_HD Angle<double> sin_cos(double angle) {
 #endif
 }
 
+template <class Real>
+struct Root {
+    Real value, inverse;
+};
+
+/// The inverse of a root of zero is infinite or huge.
+SIDIS_HD Root<double> root_of(double square) {
+    double const value = sqrt(square);
+    return {value, 1 / value};
+}
+
 /// Indices are whole numbers held as Real.
 SIDIS_HD double gather(ConstReals values, double index) { return values[static_cast<std::size_t>(index)]; }
 
@@ -66,16 +77,16 @@ struct Row {
     SIDIS_HD Real const& operator[](int i) const { return value[i]; }
 };
 
-/// The weights of four consecutive nodes, which lie `stride` rows apart.
-template <class Real>
+/// The weights of three or four consecutive nodes, which lie `stride` rows apart.
+template <class Real, int Nodes>
 struct Stencil {
-    Real weight[4];
+    Real weight[Nodes];
     int stride;
 };
 
-/// Adds `scale` times the weighted sum of the 4^Dim rows that start at `first`.
-template <int Dim>
-SIDIS_HD void add_blend(Row<double>& sum, double const* first, Stencil<double> const* stencils,
+/// Adds `scale` times the weighted sum of the Nodes^Dim rows that start at `first`.
+template <int Dim, int Nodes>
+SIDIS_HD void add_blend(Row<double>& sum, double const* first, Stencil<double, Nodes> const* stencils,
                         double scale) {
     if constexpr (Dim == 0) {
         SIDIS_UNROLL
@@ -83,21 +94,35 @@ SIDIS_HD void add_blend(Row<double>& sum, double const* first, Stencil<double> c
     } else {
         auto const& w = stencils->weight;
         SIDIS_ROLLED
-        for (int node = 0; node < 4; ++node) {
+        for (int node = 0; node < Nodes; ++node) {
             // Picked without an index, which would move the weights from a GPU's registers to its stack.
-            double const weight = node < 2 ? (node == 0 ? w[0] : w[1]) : (node == 2 ? w[2] : w[3]);
+            double const weight = node < 2 ? (node == 0 ? w[0] : w[1]) : (node == 2 ? w[2] : w[Nodes - 1]);
             add_blend<Dim - 1>(sum, first, stencils + 1, scale * weight);
             first += static_cast<std::ptrdiff_t>(stencils->stride) * row_width;
         }
     }
 }
 
+/// Where the rows of a table's first `count` planes go.
+template <class Real, int Most>
+struct PlaneRows {
+    Row<Real>* of[Most];
+    int count;
+};
+
 /// The last stencil's stride must be 1.
-template <int Dim>
-SIDIS_HD void blend_rows(ConstReals rows, double first_row, Stencil<double> const (&stencils)[Dim],
-                         Row<double>& result) {
-    result = {};
-    add_blend<Dim>(result, &rows[static_cast<std::size_t>(first_row) * row_width], stencils, 1);
+template <int Dim, int Nodes, int Most>
+SIDIS_HD void blend_rows(ConstReals rows, int plane_stride, double first_row,
+                         Stencil<double, Nodes> const (&stencils)[Dim],
+                         PlaneRows<double, Most> const& results) {
+    SIDIS_UNROLL
+    for (int plane = 0; plane < Most; ++plane) {
+        if (plane >= results.count) break;
+        auto const first =
+            static_cast<std::size_t>(first_row) + static_cast<std::size_t>(plane) * plane_stride;
+        *results.of[plane] = {};
+        add_blend<Dim>(*results.of[plane], &rows[first * row_width], stencils, 1);
+    }
 }
 
 template <class Real>

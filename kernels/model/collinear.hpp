@@ -100,7 +100,7 @@ struct Fragmentation {
 };
 
 struct CollinearModel {
-    /// The quick form: finished rows on shared, evenly spaced nodes. Both tables have the same Q^2 axis.
+    /// The quick form: splines of finished rows, on shared nodes. Both tables have the same Q^2 axis.
     bool fused;
     Table<2> parton, fragmentation;
 
@@ -114,7 +114,7 @@ struct CollinearModel {
 template <class Real>
 SIDIS_HD void read_fused(CollinearModel const& model, Polarised polarised, SfPoint<Real> const& at,
                          Collinear<Real>& c) {
-    Place<Real, 2> place;
+    Place<Real, 2, spline_nodes> place;
     place.locate(1, model.parton.axes[1], at.Q_sq);
     Real const Q_row = place.first_row;
 
@@ -123,13 +123,13 @@ SIDIS_HD void read_fused(CollinearModel const& model, Polarised polarised, SfPoi
 
     place.first_row = Q_row;
     place.locate(0, model.parton.axes[0], at.x);
-    place.read(model.parton, f1_plane, c.f1);
     c.inside = place.inside;
-    if (!polarised.target) return;
-    place.read(model.parton, transverse_plane, c.transverse);
-    if (!polarised.beam) return;
-    place.read(model.parton, g1_plane, c.g1);
-    place.read(model.parton, gT_plane, c.gT);
+    if (polarised.target) {
+        place.read(model.parton, PlaneRows<Real, parton_planes>{{&c.f1, &c.transverse, &c.g1, &c.gT},
+                                                                polarised.beam ? parton_planes : g1_plane});
+    } else {
+        place.read(model.parton, f1_plane, c.f1);
+    }
 }
 
 template <class Real>

@@ -59,7 +59,7 @@ SIDIS_HD void gaussian_functions(GaussianWidths const& w, Collinear<Real> const&
     constexpr double M = MASS_P;  // for every target
     FlavourSums<Real> const sums(c.D1, neutron);
     Real const zP = at.z * sqrt(at.ph_t_sq);
-    Real const over_Q = 1 / sqrt(at.Q_sq);
+    Real const over_Q = root_of(at.Q_sq).inverse;
 
     Convolution<Real> const f1(at, zP, w.f1, w.D1), bm(at, zP, w.bm, w.col);
     F[F_UUL] = F[F_LU_sin_phih] = 0.0;

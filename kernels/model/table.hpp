@@ -2,9 +2,13 @@
 
 #include "kernels/math/scalar.hpp"
 
-// Cubic Hermite interpolation along each axis in turn. The slope at a node is that of the parabola through it
-// and its neighbours, which on evenly spaced nodes is the Catmull-Rom spline.
+// Interpolation along each axis in turn, in one of two ways. A table of values takes cubic Hermite
+// polynomials through four nodes, with the slope at each from the parabola through it and its neighbours. An
+// evenly spaced table may instead hold the coefficients of quadratic B-splines, which need only three nodes
+// and have half the error.
 namespace sidis::kernels {
+
+inline constexpr int hermite_nodes = 4, spline_nodes = 3;
 
 /// The coordinate in which a variable is interpolated.
 enum class Scale : int { linear, sqrt, log, logit, log_log };
@@ -48,9 +52,9 @@ struct Table {
     ConstReals rows;
 };
 
-/// Fills in the weights at a coordinate, and returns the first of the four nodes.
+/// Fills in the weights at a coordinate, and returns the first of their nodes.
 template <class Real>
-SIDIS_HD Real locate_even(Axis const& axis, Real const& at, Stencil<Real>& stencil) {
+SIDIS_HD Real locate_even(Axis const& axis, Real const& at, Stencil<Real, hermite_nodes>& stencil) {
     Real const position = (at - axis.start) * axis.inverse_step;
     Real const interval = floor(clamp(position, 0.0, axis.intervals - 0.5));
     Real const t = position - interval;
@@ -64,7 +68,19 @@ SIDIS_HD Real locate_even(Axis const& axis, Real const& at, Stencil<Real>& stenc
 }
 
 template <class Real>
-SIDIS_HD_CALL Real locate_uneven(Axis const& axis, Real const& at, Stencil<Real>& stencil) {
+SIDIS_HD Real locate_even(Axis const& axis, Real const& at, Stencil<Real, spline_nodes>& stencil) {
+    Real const position = at * axis.inverse_step + (0.5 - axis.start * axis.inverse_step);
+    Real const nearest = floor(clamp(position, 0.0, axis.intervals + 0.5));
+    Real const t = position - nearest;
+    Real const s = 1 - t;
+    stencil.weight[0] = 0.5 * s * s;
+    stencil.weight[1] = 0.5 + t * s;
+    stencil.weight[2] = 0.5 * t * t;
+    return nearest;
+}
+
+template <class Real>
+SIDIS_HD_CALL Real locate_uneven(Axis const& axis, Real const& at, Stencil<Real, hermite_nodes>& stencil) {
     Real offset = 0.0;
     SIDIS_ROLLED
     for (int remaining = axis.intervals; remaining > 1;) {
@@ -83,20 +99,25 @@ SIDIS_HD_CALL Real locate_uneven(Axis const& axis, Real const& at, Stencil<Real>
     return field(interval_first_node);
 }
 
+template <class Real, int Nodes>
+SIDIS_HD Real locate_on(Axis const& axis, Real const& at, Stencil<Real, Nodes>& stencil) {
+    if constexpr (Nodes == hermite_nodes) {
+        if (!axis.uneven.empty()) return locate_uneven(axis, at, stencil);
+    }
+    return locate_even(axis, at, stencil);
+}
+
 /// A point's place in a table, from which any plane can be read.
-template <class Real, int Dim>
+template <class Real, int Dim, int Nodes = hermite_nodes>
 struct Place {
-    Stencil<Real> stencils[Dim];
+    Stencil<Real, Nodes> stencils[Dim];
     Real first_row = 0.0;
     Mask<Real> inside{true};
 
     /// `at` is the variable's coordinate. Outside the axis the weights are meaningless, but safe to use.
     SIDIS_HD void locate(int dim, Axis const& axis, Real const& variable, Real const& at) {
-        Stencil<Real>& stencil = stencils[dim];
-        stencil.stride = axis.stride;
-        Real const node =
-            axis.uneven.empty() ? locate_even(axis, at, stencil) : locate_uneven(axis, at, stencil);
-        first_row = first_row + node * axis.stride;
+        stencils[dim].stride = axis.stride;
+        first_row = first_row + locate_on(axis, at, stencils[dim]) * axis.stride;
         inside = inside && between(variable, axis.lo, axis.hi);
     }
     SIDIS_HD void locate(int dim, Axis const& axis, Real const& variable) {
@@ -106,7 +127,11 @@ struct Place {
     /// The caller discards the values where `inside` is false.
     SIDIS_HD void read(Table<Dim> const& table, int plane, Row<Real>& row) const {
         auto const skipped = static_cast<std::size_t>(plane) * table.plane_stride * row_width;
-        blend_rows(table.rows.from(skipped), first_row, stencils, row);
+        blend_rows(table.rows.from(skipped), 0, first_row, stencils, PlaneRows<Real, 1>{{&row}, 1});
+    }
+    template <int Most>
+    SIDIS_HD void read(Table<Dim> const& table, PlaneRows<Real, Most> const& rows) const {
+        blend_rows(table.rows, table.plane_stride, first_row, stencils, rows);
     }
 };
 

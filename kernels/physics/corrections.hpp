@@ -74,18 +74,24 @@ struct SoftFactor {
     }
 };
 
-/// A lepton with the unseen system at rest.
+/// A lepton's energy with the unseen system at rest.
+template <class Real>
+SIDIS_HD Real recoil_frame_energy(Kinematics<Real> const& kin, LightCone<Real> const& k) {
+    HadronSide<Real> const& h = kin.hadron;
+    return twice_dot<Real>(k, kin.lepton.kt, h.PX, -h.ht * h.phi_h.cos) * (0.5 * h.over_mx);
+}
+
 template <class Real>
 struct RecoilFrameLepton {
     Real energy, g, y, y_over_beta;  ///< y is its rapidity, and g = e^y.
 
-    SIDIS_HD RecoilFrameLepton(double m, Kinematics<Real> const& kin, LightCone<Real> const& k) {
-        HadronSide<Real> const& h = kin.hadron;
-        energy = twice_dot<Real>(k, kin.lepton.kt, h.PX, -h.ht * h.phi_h.cos) * (0.5 / h.mx);
-        Real const momentum = sqrt(max(energy * energy - m * m, 1e-14 * m * m));  // y/beta is 0/0 at rest
-        g = (energy + momentum) * (1 / m);
+    SIDIS_HD RecoilFrameLepton(double m, Kinematics<Real> const& kin, LightCone<Real> const& k)
+        : energy(recoil_frame_energy(kin, k)) {
+        // y/beta is 0/0 at rest.
+        Root<Real> const momentum = root_of(max(energy * energy - m * m, 1e-14 * m * m));
+        g = (energy + momentum.value) * (1 / m);
         y = log(g);
-        y_over_beta = y * energy / momentum;
+        y_over_beta = y * energy * momentum.inverse;
     }
 };
 
@@ -114,24 +120,57 @@ SIDIS_HD_CALL SoftFactor<Real> soft_factor(Setup const& s, Kinematics<Real> cons
             max_photon_energy(s, kin.hadron), s.m * s.m * l_over_rm};
 }
 
+/// soft_factor at a third of its cost. Where the lepton is light enough it takes the limit of no mass, which
+/// changes nrad by under 1e-6.
+template <class Real>
+SIDIS_HD SoftFactor<Real> quick_soft_factor(Setup const& s, Kinematics<Real> const& kin,
+                                            Real const& log_Q_sq) {
+    Real const& Q_sq = kin.lepton.Q_sq;
+    Real const in = recoil_frame_energy(kin, kin.lepton.k1), out = recoil_frame_energy(kin, kin.lepton.k2);
+    Mask<Real> const light = square(max(in, out)) * (1e5 * s.m * s.m) < Q_sq * in * out;
+    if (!any(light)) return soft_factor(s, kin);
+
+    Real const over_Q_sq = 1 / Q_sq, l = log_Q_sq - s.log_m_sq;
+    Real const y_in = log(in * (2 / s.m)), y_out = log(out * (2 / s.m));
+    Real const S_phi = -square(y_in) - square(y_out) - PI * PI / 3 -
+                       dilog_of_complement<Real>(4 * in * out * over_Q_sq, y_in + y_out - l);
+    SoftFactor<Real> soft{2 * (l - 1), y_in + y_out + S_phi + l * (1.5 - 0.5 * l) + (PI * PI / 6 - 2),
+                          max_photon_energy(s, kin.hadron), s.m * s.m * l * over_Q_sq};
+    if (!any(!light)) return soft;
+    SoftFactor<Real> const exact = soft_factor(s, kin);
+    return {select(light, soft.b_IR, exact.b_IR), select(light, soft.constant, exact.constant), soft.k_max,
+            select(light, soft.pauli, exact.pauli)};
+}
+
 /// nrad = `born` times the Born cross section + the term of the Pauli form factor `pauli`.
 template <class Real>
 struct NonRadiativeFactors {
     Real born, pauli;
 };
 
-/// `lepton_loops`, if given, covers the point's Q^2.
 template <class Real>
-SIDIS_HD_CALL NonRadiativeFactors<Real> non_radiative_factors(Setup const& s, Kinematics<Real> const& kin,
-                                                              ChebyshevSeries const* lepton_loops = nullptr) {
-    Real const& Q_sq = kin.lepton.Q_sq;
-    SoftFactor<Real> const soft = soft_factor(s, kin);
+SIDIS_HD NonRadiativeFactors<Real> sum_corrections(Setup const& s, Real const& Q_sq,
+                                                   SoftFactor<Real> const& soft, Real const& lepton_loops) {
     Real const a = coupling(s, Q_sq) * (1 / PI);
     Real const vertex_and_soft = a * soft.delta_VS(s, s.k_soft);
-    bool const fitted = lepton_loops != nullptr && lepton_loops->terms > 0;
-    Real const vacuum =
-        a * ((fitted ? (*lepton_loops)(log(Q_sq)) : delta_leptons(Q_sq)) + delta_hadrons(Q_sq));
+    Real const vacuum = a * (lepton_loops + delta_hadrons(Q_sq));
     return {(s.exponentiate ? exp(vertex_and_soft) : 1 + vertex_and_soft) + vacuum, a * soft.pauli};
+}
+
+template <class Real>
+SIDIS_HD_CALL NonRadiativeFactors<Real> non_radiative_factors(Setup const& s, Kinematics<Real> const& kin) {
+    return sum_corrections(s, kin.lepton.Q_sq, soft_factor(s, kin), delta_leptons(kin.lepton.Q_sq));
+}
+
+/// The same for sampling. `lepton_loops` covers the point's Q^2, or is empty.
+template <class Real>
+SIDIS_HD_CALL NonRadiativeFactors<Real> quick_non_radiative_factors(Setup const& s,
+                                                                    Kinematics<Real> const& kin,
+                                                                    ChebyshevSeries const& lepton_loops) {
+    Real const& Q_sq = kin.lepton.Q_sq;
+    Real const log_Q_sq = log(Q_sq);
+    return sum_corrections(s, Q_sq, quick_soft_factor(s, kin, log_Q_sq),
+                           lepton_loops.terms > 0 ? lepton_loops(log_Q_sq) : delta_leptons(Q_sq));
 }
 
 /// What exponentiation multiplies rad and rad_f by, for a photon of energy k_0_bar.

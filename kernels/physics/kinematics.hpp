@@ -43,8 +43,9 @@ SIDIS_HD LeptonSide<Real> lepton_side(Setup const& s, Real const& Q_sq, Real con
     l.Sx = Sx;
     l.X = X;
     l.Sp = s.S + X;
-    l.rY = sqrt(lY);
-    l.over_rY = 1 / l.rY;
+    Root<Real> const rY = root_of(lY);
+    l.rY = rY.value;
+    l.over_rY = rY.inverse;
     l.kt = sqrt(l1) * l.over_rY;
     l.nu = Sx * over_2M;
     l.qv = l.rY * over_2M;
@@ -70,7 +71,7 @@ struct HadronSide {
     Real z, Eh, ph_t_sq, ht, hl;
     Angle<Real> phi_h;
     LightCone<Real> ph, PX;
-    Real mx_sq, mx;
+    Real mx_sq, mx, over_mx;
 };
 
 template <class Real>
@@ -87,7 +88,9 @@ SIDIS_HD HadronSide<Real> hadron_side(Setup const& s, LeptonSide<Real> const& l,
     h.ph.minus = (s.mh * s.mh + ph_t_sq) / h.ph.plus;
     h.PX = {s.M + l.q.plus - h.ph.plus, s.M + l.q.minus - h.ph.minus};
     h.mx_sq = h.PX.plus * h.PX.minus - ph_t_sq;
-    h.mx = sqrt(h.mx_sq);
+    Root<Real> const mx = root_of(h.mx_sq);
+    h.mx = mx.value;
+    h.over_mx = mx.inverse;
     return h;
 }
 
@@ -154,7 +157,7 @@ SIDIS_HD Real twice_dot(LightCone<Real> const& lepton, Real const& kt, LightCone
 /// The largest photon energy, with the unseen system at rest.
 template <class Real>
 SIDIS_HD Real max_photon_energy(Setup const& s, HadronSide<Real> const& h) {
-    return (h.mx_sq - s.Mth * s.Mth) / (2 * h.mx);
+    return 0.5 * (h.mx_sq - s.Mth * s.Mth) * h.over_mx;
 }
 
 /// The direction of a real photon in the lepton frame. With R = 2 k.P its energy is R/(2 M).
@@ -200,11 +203,16 @@ SIDIS_HD_CALL PhotonDirection<Real> photon_direction(Setup const& s, LeptonSide<
     return n;
 }
 
+/// cos(phi_h - phi_k)
+template <class Real>
+SIDIS_HD Real cos_between(HadronSide<Real> const& h, PhotonDirection<Real> const& n) {
+    return h.phi_h.cos * n.phi_k.cos + h.phi_h.sin * n.phi_k.sin;
+}
+
 /// k.PX/k.P
 template <class Real>
 SIDIS_HD Real recoil_factor(Setup const& s, HadronSide<Real> const& h, PhotonDirection<Real> const& n) {
-    Real const cos_between = h.phi_h.cos * n.phi_k.cos + h.phi_h.sin * n.phi_k.sin;
-    return (h.PX.plus * n.cm + h.PX.minus * n.cp + 2 * h.ht * n.sk * cos_between) * (0.5 / s.M);
+    return (h.PX.plus * n.cm + h.PX.minus * n.cp + 2 * h.ht * n.sk * cos_between(h, n)) * (0.5 / s.M);
 }
 
 /// R over k_0_bar, the photon's energy with the unseen system at rest.

@@ -38,13 +38,14 @@ SIDIS_HD_CALL Emission<Real> emission(Setup const& s, Kinematics<Real> const& ki
     Emission<Real> e;
 
     Real const d1 = R * k.d1, d2 = R * k.d2, d = R * k.tau, d_sum = d1 + d2;
-    Real const Sx = l.Sx - R, Q_sq = l.Q_sq + d, Q = sqrt(Q_sq);
-    Real const rY = sqrt(Sx * Sx + 4 * s.M * s.M * Q_sq), over_rY = 1 / rY;
+    Real const Sx = l.Sx - R, Q_sq = l.Q_sq + d;
+    auto const [Q, over_Q] = root_of(Q_sq);
+    auto const [rY, over_rY] = root_of(Sx * Sx + 4 * s.M * s.M * Q_sq);
 
     ShiftedFrame<Real> frame{k.phi_k, {R * k.sk * over_rY, (l.rY - R * (1 - k.cm)) * over_rY}, {}};
     Vec3<Real> const ph = frame.tilted({h.ht * h.phi_h.cos, h.ht * h.phi_h.sin, h.hl});
     Real const ph_t_sq = ph.x * ph.x + ph.y * ph.y;
-    Real const over_ht = 1 / sqrt(ph_t_sq);
+    Real const over_ht = root_of(ph_t_sq).inverse;
     frame.azimuth = {select(ph_t_sq > 0, ph.y * over_ht, 0.0), select(ph_t_sq > 0, ph.x * over_ht, 1.0)};
     Real const over_Sx = 1 / Sx;
     e.shifted = {Q_sq * over_Sx, h.z * l.Sx * over_Sx, Q_sq, ph_t_sq};
@@ -52,7 +53,7 @@ SIDIS_HD_CALL Emission<Real> emission(Setup const& s, Kinematics<Real> const& ki
     e.eta = s.polarised.target ? frame(kin.spin) : kin.spin;
 
     // K is k1 + k2 and G is k.
-    Real const longitudinal = over_rY / Q;
+    Real const longitudinal = over_rY * over_Q;
     Vec3<Real> const K_space = frame({2 * l.kt, 0.0, l.Sp * l.nu * l.over_rY});
     Projected<Real> const K{(Q_sq * l.Sp - 0.5 * Sx * d_sum) * longitudinal, K_space.x, K_space.y};
     Real const G_t = l.qv * frame.tilt.sin;

@@ -15,7 +15,8 @@ struct Setup {
     double Mth;       ///< Least mass of the unseen hadrons.
     double S;         ///< 2 P.k1
     double lS, rS;    ///< S^2 - 4 M^2 m^2 and its root.
-    double k_soft;    ///< Photon energy that divides the event types, with the unseen system at rest.
+    double log_m_sq;
+    double k_soft;  ///< Photon energy that divides the event types, with the unseen system at rest.
     double beam_pol;
     Vec3<double> target_pol;  ///< Target at rest, beam along +z.
     Polarised polarised;
@@ -27,7 +28,15 @@ struct Setup {
 
 inline Setup make_setup(double m, double M, double mh, double Mth, double S) {
     double const lS = S * S - 4 * M * M * m * m;
-    return {.m = m, .M = M, .mh = mh, .Mth = Mth, .S = S, .lS = lS, .rS = sqrt(lS), .boost = 1};
+    return {.m = m,
+            .M = M,
+            .mh = mh,
+            .Mth = Mth,
+            .S = S,
+            .lS = lS,
+            .rS = sqrt(lS),
+            .log_m_sq = log(m * m),
+            .boost = 1};
 }
 
 }  // namespace sidis::kernels

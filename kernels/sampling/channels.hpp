@@ -81,10 +81,11 @@ template <class Real>
 SIDIS_HD_CALL void map_hadron_about_q(PhaseSpace const& space, TransverseMap shape, Stem<Real> const& stem,
                                       Uniforms<Real> const& u, Point<Real>& point) {
     LeptonSide<Real> const& l = point.kin.lepton;
-    HadronAxis<Real> axis{l.nu, l.qv, l.Q_sq, l.W_sq, space.setup.S, l.X, {0.0, 1.0}, true};
-    if (has_hadron_window(space.setup, space.cuts)) {
-        axis.half_beam = half_angle<Real>(square(l.beam.sin) / (2 + 2 * l.beam.cos));
-    }
+    Real const S = space.setup.S;
+    Angle<Real> const half_beam = has_hadron_window(space.setup, space.cuts)
+                                      ? half_angle<Real>(square(l.beam.sin) / (2 + 2 * l.beam.cos))
+                                      : Angle<Real>{0.0, 1.0};
+    HadronAxis<Real> const axis{l.nu, l.qv, l.Q_sq, l.W_sq, S, l.X, half_beam, true};
     MappedHadron<Real> const hadron =
         map_hadron(space.setup, space.cuts, space.limits, shape, stem, axis, u.for_hadron());
     point.jacobian = stem.jacobian * hadron.jacobian;
@@ -105,8 +106,9 @@ SIDIS_HD_CALL void map_hadron_about_shifted_q(PhaseSpace const& space, bool inco
     LeptonSide<Real> const& l = point.kin.lepton;
     PhotonDirection<Real> const& k = point.photon;
     Real const &R = point.R, energy = R * (0.5 / s.M), kt = energy * k.sk;
-    Real const qz = l.qv - energy * (1 - k.cm), qv = sqrt(kt * kt + qz * qz), over_qv = 1 / qv;
-    Vec3<Real> const ez{-kt * k.phi_k.cos * over_qv, -kt * k.phi_k.sin * over_qv, qz * over_qv};
+    Real const qz = l.qv - energy * (1 - k.cm);
+    Root<Real> const qv = root_of(kt * kt + qz * qz);
+    Vec3<Real> const ez{-kt * k.phi_k.cos * qv.inverse, -kt * k.phi_k.sin * qv.inverse, qz * qv.inverse};
 
     // The azimuth about ez is counted from the side of the beam.
     Vec3<Real> const to_beam{l.beam.sin - ez.x, -ez.y, l.beam.cos - ez.z};
@@ -116,14 +118,9 @@ SIDIS_HD_CALL void map_hadron_about_shifted_q(PhaseSpace const& space, bool inco
     Vec3<Real> const ex{(to_beam.x + versine * ez.x) * over_sine, (to_beam.y + versine * ez.y) * over_sine,
                         (to_beam.z + versine * ez.z) * over_sine};
 
-    HadronAxis<Real> const axis{l.nu - energy,
-                                qv,
-                                l.Q_sq + R * k.tau,
-                                l.W_sq - R * (1 + k.tau),
-                                incoming ? s.S - R : s.S,
-                                incoming ? l.X : l.X + R,
-                                half_beam,
-                                false};
+    Real const nu = l.nu - energy, Q_sq = l.Q_sq + R * k.tau, W_sq = l.W_sq - R * (1 + k.tau);
+    Real const S = incoming ? s.S - R : s.S, X = incoming ? l.X : l.X + R;
+    HadronAxis<Real> const axis{nu, qv.value, Q_sq, W_sq, S, X, half_beam, false};
     MappedHadron<Real> const hadron =
         map_hadron(s, space.cuts, space.limits, space.limits.transverse, stem, axis, u.for_hadron());
     Real const across = sqrt(hadron.t), hx = across * hadron.direction.cos,
@@ -132,7 +129,7 @@ SIDIS_HD_CALL void map_hadron_about_shifted_q(PhaseSpace const& space, bool inco
                         hx * ex.y + hy * (ez.z * ex.x - ez.x * ex.z) + hadron.along * ez.y,
                         hx * ex.z + hy * (ez.x * ex.y - ez.y * ex.x) + hadron.along * ez.z};
 
-    Real const ph_t_sq = ph.x * ph.x + ph.y * ph.y, over_ht = 1 / sqrt(ph_t_sq);
+    Real const ph_t_sq = ph.x * ph.x + ph.y * ph.y, over_ht = root_of(ph_t_sq).inverse;
     Angle<Real> const direction{ph.y * over_ht, ph.x * over_ht};
     point.jacobian = stem.jacobian * hadron.jacobian * ph.z / hadron.along;
     place_hadron(space, ph_t_sq, azimuth_from(space.cuts[cut_phi_h], direction), direction, point);

@@ -8,16 +8,16 @@ namespace sidis::kernels {
 /// That virtual photon: q itself, or q - k.
 template <class Real>
 struct HadronAxis {
-    Real nu, qv, Q_sq, W_sq;
-    Real S, X;              ///< Of the leptons that would give it without radiation.
-    Angle<Real> half_beam;  ///< Half its angle to the beam; needed only with a lab window.
-    bool measured;          ///< It is q, so the cuts on ph_t_sq, phi_h, mx_sq and t are limits.
+    Real const &nu, &qv, &Q_sq, &W_sq;
+    Real const &S, &X;             ///< Of the leptons that would give it without radiation.
+    Angle<Real> const& half_beam;  ///< Half its angle to the beam; needed only with a lab window.
+    bool measured;                 ///< It is q, so the cuts on ph_t_sq, phi_h, mx_sq and t are limits.
 };
 
 template <class Real>
 struct HadronUniforms {
-    Real transverse, azimuth;
-    Real reflection;  ///< Has no grid.
+    Real const &transverse, &azimuth;
+    Real const& reflection;  ///< Has no grid.
 };
 
 template <class Real>
@@ -60,10 +60,13 @@ SIDIS_HD Real cahn_amplitude(Setup const& s, MapLimits const& limits, HadronAxis
                              Real const& z, Real const& t, Real const& width) {
     if (limits.transverse == TransverseMap::flat) return 0.0;
     Real const mass_term = s.M * s.M * axis.Q_sq;
-    Real const epsilon =
-        max((axis.S * axis.X - mass_term) / (0.5 * (square(axis.S) + square(axis.X)) + mass_term), 0.0);
-    Real const size = 2 * limits.width_z * z * sqrt(2 * epsilon * (1 + epsilon) * t / axis.Q_sq) / width;
-    return min(min(1 / size, size), axis.measured ? 0.85 : 0.7);
+    // A^2 = 8 epsilon (1 + epsilon) (width_z z/width)^2 t/Q^2, as one fraction.
+    Real const longitudinal = max(axis.S * axis.X - mass_term, 0.0);
+    Real const transverse = 0.5 * (square(axis.S) + square(axis.X)) + mass_term;
+    Real const above =
+        8 * square(limits.width_z) * square(z) * t * longitudinal * (longitudinal + transverse);
+    Real const below = square(transverse * width) * axis.Q_sq;
+    return min(sqrt(min(above, below) / max(above, below)), axis.measured ? 0.85 : 0.7);
 }
 
 /// No separable grid can learn the Cahn term. So u picks a pair of azimuths, mirrored about the middle of the
@@ -93,8 +96,11 @@ SIDIS_HD_CALL MappedHadron<Real> map_hadron(Setup const& s, Cuts const& cuts, Ma
                                             HadronAxis<Real> const& axis, HadronUniforms<Real> const& u) {
     Range<Real> range = transverse_range(s, cuts, limits, stem, axis);
     bool const windowed = has_hadron_window(s, cuts);
-    Real const p = windowed ? sqrt(stem.p_sq) : Real(0.0);
-    if (windowed) HadronWindow<Real>(s, cuts, limits, stem.Eh, p).limit(range, axis.half_beam, stem.p_sq);
+    HadronWindow<Real> window;
+    if (windowed) {
+        window = HadronWindow<Real>(s, cuts, limits, stem.Eh, sqrt(stem.p_sq));
+        window.limit(range, axis.half_beam, stem.p_sq);
+    }
 
     Real const z = axis.measured ? stem.z : stem.Eh / axis.nu;
     Real const width = limits.width_0 + limits.width_z * z * z;
@@ -115,8 +121,8 @@ SIDIS_HD_CALL MappedHadron<Real> map_hadron(Setup const& s, Cuts const& cuts, Ma
     }
     AzimuthArc<Real> arc;
     if (windowed) {
-        arc.limit(HadronWindow<Real>(s, cuts, limits, stem.Eh, p), axis.half_beam,
-                  half_angle<Real>(t.value / (2 * p * (p + hadron.along))));
+        arc.limit(window, axis.half_beam,
+                  half_angle<Real>(t.value / (2 * window.p * (window.p + hadron.along))));
     }
     map_azimuth(arc, cahn_amplitude(s, limits, axis, z, t.value, width), u, hadron);
     return hadron;

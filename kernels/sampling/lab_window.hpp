@@ -40,9 +40,12 @@ struct ColliderCrossing {
 template <class Real>
 struct HadronWindow {
     Angle<Real> lo, hi;
+    Real p;  ///< The hadron's momentum.
 
+    HadronWindow() = default;
     SIDIS_HD HadronWindow(Setup const& s, Cuts const& cuts, MapLimits const& limits, Real const& Eh,
-                          Real const& p) {
+                          Real const& momentum)
+        : p(momentum) {
         if (!s.collider) {
             lo = {limits.half_theta_h_lo.sin, limits.half_theta_h_lo.cos};
             hi = {limits.half_theta_h_hi.sin, limits.half_theta_h_hi.cos};

@@ -50,8 +50,7 @@ SIDIS_HD Range<Real> radiating_range(Kinematics<Real> const& kin, PhotonDirectio
     keep_positive(edges.x.hi * l.Sx - l.Q_sq, -k.tau - edges.x.hi);
     keep_positive((h.z - edges.z.lo) * l.Sx, edges.z.lo);
     keep_positive((edges.z.hi - h.z) * l.Sx, -edges.z.hi);
-    Real const cos_between = h.phi_h.cos * k.phi_k.cos + h.phi_h.sin * k.phi_k.sin;
-    keep_positive(h.hl * l.rY, h.hl * (k.cm - 1) - h.ht * k.sk * cos_between);
+    keep_positive(h.hl * l.rY, h.hl * (k.cm - 1) - h.ht * k.sk * cos_between(h, k));
     return R;
 }
 

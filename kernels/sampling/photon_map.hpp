@@ -18,7 +18,8 @@ struct MappedPhoton {
 template <class Real>
 SIDIS_HD_CALL MappedPhoton<Real> map_photon_direction(Setup const& s, LeptonSide<Real> const& l, double side,
                                                       Real const& u_rapidity, Real const& u_azimuth) {
-    Real const Qm = sqrt(l.Q_sq + 4 * s.m * s.m), over_Qm = 1 / Qm, over_Q = 1 / l.Q;
+    auto const [Qm, over_Qm] = root_of(l.Q_sq + 4 * s.m * s.m);
+    Real const over_Q = 1 / l.Q;
     Real const over_beta = Qm * over_Q;
     Real const Y = log((Qm + l.Q) * (0.5 / s.m));
     Real const r = exp(2 * side * Y * u_rapidity), g = 1 / (1 + r);
@@ -44,8 +45,9 @@ SIDIS_HD_CALL MappedPhoton<Real> map_photon_direction(Setup const& s, LeptonSide
     Real const ny = 2 * s.M * sin_polar * half.sin * half.cos * over_D;
     Real const nz = (l.nu - s.M * k.tau) * over_qv;
     Real const sk_sq = max(nx * nx + ny * ny, 1e-200);
-    k.sk = sqrt(sk_sq);
-    k.phi_k = {ny / k.sk, nx / k.sk};
+    Root<Real> const sk = root_of(sk_sq);
+    k.sk = sk.value;
+    k.phi_k = {ny * sk.inverse, nx * sk.inverse};
     LightCone<Real> const cone = light_cone<Real>(1.0, nz, sk_sq);
     k.cp = cone.plus;
     k.cm = cone.minus;

@@ -75,23 +75,28 @@ SIDIS_HD_CALL void draw(Trials const& trials, ChannelGrid const& grid, Real cons
         u[6] = words.a, u[7] = words.b, u[8] = words.c;
     }
 
-    Real jacobian = gather(grid.cell_weights, cell);
+    // Two loops, so that the look-ups of all axes are under way together.
+    int const axes = axes_of(grid.channel);
     Real digits = cell - grid.first_cell;
-    SIDIS_UNROLL
-    for (int axis = 0; axis < axis_count; ++axis) {
-        if (axis >= axes_of(grid.channel)) break;
+    SIDIS_UNROLL_ON_GPU
+    for (int axis = 0; axis < axis_count && axis < axes; ++axis) {
         Real position = u[axis] * grid_bins;
         if (int const slices = grid.slices[axis]; slices > 1) {
             double const per_slice = 1.0 / slices;
-            Real const higher = floor((digits + 0.5) * per_slice);
+            Real const higher = floor(digits * per_slice + 0.5 * per_slice);
             position = (digits - higher * slices + u[axis]) * (per_slice * grid_bins);
             digits = higher;
         }
-        Real const bin = floor(clamp(position, 0.0, grid_bins - 0.5));
-        auto const [left, right] = gather_pair(grid.edges.from(std::size_t{grid_edges} * axis), bin);
+        out.bin[axis] = floor(min(position, grid_bins - 0.5));
+        u[axis] = position - out.bin[axis];
+    }
+    Real jacobian = gather(grid.cell_weights, cell);
+    SIDIS_UNROLL_ON_GPU
+    for (int axis = 0; axis < axis_count && axis < axes; ++axis) {
+        auto const [left, right] =
+            gather_pair(grid.edges.from(std::size_t{grid_edges} * axis), out.bin[axis]);
         Real const width = right - left;
-        u[axis] = left + (position - bin) * width;
-        out.bin[axis] = bin;
+        u[axis] = left + u[axis] * width;
         jacobian = jacobian * (width * grid_bins);
     }
     out.jacobian = jacobian;

@@ -13,6 +13,22 @@ struct AcceptanceRule {
     double least_weight;  ///< Of weighted events: smaller ones are raised to it or dropped.
 };
 
+/// A trial's slot in the columns and its number of events, as one number.
+struct Ticket {
+    static constexpr double slots = 0x1p28;
+
+    template <class Real>
+    SIDIS_HD static Real of(Real const& slot, Real const& copies) {
+        return slot + copies * slots;
+    }
+    SIDIS_HD static std::int64_t copies(double ticket) {
+        return static_cast<std::int64_t>(ticket * (1 / slots));
+    }
+    SIDIS_HD static double slot(double ticket) {
+        return ticket - static_cast<double>(copies(ticket)) * slots;
+    }
+};
+
 /// Decides how many events each trial gives. An overweight gives copies, so no w_max causes a bias.
 struct Accept {
     /// Bounds the memory that one freak weight can take.
@@ -21,8 +37,8 @@ struct Accept {
     AcceptanceRule rule;
     Columns trials;
     double type;
-    double first_slot;    ///< Of this channel's trials in the columns.
-    Reals copies, slots;  ///< In the order of the trials.
+    double first_slot;  ///< Of this channel's trials in the columns.
+    Reals tickets;      ///< In the order of the trials.
 
     template <class Lane>
     SIDIS_HD void operator()(Lane const& at) const {
@@ -34,9 +50,7 @@ struct Accept {
         Real const weight = rule.unweight ? Real(1.0) : max(size, rule.least_weight);
         at.store(trials[col_event_weight], select(w < 0, -weight, weight));
         at.store(trials[col_type], type);
-        Real const offset = at.load(trials[col_offset]);
-        at.scatter(copies, offset, count);
-        at.scatter(slots, offset, first_slot + at.index());
+        at.scatter(tickets, at.load(trials[col_offset]), Ticket::of<Real>(first_slot + at.index(), count));
     }
 };
 
@@ -80,21 +94,22 @@ struct LabelTrials {
 
 /// Brings the accepted trials back into the order of their numbers, which mixes the channels.
 struct GatherEvents {
-    ConstReals accepted;  ///< The offset of each event's trial.
-    ConstReals slots;
+    ConstReals slots;  ///< Of each event's trial.
     Columns trials, events;
     ColumnsOf<std::int32_t> integers;
-    std::uint64_t wanted;  ///< One bit for each Quantity.
+    int wanted_count;
+    int wanted[copied_quantities];  ///< Each a Quantity.
 
     template <class Lane>
     SIDIS_HD void operator()(Lane const& at) const {
-        auto const slot = Lane::place(gather(slots, at.load(accepted)));
-        for (int quantity = 0; quantity < copied_quantities; ++quantity) {
-            if ((wanted >> quantity & 1U) == 0) continue;
+        auto const slot = Lane::place(at.load(slots));
+        for (int i = 0; i < wanted_count; ++i) {
+            int const quantity = wanted[i];
+            auto const value = gather(trials[quantity], slot);
             if (quantity < integer_quantities) {
-                at.fetch(integers[quantity], trials[quantity], slot);
+                at.store(integers[quantity], value);
             } else {
-                at.fetch(events[quantity], trials[quantity], slot);
+                at.store(events[quantity], value);
             }
         }
     }

@@ -64,7 +64,7 @@ SIDIS_HD Angle<Real> angle_sum(Angle<Real> const& a, Angle<Real> const& b) {
 /// The Trento phi_S, from the spin's lepton-frame x and y.
 template <class Real>
 SIDIS_HD Angle<Real> spin_azimuth(Real const& x, Real const& y) {
-    Real const over_size = 1 / sqrt(max(x * x + y * y, 1e-300));
+    Real const over_size = root_of(max(x * x + y * y, 1e-300)).inverse;
     return {y * over_size, x * over_size};
 }
 

@@ -41,21 +41,37 @@ struct TallyWeights {
     double w_max;
     bool with_born;
 
-    template <class Lane>
-    SIDIS_HD Sums<typename Lane::Real> operator()(Lane const& at) const {
+    /// Calls `add(index, term)` for each sum, as soon as its term is known.
+    template <class Lane, class Add>
+    SIDIS_HD void each_term(Lane const& at, Add const& add) const {
         using Real = typename Lane::Real;
         double const quantum = 0x1p-22 * scale, quantum_sq = quantum * scale;
-        auto const count = [&](Mask<Real> const& counted) {
-            return select(counted && at.active(), Real(1.0), Real(0.0));
+        auto const count = [&](SumIndex index, Mask<Real> const& counted) SIDIS_INLINED {
+            add(index, select(counted && at.active(), Real(1.0), Real(0.0)));
         };
         Real const status = at.load(trials[col_status]);
+        count(sum_cut, between(status, status_cut, status_cut));
+        count(sum_outside_model, status >= status_outside_model);
+        count(sum_non_finite, !is_finite(at.load(trials[col_weight])));
         Real const w = load_weight(at, trials), size = abs(w);
-        Real const born = with_born ? load_weight(at, trials, col_born_weight) : Real(0.0);
-        return {{count(between(status, status_cut, status_cut)), count(status >= status_outside_model),
-                 count(!is_finite(at.load(trials[col_weight]))), count(w < 0), count(size > w_max),
-                 quantise(w, quantum), quantise(w * w, quantum_sq), quantise(max(-w, 0.0), quantum),
-                 quantise(max(size - w_max, 0.0), quantum), quantise(born, quantum),
-                 quantise(born * born, quantum_sq), size}};
+        count(sum_negative_count, w < 0);
+        count(sum_overweight, size > w_max);
+        add(sum_w, quantise(w, quantum));
+        add(sum_w_sq, quantise(w * w, quantum_sq));
+        add(sum_negative, quantise(max(-w, 0.0), quantum));
+        add(sum_excess, quantise(max(size - w_max, 0.0), quantum));
+        add(largest_w, size);
+        if (!with_born) return;
+        Real const born = load_weight(at, trials, col_born_weight);
+        add(sum_born, quantise(born, quantum));
+        add(sum_born_sq, quantise(born * born, quantum_sq));
+    }
+
+    template <class Platform>
+    SIDIS_HD Sums<double> operator()(OneLane<Platform> const& at) const {
+        Sums<double> terms{};
+        each_term(at, [&](SumIndex index, double term) SIDIS_INLINED { terms.of[index] = term; });
+        return terms;
     }
 };
 

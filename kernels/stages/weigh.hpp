@@ -83,9 +83,9 @@ struct MapNonRadiative : Weighing {
         NonRadiativeFactors<Real> const born{1.0, 0.0};
         query.store_tensor(
             at, 0,
-            weighted_elastic_tensor(s, point.kin,
-                                    corrected ? non_radiative_factors(s, point.kin, &lepton_loops) : born,
-                                    jacobian));
+            weighted_elastic_tensor(
+                s, point.kin, corrected ? quick_non_radiative_factors(s, point.kin, lepton_loops) : born,
+                jacobian));
         if (with_born) query.store_tensor(at, 1, weighted_elastic_tensor(s, point.kin, born, jacobian));
     }
 };

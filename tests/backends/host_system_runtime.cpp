@@ -19,13 +19,11 @@ GpuProbe probe_gpus() {
 namespace cuda {
 
 std::shared_ptr<Memory> device_memory(int /*ordinal*/) { return host_memory(); }
+std::shared_ptr<Memory> pinned_memory(int /*ordinal*/) { return host_memory(); }
 std::size_t free_bytes(int /*ordinal*/) { return pretended_bytes; }
 
 Stream::Stream(int ordinal) : ordinal_(ordinal) {}
 Stream::~Stream() = default;
-std::shared_ptr<std::byte[]> Stream::pinned(std::size_t bytes) const {
-    return std::shared_ptr<std::byte[]>(new std::byte[bytes]);
-}
 void Stream::copy_to_host(void* host, void const* block, std::size_t bytes) const {
     if (bytes > 0) std::memcpy(host, block, bytes);
 }
