@@ -43,7 +43,8 @@ Sums<double> reduce(TallyWeights const& stage, std::size_t count) {
     return sums;
 }
 
-/// Returns how many it wrote. It may write a whole pack.
+/// Returns how many it wrote. Values that were not chosen may land behind those, where a later stage's
+/// padding lanes read them, so all must be valid indices.
 SIDIS_HD std::size_t append(double* list, PackMask const& chosen, Pack const& values) {
     double* end = list;
     SIDIS_UNROLL
@@ -68,7 +69,7 @@ std::size_t repeat_slots(ConstReals tickets, std::size_t count, Reals slots, std
         Pack const slot_if_single = at.load(tickets) - Ticket::slots;
         if (at.count == pack_width && total + pack_width <= capacity &&
             !any(slot_if_single >= Ticket::slots)) {
-            total += append(&slots[total], slot_if_single >= 0, slot_if_single);
+            total += append(&slots[total], slot_if_single >= 0, max(slot_if_single, 0.0));
         } else {
             std::size_t const used = total < capacity ? total : capacity;
             total += scalar::loops.repeat(tickets.from(first), at.count, slots.from(used), capacity - used);
