@@ -168,6 +168,13 @@ bool passes(std::uint64_t seed, Record& record) {
             Generator(card, {.threads = 1, .on_progress = watch, .stop = &too_slow})
                 .generate(10000, [&](EventBatch const& batch) { faults += check_events(reaction, batch); });
         found = run.cross_sections();
+        // Too few trials were radiative to compare, so they get a run of their own.
+        if (!photon_cuts && (!found.rad || found.rad->error >= 0.1 * std::abs(found.rad->value))) {
+            found.rad.reset();  // which stands if that run is refused
+            found.rad = Generator(Card(card).set("mc.nrad.enable", "off"), {.threads = 1})
+                            .integrate(0.02)
+                            .cross_sections.rad;
+        }
         if (run.nrad.non_finite + run.rad.non_finite > 0) faults += "weights were not finite. ";
         outcome = fmt::format("efficiency {:.3f}, overweights {:.1e}", run.unweighting_efficiency(),
                               run.overweight_share());

@@ -28,7 +28,7 @@ void Engine::use(Grid const& grid) {
     for (std::size_t site = 0; site < workers_.sites(); ++site)
         grids_.emplace_back(grid, workers_.memory_of_site(site));
     for (std::size_t worker = 0; worker < workers_.size(); ++worker) {
-        pipelines_[worker].use(grids_[workers_.site_of(worker)], grid.photon_split);
+        pipelines_[worker].use(grids_[workers_.site_of(worker)], grid);
     }
 }
 

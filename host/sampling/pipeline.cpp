@@ -1,5 +1,6 @@
 #include "host/sampling/pipeline.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -44,9 +45,10 @@ void Pipeline::weigh_channel(std::size_t count) {
     launcher_.for_each(Weigh{weighing_, added, true}, count);
 }
 
-void Pipeline::use(ResidentGrid const& grid, double photon_split) {
-    grid_ = &grid;
-    weighing_.space.limits.photon_split = photon_split;
+void Pipeline::use(ResidentGrid const& resident, Grid const& grid) {
+    grid_ = &resident;
+    last_pass_ = grid.last_pass;
+    weighing_.space.limits.photon_split = grid.photon_split;
 }
 
 void Pipeline::weigh(kernels::Trials const& trials, std::size_t count, Extras extras) {
@@ -77,9 +79,11 @@ TrialSums Pipeline::tally(double w_max) const {
     TrialSums total;
     for (ChannelTrials const& channel : channels_) {
         bool const radiative = channel.grid.channel != non_radiative;
+        // The weights of a rare type can all lie far below w_max, where they would be rounded away.
+        double const largest = (radiative ? last_pass_.rad : last_pass_.nrad).max_w;
+        double const scale = std::exp2(std::ilogb(largest > 0 ? std::min(largest, w_max) : w_max));
         Sums<double> const sums = launcher_.reduce(
-            {channel.columns, std::exp2(std::ilogb(w_max)), w_max, weighing_.with_born && !radiative},
-            channel.count);
+            {channel.columns, scale, w_max, weighing_.with_born && !radiative}, channel.count);
         auto const counted = [&](SumIndex index) { return static_cast<std::uint64_t>(sums.of[index]); };
         (radiative ? total.rad : total.nrad) += Tally{.trials = channel.count,
                                                       .cut = counted(sum_cut),

@@ -36,7 +36,7 @@ public:
              kernels::Weighing const& common, bool exact);
 
     kernels::Launcher& launcher() const { return launcher_; }
-    void use(ResidentGrid const& grid, double photon_split);
+    void use(ResidentGrid const& resident, Grid const& grid);
 
     /// Sorts the trials by channel, so that the lanes of a launch run the same code, and weighs them.
     void weigh(kernels::Trials const& trials, std::size_t count, Extras extras = Extras::none);
@@ -55,6 +55,7 @@ private:
     kernels::Launcher& launcher_;
     kernels::Weighing weighing_;
     ResidentGrid const* grid_ = nullptr;
+    RunStatistics last_pass_;  ///< Of the grid's training.
     ColumnStore<double> cells_, columns_;
     QueryStore query_;
     std::optional<QueryStore> soft_query_;  ///< For `rc_method exact`.

@@ -34,6 +34,18 @@ void raise_to_neighbours(std::span<double> sizes, std::span<std::int32_t const> 
     }
 }
 
+/// A channel whose weights are tiny still needs trials, or a rare type of event would read as zero.
+void raise_rare_channels(std::span<double> sizes, Grid const& grid) {
+    constexpr double least_share = 0.002;
+    double const total = std::accumulate(sizes.begin(), sizes.end(), 0.0);
+    for (int channel = 0; channel < channel_count; ++channel) {
+        std::span<double> const cells = sizes.subspan(first_cell_of(grid, channel), cells_in(grid, channel));
+        double const share = std::accumulate(cells.begin(), cells.end(), 0.0) / total;
+        if (share == 0 || share >= least_share) continue;
+        for (double& size : cells) size *= least_share / share;
+    }
+}
+
 }  // namespace
 
 Trainer::Trainer(Engine& engine, Grid untrained, double largest_w)
@@ -136,6 +148,7 @@ double Trainer::adapt_cells(Grid& grid, std::uint64_t trials) {
         raise_to_neighbours(tops, slices_of(grid, channel));
         for (std::size_t i = 0; i < tops.size(); ++i) sizes[first + i] *= caps_[channel] * tops[i];
     }
+    raise_rare_channels(sizes, grid);
     grid.cell_shares = to_shares(sizes);
     return std::accumulate(sizes.begin(), sizes.end(), 0.0);
 }

@@ -110,6 +110,20 @@ TEST(Unweighting, EachNucleonIsStruckByItsShareOfTheCrossSection) {
         {2 * proton / 3 / events.statistics.cross_sections().born->value, 0}, 1e-3));
 }
 
+TEST(Cells, OfAVeryRareTypeStillGetTrials) {
+    // So slow a tau radiates in one event of 10^5.
+    Card card = Card::parse(
+        "phys.sf_set prokudin\n phys.rc_method approx\n phys.mass_threshold 0.96922\n mc.seed 1\n"
+        "phys.soft_threshold 0.0614\n setup.beam tau\n setup.target p\n setup.hadron pi0\n"
+        "setup.beam_energy 3.16\n setup.beam_pol 0\n setup.target_pol 0 0 0\n");
+    CrossSections const both = Generator(card, on_cpu()).integrate(1e-2).cross_sections;
+    Estimate const alone =
+        *Generator(card.set("mc.nrad.enable", "off"), on_cpu()).integrate(1e-2).cross_sections.rad;
+    EXPECT_LT(alone.value, 1e-4 * both.total->value);
+    EXPECT_TRUE(agree(*both.rad, alone));
+    EXPECT_NEAR(both.rad->error / alone.value, 0.06, 0.05);
+}
+
 TEST(Cells, ArePickedWithExactlyTheirShares) {
     host::Grid grid{.channels = kernels::channel_count, .axes = kernels::axis_count};
     grid.edges.resize(std::size_t{kernels::channel_count} * kernels::axis_count * kernels::grid_edges);
