@@ -28,6 +28,10 @@ endif()
 if(SIDIS_SANITIZE)
   list(APPEND sidis_cxx_flags -fsanitize=${SIDIS_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${SIDIS_SANITIZE})
+  # Checks on every pack of the stack would make the SIMD code too slow to build and run. The scalar code
+  # has them, on the same formulas.
+  set(sidis_light_sanitising $<$<CXX_COMPILER_ID:GNU>:--param=asan-stack=0>
+                             -fno-sanitize=null,alignment,pointer-overflow,object-size,bounds)
 endif()
 add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:${sidis_cxx_flags}>")
 

@@ -8,10 +8,6 @@ sidis_add_part(grids LIBRARIES PkgConfig::xxhash)
 sidis_add_part(prokudin)
 sidis_add_part(sf)
 sidis_add_part(model LIBRARIES HDF5::HDF5 PkgConfig::xxhash Threads::Threads ${CMAKE_DL_LIBS})
-foreach(part IN ITEMS grids prokudin model)
-  target_compile_options(sidis_${part} PRIVATE -O2)  # every run waits for these tables
-endforeach()
-target_compile_options(sidis_sf PRIVATE -O3)  # to vectorise the numerical convolution
 
 sidis_add_part(backend LIBRARIES Threads::Threads)
 sidis_add_part(sampling)
@@ -20,7 +16,16 @@ sidis_add_part(library)
 target_compile_options(sidis_library PRIVATE ${SIDIS_KERNEL_FLAGS})
 
 sidis_add_part(asymmetry)
-target_compile_options(sidis_asymmetry PRIVATE -O3)  # the fit works event by event
+
+if(SIDIS_SANITIZE)  # optimising instrumented code takes minutes, so only the evolution is
+  target_compile_options(sidis_prokudin PRIVATE -O1)
+else()
+  foreach(part IN ITEMS grids prokudin model)
+    target_compile_options(sidis_${part} PRIVATE -O2)  # every run waits for these tables
+  endforeach()
+  target_compile_options(sidis_sf PRIVATE -O3)         # to vectorise the numerical convolution
+  target_compile_options(sidis_asymmetry PRIVATE -O3)  # the fit works event by event
+endif()
 
 sidis_add_part(events LIBRARIES HDF5::HDF5 PkgConfig::xxhash ${CMAKE_DL_LIBS}
                                 $<TARGET_NAME_IF_EXISTS:sidis::hepmc3>)
