@@ -115,10 +115,11 @@ def variants(ours: Ours, events: int) -> Table:
 
 
 def scaling(ours: Ours, events: int) -> Table:
-    runs = {count: ours.run("paper", count, CORES) for count in (events, 10 * events)}
+    runs = {count: ours.run("paper", count, CORES) for count in (events // 10, events, 10 * events)}
     return {
         f"{count:.0e} events": {
             "generation, s": json.loads(run.output)["seconds"]["generation"],
+            "processor time, s": run.processor_seconds,
             "memory, MB": run.peak_megabytes,
         }
         for count, run in runs.items()

@@ -17,6 +17,7 @@ CORES = sorted(os.sched_getaffinity(0))
 @dataclass
 class Run:
     seconds: float
+    processor_seconds: float
     peak_megabytes: float
     output: str
 
@@ -34,7 +35,7 @@ def timed(command: list[str], folder: Path, cores: list[int]) -> Run:
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         raise RuntimeError(f"{' '.join(command)} failed:\n{(folder / 'errors').read_text()[-2000:]}")
-    return Run(time.perf_counter() - began, usage.ru_maxrss / 1024, output)
+    return Run(time.perf_counter() - began, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, output)
 
 
 def card_path(card: str) -> Path:

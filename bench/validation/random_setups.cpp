@@ -146,6 +146,14 @@ std::string check_events(Reaction const& reaction, EventBatch const& batch) {
     return "";
 }
 
+/// For a set-up in which too few trials are radiative to compare.
+Estimate rad_alone(Card card) try {
+    Generator generator(card.set("mc.nrad.enable", "off"), {.threads = 1});
+    return generator.integrate(0.02).cross_sections.rad.value_or(Estimate{});
+} catch (InputError const&) {
+    return {};
+}
+
 bool passes(std::uint64_t seed, Record& record) {
     Dice dice(seed);
     Reaction reaction = random_reaction(dice);
@@ -159,7 +167,7 @@ bool passes(std::uint64_t seed, Record& record) {
         card.set("cut." + cut.variable, fmt::format("{} {}", cut.lo, cut.hi));
 
     std::string faults, outcome;
-    CrossSections found;
+    Estimate nrad, rad;
     host::Stopwatch const clock;
     std::atomic<bool> too_slow = false;
     auto const watch = [&](Progress const&) { too_slow = clock.elapsed() > most_seconds; };
@@ -167,14 +175,8 @@ bool passes(std::uint64_t seed, Record& record) {
         RunStatistics const run =
             Generator(card, {.threads = 1, .on_progress = watch, .stop = &too_slow})
                 .generate(10000, [&](EventBatch const& batch) { faults += check_events(reaction, batch); });
-        found = run.cross_sections();
-        // Too few trials were radiative to compare, so they get a run of their own.
-        if (!photon_cuts && (!found.rad || found.rad->error >= 0.1 * std::abs(found.rad->value))) {
-            found.rad.reset();  // which stands if that run is refused
-            found.rad = Generator(Card(card).set("mc.nrad.enable", "off"), {.threads = 1})
-                            .integrate(0.02)
-                            .cross_sections.rad;
-        }
+        nrad = run.cross_sections().nrad.value_or(Estimate{});
+        rad = run.cross_sections().rad.value_or(Estimate{});
         if (run.nrad.non_finite + run.rad.non_finite > 0) faults += "weights were not finite. ";
         outcome = fmt::format("efficiency {:.3f}, overweights {:.1e}", run.unweighting_efficiency(),
                               run.overweight_share());
@@ -182,10 +184,11 @@ bool passes(std::uint64_t seed, Record& record) {
         outcome = std::string("refused: ") + refusal.what();
         ++record.refused;
     }
+    if (nrad.value != 0 && rad.error >= 0.1 * std::abs(rad.value)) rad = rad_alone(card);
     if (too_slow) faults += "it hangs. ";
     record.slowest_seconds = std::max(record.slowest_seconds, clock.elapsed());
-    if (!photon_cuts) faults += compare(plain, false, found.nrad.value_or(Estimate{}), record);
-    faults += compare(plain, true, found.rad.value_or(Estimate{}), record);
+    if (!photon_cuts) faults += compare(plain, false, nrad, record);
+    faults += compare(plain, true, rad, record);
     fmt::print("{} {}: {}{}\n", faults.empty() ? "ok" : "FAULT", seed, faults, outcome);
     if (!faults.empty() || std::getenv("SIDIS_SHOW_CARDS") != nullptr) {
         for (Card::Entry const& entry : card.entries()) fmt::print("    {} {}\n", entry.key, entry.value);
