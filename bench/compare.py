@@ -13,12 +13,13 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-from programs import CORES, ROOT, Ours, Sidisgen
+from programs import CORES, ROOT, Ours, Sidisgen, plain_write_seconds
 
 Table = dict[str, dict[str, float | None]]  # row, then column
 
 FOUR_CARDS = ("paper", "transverse", "clas12", "compass")
 HARD_CARDS = ("eic", "uncut", "spectrometer", "solid", "hermes")
+BYTES_PER_EVENT = 84
 ON_CPU = ("--backend", "cpu")
 # Operations of kernels/kokkos for one of each, with a multiply-add as two.
 FLOPS_OF = {"arithmetic": 1, "choices": 1, "divisions": 1, "roots": 1, "elementary": 36, "philox_blocks": 72}
@@ -94,17 +95,25 @@ def against_sidisgen(
     return table
 
 
+def threads_against_runs(ours: Ours, events: int, rounds: int) -> Table:
+    """The two take turns, and each figure is the median of the rounds."""
+    cores = CORES[:2]
+    samples = []
+    for _ in range(rounds):
+        seconds = json.loads(ours.run("paper", events, cores, *ON_CPU).output)["seconds"]["generation"]
+        threads, runs = events / seconds, ours.rate_of_separate_runs("paper", events, len(cores))
+        samples.append((threads, runs, threads / runs))
+    medians = map(median, zip(*samples, strict=True))
+    return {f"{len(cores)} cores": dict(zip(("threads", "separate runs", "ratio"), medians, strict=True))}
+
+
 def variants(ours: Ours, events: int) -> Table:
     core = CORES[-1:]
-    two = min(2, len(CORES))
-    together = json.loads(ours.run("paper", events, CORES[:two], *ON_CPU).output)["seconds"]["generation"]
     rates = {
         "one core, HDF5": ours.rate("paper", events, core, *ON_CPU),
         "one core, HDF5, rc_method exact": ours.rate(
             "paper", events // 3, core, *ON_CPU, "--set", "phys.rc_method=exact"
         ),
-        f"{two} threads": events / together,
-        f"{two} separate runs together": ours.rate_of_separate_runs("paper", events, two),
         "all cores or GPUs, HDF5": ours.rate("paper", events, CORES),
     }
     try:
@@ -120,6 +129,7 @@ def scaling(ours: Ours, events: int) -> Table:
         f"{count:.0e} events": {
             "generation, s": json.loads(run.output)["seconds"]["generation"],
             "processor time, s": run.processor_seconds,
+            "plain write of its bytes, s": plain_write_seconds(ours.folder, count * BYTES_PER_EVENT),
             "memory, MB": run.peak_megabytes,
         }
         for count, run in runs.items()
@@ -205,6 +215,7 @@ def main() -> None:
             }
         )
         show({"paper.params in other ways": variants(ours, arguments.events)})
+        show({"Events a second": threads_against_runs(ours, arguments.events, 2 * arguments.rounds + 1)})
         show({"Ten times the events": scaling(ours, arguments.events)})
         show({"Unweighting": efficiencies(ours)})
     arguments.output.mkdir(parents=True, exist_ok=True)

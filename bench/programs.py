@@ -38,6 +38,16 @@ def timed(command: list[str], folder: Path, cores: list[int]) -> Run:
     return Run(time.perf_counter() - began, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, output)
 
 
+def plain_write_seconds(folder: Path, size: int) -> float:
+    block = os.urandom(2**20)
+    began = time.perf_counter()
+    with (folder / "bytes").open("wb") as file:
+        file.writelines(block for _ in range(size // len(block)))
+    seconds = time.perf_counter() - began
+    (folder / "bytes").unlink()
+    return seconds
+
+
 def card_path(card: str) -> Path:
     return ROOT / "examples/cards" / f"{card}.params"
 

@@ -183,6 +183,8 @@ bool passes(std::uint64_t seed, Record& record) {
     } catch (InputError const& refusal) {
         outcome = std::string("refused: ") + refusal.what();
         ++record.refused;
+    } catch (std::runtime_error const& failure) {
+        faults += failure.what() + std::string(". ");
     }
     if (nrad.value != 0 && rad.error >= 0.1 * std::abs(rad.value)) rad = rad_alone(card);
     if (too_slow) faults += "it hangs. ";

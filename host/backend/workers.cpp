@@ -36,8 +36,8 @@ constexpr std::size_t largest_batch = std::size_t{1} << 26U;
 
 // A tile's columns fit a core's second-level cache; a batch is long enough for one efficient write.
 constexpr std::size_t cpu_tile = 2048, cpu_batch = 32768;
-/// A lone worker has only one batch in flight, so it can afford longer writes.
-constexpr std::size_t lone_cpu_batch = 4 * cpu_batch;
+/// Few workers have few batches in flight, so they can afford longer writes.
+constexpr std::size_t least_trials_of_all_workers = 4 * cpu_batch;
 constexpr std::size_t gpu_batch = std::size_t{1} << 21U;
 /// Every column of a trial and of its event, and the lists between them.
 constexpr std::size_t gpu_bytes_per_trial =
@@ -98,8 +98,10 @@ void Workers::use_cpu(RunOptions const& options) {
     for (int i = 0; i < threads; ++i) launchers_.push_back(kernels::make_cpu_launcher(simd, memory));
     // Whole tiles give each trial the same lane in any run, and a compiler may round two lanes differently.
     tile_ = cpu_tile;
-    batch_size_ = threads == 1 ? lone_cpu_batch : cpu_batch;
-    if (options.batch_size > 0) batch_size_ = (options.batch_size + tile_ - 1) / tile_ * tile_;
+    std::size_t const wanted = options.batch_size > 0
+                                   ? options.batch_size
+                                   : std::max(cpu_batch, least_trials_of_all_workers / threads);
+    batch_size_ = (wanted + tile_ - 1) / tile_ * tile_;
     hardware_ = fmt::format("{} thread{}, {}", threads, threads == 1 ? "" : "s", name(simd));
 }
 
