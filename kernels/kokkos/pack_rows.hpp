@@ -84,6 +84,7 @@ SIDIS_HD_CALL void blend_rows(ConstReals rows, int plane_stride, Pack const& fir
             double const* corner = rows.data() + first[lane];
             SIDIS_UNROLL
             for (int plane = 0; plane < Most; ++plane, corner += std::ptrdiff_t{plane_stride} * row_width) {
+                // NOLINTNEXTLINE(misc-redundant-expression): it is, but only for a single plane
                 if (plane == 0 || plane < planes) blended[plane][j] = blend_lane<Dim>(corner, own);
             }
         }
