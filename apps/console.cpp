@@ -49,6 +49,8 @@ void Console::note(std::string const& text) {
 }
 
 void Console::warn(std::string const& text) {
+    if (std::ranges::find(warnings_, text) != warnings_.end()) return;
+    warnings_.push_back(text);
     clear_bar();
     complain("warning", text.c_str());
 }

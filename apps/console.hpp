@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include <sidis/options.hpp>
+#include <sidis/warnings.hpp>
 
 namespace sidis::app {
 
@@ -21,7 +22,9 @@ public:
     /// Throws if stdout is closed or full.
     void print(std::string_view text);
     void note(std::string const& text);
+    /// Prints each warning once, and keeps it for the result.
     void warn(std::string const& text);
+    Warnings const& warnings() const { return warnings_; }
     /// Draws only on a terminal.
     void show(Progress const& progress);
 
@@ -30,6 +33,7 @@ private:
 
     void clear_bar();
 
+    Warnings warnings_;
     bool quiet_;
     bool draws_;
     bool bar_visible_ = false;

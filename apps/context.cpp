@@ -45,6 +45,7 @@ RunOptions run_options(Arguments const& arguments, Console& console, std::atomic
         .on_note = [&console](std::string const& text) { console.note(text); },
         .on_progress = [&console](Progress const& progress) { console.show(progress); },
         .stop = &stop,
+        .on_warning = [&console](std::string const& text) { console.warn(text); },
     };
 }
 

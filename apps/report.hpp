@@ -11,15 +11,11 @@ void report(Context& context, Result const& result) {
     context.console.print(context.json() ? as_json(result) : as_text(result));
 }
 
-/// Likewise, and then warns of what is doubtful in `statistics`.
+/// Likewise, after making sure that its `warnings` have been shown.
 template <class Result>
-void report(Context& context, Result const& result, RunStatistics const& statistics) {
+void report(Context& context, Result const& result, Warnings const& warnings) {
+    for (std::string const& warning : warnings) context.console.warn(warning);
     report(context, result);
-    for (std::string const& warning : warnings(statistics)) context.console.warn(warning);
-}
-
-inline void warn_if_unfinished(Context& context, FileSummary const& file) {
-    if (!file.complete) context.console.warn(file.file.string() + " is from a run that did not finish.");
 }
 
 }  // namespace sidis::app

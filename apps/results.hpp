@@ -70,7 +70,4 @@ std::vector<std::pair<char const*, std::uint64_t>> named_counters(RunStatistics 
 /// Zero where there were no trials.
 double events_per_trial(RunStatistics const& statistics);
 
-/// Empty if the run gives no cause.
-std::vector<std::string> warnings(RunStatistics const& statistics);
-
 }  // namespace sidis::app

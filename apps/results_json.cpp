@@ -29,6 +29,13 @@ void add_events(Json& object, RunStatistics const& statistics) {
     object["overweight_share"] = statistics.overweight_share();
 }
 
+/// `result` is any that has warnings and limits.
+template <class Result>
+void add_caveats(Json& object, Result const& result) {
+    object["warnings"] = result.warnings;
+    object["limits"] = result.limits;
+}
+
 Json production_object(Production const& run) {
     Json object = sampling_object(run.statistics.cross_sections(), run.statistics);
     object["file"] = run.file.string();
@@ -38,6 +45,7 @@ Json production_object(Production const& run) {
     object["seconds"] = {{"setup", run.seconds.setup},
                          {"training", run.seconds.training},
                          {"generation", run.seconds.generation}};
+    add_caveats(object, run);
     return object;
 }
 
@@ -55,6 +63,7 @@ std::string as_json(Trained const& result) { return dumped(production_object(res
 std::string as_json(Integrated const& result) {
     Json object = sampling_object(result.integral.cross_sections, result.integral.statistics);
     object["seed"] = result.seed;
+    add_caveats(object, result.integral);
     return dumped(object);
 }
 
@@ -76,6 +85,7 @@ std::string as_json(FileSummary const& file) {
     for (auto const& random : file.streams)
         object["streams"].push_back({{"seed", random.seed}, {"stream", random.stream}});
     for (auto const& source : file.sources) object["sources"].push_back(source.string());
+    add_caveats(object, file);
     return dumped(object);
 }
 

@@ -44,7 +44,7 @@ ExitStatus run_asymmetry(Context& context) {
         if (!table.left_out.empty())
             context.console.note("some moments are left out; the other formats say why.");
     }
-    for (std::string const& warning : warnings(table.statistics)) context.console.warn(warning);
+    for (std::string const& warning : table.statistics.warnings()) context.console.warn(warning);
     return success;
 }
 

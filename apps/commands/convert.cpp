@@ -10,8 +10,7 @@ ExitStatus run_convert(Context& context) {
     FileSummary const file =
         sidis::convert(context.arguments.list("IN").at(0), context.arguments.list("OUT").at(0),
                        {.keys = context.card(), .force = context.force()}, context.options);
-    report(context, Written{file});
-    warn_if_unfinished(context, file);
+    report(context, Written{file}, file.warnings);
     return success;
 }
 

@@ -38,7 +38,7 @@ ExitStatus run_generate(Context& context) {
                                 arguments.has("--resume")};
 
     Production const run = generate_file(card, context.options, how);
-    if (run.reports) report(context, Generated{run}, run.statistics);
+    if (run.reports) report(context, Generated{run}, run.warnings);
     if (run.complete) return success;
     auto const extension = run.file.stem().extension();
     bool const resumable = extension == ".h5" || extension == ".hdf5";

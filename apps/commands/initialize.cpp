@@ -10,7 +10,7 @@ ExitStatus run_initialize(Context& context) {
     Card card = context.card();
     context.apply("--output", "file.gen", card);
     Production const run = initialize_file(card, context.options, context.force());
-    if (run.reports) report(context, Trained{run}, run.statistics);
+    if (run.reports) report(context, Trained{run}, run.warnings);
     return success;
 }
 

@@ -9,8 +9,7 @@ namespace {
 ExitStatus run_inspect(Context& context) {
     FileSummary const file = sidis::inspect(context.arguments.list("FILE").at(0), context.options,
                                             !context.arguments.has("--no-verify"));
-    report(context, file, file.statistics);
-    warn_if_unfinished(context, file);
+    report(context, file, file.warnings);
     return success;
 }
 

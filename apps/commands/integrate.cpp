@@ -11,7 +11,7 @@ ExitStatus run_integrate(Context& context) {
         to_number("--rel-error", context.arguments.text("--rel-error").value_or("1e-4"), 1e-8, 1);
     Generator generator(context.card(), context.options);
     Integral const integral = generator.integrate(rel_error);
-    report(context, Integrated{integral, generator.seed()}, integral.statistics);
+    report(context, Integrated{integral, generator.seed()}, integral.warnings);
     return success;
 }
 

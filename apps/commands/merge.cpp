@@ -13,8 +13,7 @@ ExitStatus run_merge(Context& context) {
     FileSummary const file =
         sidis::merge(context.arguments.list("OUT").at(0), {inputs.begin(), inputs.end()},
                      {.soft = context.arguments.has("--soft"), .force = context.force()}, context.options);
-    report(context, Written{file});
-    warn_if_unfinished(context, file);
+    report(context, Written{file}, file.warnings);
     return success;
 }
 

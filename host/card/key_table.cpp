@@ -71,6 +71,12 @@ Keys correction_keys() {
          "0.01"},
         {"phys.exponentiate", physics, on_off(phys(&PhysicsSettings::exponentiate)),
          "Sums soft photons to all orders.", "off"},
+        // Not of the role `physics`, since a grid serves either setting.
+        {CONTINUATION_KEY, run, on_off(phys(&PhysicsSettings::continuation)),
+         "Continues the structure functions below their lowest Q^2, where radiation reaches, and an LHAPDF "
+         "set "
+         "beyond its nodes.",
+         "on"},
         {"phys.legacy", physics, legacy(), "Reproduces known defects of SIDIS-RC EvGen, for comparisons.",
          "none"},
     };

@@ -57,10 +57,15 @@ double mass_in_kinematics(Settings const& s) {
     return s.beams.target == part::Nucleus::D && !whole_deuteron ? MASS_P : mass(s.beams.target);
 }
 
-void drop_unused_legacy_tables(Settings& s, Notes& notes) {
-    if (!s.physics.legacy_tables || s.model.base == ModelSettings::Base::prokudin) return;
+/// SIDIS-RC EvGen takes every set as zero outside its tables.
+void apply_legacy_tables(Settings& s, Notes& notes) {
+    if (!s.physics.legacy_tables) return;
+    if (s.physics.continuation && s.card.get(CONTINUATION_KEY))
+        s.warnings.push_back(s.cite(CONTINUATION_KEY) + ": `tables` in phys.legacy turns it off.");
+    assign(s, {CONTINUATION_KEY, "off"});
+    if (s.model.base == ModelSettings::Base::prokudin) return;
     notes.push_back(s.cite("phys.legacy") +
-                    ": `tables` concerns only the set prokudin, and has no effect here.");
+                    ": for any set but prokudin, `tables` only turns phys.continuation off.");
     std::string const others = s.resolved.at("phys.legacy").substr(std::string_view("tables").size());
     assign(s, {"phys.legacy", others.empty() ? "none" : others});
 }
@@ -119,7 +124,7 @@ Settings resolve(Card const& card, Task task, std::function<void(std::string con
     settings.beams.target_mass = mass_in_kinematics(settings);
 
     Notes model_notes, sampling_notes;
-    drop_unused_legacy_tables(settings, model_notes);
+    apply_legacy_tables(settings, model_notes);
     drop_unused_photon_cuts(settings, sampling_notes);
     note_foam_keys(card, sampling_notes);
     note_radians(settings, sampling_notes);
@@ -142,6 +147,11 @@ std::map<std::string, std::string> physics_keys(std::map<std::string, std::strin
         if (matters) physics.emplace(name, value);
     }
     return physics;
+}
+
+bool continuation_acts(Settings const& settings) {
+    bool const lhapdf = settings.model.pdf || !settings.model.fragmentation.empty();
+    return settings.physics.continuation && (settings.physics.rc_method != RcMethod::none || lhapdf);
 }
 
 }  // namespace sidis::host

@@ -14,6 +14,7 @@
 #include <sidis/particles.hpp>
 #include <sidis/sf_names.hpp>
 #include <sidis/sf_set/prokudin_parameters.hpp>
+#include <sidis/warnings.hpp>
 
 #include "kernels/sampling/cut_variable.hpp"
 
@@ -61,6 +62,7 @@ struct PhysicsSettings {
     double mass_threshold = 0;
     double soft_threshold = 0.01;
     bool exponentiate = false;
+    bool continuation = true;  ///< Off with `legacy_tables`.
     bool legacy_tables = false;
     bool legacy_longitudinal_sign = false;
     bool legacy_running_alpha = false;
@@ -106,6 +108,8 @@ struct Settings {
     /// Every key that has a value, defaults and seed included, in one standard spelling that reads back
     /// exactly. Two cards that mean the same give the same text.
     std::map<std::string, std::string> resolved;
+    /// Where the card may not do what its author meant. Whoever starts work on it passes them on.
+    Warnings warnings;
 
     /// "solid.card:11: cut.x 0.1 0.6" for a given key, else the card's name and the key; starts a message.
     std::string cite(std::string_view key) const;
@@ -120,5 +124,10 @@ std::string_view cut_key(kernels::CutVariable variable);
 /// The part of `resolved` that shapes the cross section or its phase space: what a trained grid, and files
 /// to be merged, must share. It leaves out paths, since the model's own fingerprint covers their content.
 std::map<std::string, std::string> physics_keys(std::map<std::string, std::string> const& resolved);
+
+/// The key that a trained grid need not share with its card, though files to be merged must.
+inline constexpr char const* CONTINUATION_KEY = "phys.continuation";
+/// Whether that key is on, and could change the run's result: through the tail or through an LHAPDF set.
+bool continuation_acts(Settings const& settings);
 
 }  // namespace sidis::host

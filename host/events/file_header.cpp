@@ -9,6 +9,9 @@ namespace sidis::host {
 std::string this_program() { return "sidis-gpu " SIDIS_VERSION; }
 
 FileSummary EventFileInfo::summary(std::string format) const {
+    Warnings warnings = header.warnings;
+    add_warnings(warnings, statistics.warnings());
+    if (!complete) warnings.push_back(path.string() + " is from a run that did not finish.");
     return {.file = path,
             .format = std::move(format),
             .program = header.program,
@@ -19,7 +22,9 @@ FileSummary EventFileInfo::summary(std::string format) const {
             .params = header.params,
             .columns = columns,
             .streams = header.streams,
-            .sources = members(sources, &Source::path)};
+            .sources = members(sources, &Source::path),
+            .warnings = std::move(warnings),
+            .limits = header.limits};
 }
 
 std::vector<Source> EventFileInfo::holders() const {

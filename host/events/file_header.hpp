@@ -19,7 +19,7 @@ std::string this_program();
 /// Where a file's events come from. It is known before the first of them.
 struct FileHeader {
     KeyValues params;   ///< Settings::resolved.
-    KeyValues physics;  ///< Sampler::physics.
+    KeyValues physics;  ///< Sampler::event_physics.
     std::string program = this_program();
     std::string backend;
     std::vector<RandomStream> streams;
@@ -27,6 +27,8 @@ struct FileHeader {
     /// Which share of the run that `params` describes this is: "shard 2/8, rank 0/4". Empty for all of it.
     std::string part;
     double luminosity = 0;  ///< fb^-1, of that share; 0 for a run that ends on a count.
+    Warnings warnings{};    ///< Sampler::warnings. Those of the statistics follow from them.
+    SampledLimits limits{};
 };
 
 /// A file that holds events for a soft merge.

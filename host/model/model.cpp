@@ -40,10 +40,13 @@ void ModelSource::set_tables(std::vector<HostTable<4>> tables) {
     };
 }
 
-struct Model::State : ModelSource {};
+struct Model::State : ModelSource {
+    bool continued;
+};
 
 Model::Model(Settings const& settings, SfReach const& reach, RunOptions const& options)
-    : state_(std::make_unique<State>(State{choose_source(settings, reach, options)})) {}
+    : state_(std::make_unique<State>(
+          State{choose_source(settings, reach, options), settings.physics.continuation})) {}
 Model::Model(Model&&) noexcept = default;
 Model::~Model() = default;
 
@@ -51,6 +54,8 @@ SfRegion Model::domain() const {
     auto const& [x, z, Q_sq, ph_t_sq] = state_->domain;
     return {{x.lo, x.hi}, {z.lo, z.hi}, {Q_sq.lo, Q_sq.hi}, {ph_t_sq.lo, ph_t_sq.hi}};
 }
+
+double Model::continued_below() const { return state_->continued ? state_->domain.Q_sq.lo : 0; }
 
 std::string Model::fingerprint() const {
     return state_->file_hash == 0 ? state_->name : fmt::format("{} {:016x}", state_->name, state_->file_hash);

@@ -12,10 +12,7 @@
 
 namespace sidis::host {
 
-/// A box in the arguments of the structure functions.
-struct SfRegion {
-    kernels::Bound x, z, Q_sq, ph_t_sq;
-};
+using kernels::SfRegion;
 
 /// What a run will ask of a model that has to be tabulated.
 struct SfReach {
@@ -41,6 +38,8 @@ public:
 
     /// Outside it the unpolarised functions are zero. Bounds may be infinite.
     SfRegion domain() const;
+    /// For kernels::Setup: the lowest Q^2 of the domain with phys.continuation on, else 0.
+    double continued_below() const;
     /// Differs if the content of any file or plug-in behind the model does, but not between machines.
     std::string fingerprint() const;
     UploadedModel upload(std::shared_ptr<kernels::Memory> const& memory) const;

@@ -4,6 +4,7 @@
 
 #include <sidis/production.hpp>
 
+#include "host/backend/warning_log.hpp"
 #include "host/events/grid_file.hpp"
 #include "host/events/hdf5_writer.hpp"
 #include "host/events/merge.hpp"
@@ -51,9 +52,7 @@ private:
 
     /// Notes that every rank would give come only from the first.
     RunOptions first_rank_options() const {
-        RunOptions options = options_;
-        if (!ranks_.is_first()) options.on_note = nullptr;
-        return options;
+        return ranks_.is_first() ? options_ : without_messages(options_);
     }
 
     void claim_outputs(Card const& card) {
@@ -106,11 +105,12 @@ private:
     void make_sampler() {
         sampler_ = std::make_unique<Sampler>(settings_, first_rank_options());
         header_ = {.params = settings_.resolved,
-                   .physics = sampler_->physics(),
+                   .physics = sampler_->event_physics(),
                    .backend = sampler_->backend(),
                    .streams = {{settings_.mc.seed, share_.request.stream}},
                    .part = share_.part,
-                   .luminosity = share_.request.luminosity.value_or(0)};
+                   .luminosity = share_.request.luminosity.value_or(0),
+                   .limits = sampler_->limits()};
         if (earlier_) require_same_run(earlier_->info, header_);
         if (joined_ && production_.resume && !production_.force) check_earlier_join();
     }
@@ -147,6 +147,7 @@ private:
         ranks_.together([&] {
             if (!ranks_.is_first()) sampler_->use(grid_from_bytes(bytes), "the grid of rank 0");
             header_.grid = fingerprint(sampler_->grid());
+            header_.warnings = sampler_->warnings();
             if (earlier_ && !already_whole()) require_same_grid(earlier_->info, header_);
         });
     }
@@ -202,6 +203,8 @@ private:
         result.seed = settings_.mc.seed;
         result.backend = sampler_->backend();
         result.hardware = sampler_->hardware();
+        result.warnings = sampler_->warnings_with(result.statistics.warnings());
+        result.limits = sampler_->limits();
         if (ranks_.count() == 1) return;
 
         result.hardware = fmt::format("{} ranks of {}", ranks_.count(), result.hardware);

@@ -32,5 +32,7 @@ RunStatistics Generator::generate(std::uint64_t count, std::function<void(EventB
 }
 
 std::int64_t Generator::seed() const { return state_->settings().mc.seed; }
+Warnings const& Generator::warnings() const { return state_->warnings(); }
+SampledLimits const& Generator::limits() const { return state_->limits(); }
 
 }  // namespace sidis

@@ -57,6 +57,8 @@ Production initialize_file(Card const& card, RunOptions const& options, bool for
         result.seed = settings.mc.seed;
         result.backend = sampler.backend();
         result.hardware = sampler.hardware();
+        result.warnings = sampler.warnings_with(result.statistics.warnings());
+        result.limits = sampler.limits();
     });
     return result;
 }

@@ -4,6 +4,7 @@
 
 #include <sidis/error.hpp>
 
+#include "host/backend/warning_log.hpp"
 #include "host/card/key_values.hpp"
 #include "host/sampling/device_check.hpp"
 #include "host/sampling/generation.hpp"
@@ -26,6 +27,7 @@ SfReach reach_of(Settings const& settings, kernels::PhaseSpace const& space) {
 kernels::PhaseSpace narrowed(kernels::PhaseSpace space, Model const& model, Settings const& settings,
                              RunOptions const& options) {
     narrow_to_domain(space, model.domain(), settings, options);
+    space.setup.continued_below = model.continued_below();
     return space;
 }
 
@@ -42,18 +44,21 @@ Settings born_level(Settings settings) {
 
 struct Sampler::State {
     Settings settings;
+    WarningLog log;
     kernels::PhaseSpace card_space;
     Model model;
     Engine engine;
     std::map<std::string, std::string> physics;
+    SampledLimits limits;
     double largest_w = 0;
     std::optional<Grid> grid;
 
     State(Settings given, RunOptions const& options)
         : settings(std::move(given)),
+          log(options, settings.warnings),
           card_space(make_phase_space(settings)),
-          model(settings, reach_of(settings, card_space), options),
-          engine(settings, narrowed(card_space, model, settings, options), model, options),
+          model(settings, reach_of(settings, card_space), log.options()),
+          engine(settings, narrowed(card_space, model, settings, log.options()), model, log.options()),
           physics(physics_keys(settings.resolved)) {
         physics["model"] = model.fingerprint();
         if (!engine.workers().on_gpu()) {
@@ -73,6 +78,17 @@ Sampler::~Sampler() = default;
 
 Settings const& Sampler::settings() const { return state_->settings; }
 std::map<std::string, std::string> const& Sampler::physics() const { return state_->physics; }
+Warnings const& Sampler::warnings() const { return state_->log.warnings(); }
+Warnings Sampler::warnings_with(Warnings const& own) const { return state_->log.warnings_with(own); }
+SampledLimits const& Sampler::limits() const { return state_->limits; }
+
+std::map<std::string, std::string> Sampler::event_physics() const {
+    auto keys = physics();
+    // Left out when off, as in files from before the key.
+    if (continuation_acts(settings())) keys[CONTINUATION_KEY] = "on";
+    return keys;
+}
+
 std::string Sampler::backend() const { return state_->engine.workers().backend(); }
 std::string Sampler::hardware() const { return state_->engine.workers().hardware(); }
 
@@ -112,12 +128,12 @@ Integral Sampler::integrate(double rel_error) {
     }
     Integral integral = integrate_on(engine(), grid(), rel_error);
     if (!integral.cross_sections.born) {
-        RunOptions quiet = state_->engine.options();
-        quiet.on_note = nullptr;
-        Sampler born(born_level(state_->settings), quiet);
+        Sampler born(born_level(state_->settings), without_messages(state_->engine.options()));
         integral.cross_sections.born =
             integrate_on(born.engine(), born.grid(), rel_error).cross_sections.born;
     }
+    integral.warnings = warnings_with(integral.statistics.warnings());
+    integral.limits = limits();
     return integral;
 }
 

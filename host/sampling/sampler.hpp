@@ -53,8 +53,15 @@ public:
     ~Sampler();
 
     Settings const& settings() const;
-    /// What a grid or another run must share with this one; see Grid::physics.
+    /// What a grid must share with this run; see Grid::physics.
     std::map<std::string, std::string> const& physics() const;
+    /// What files must share to be merged or resumed: `physics`, and phys.continuation where that acts.
+    std::map<std::string, std::string> event_physics() const;
+    /// Of the card, its model and its grid, so far. Each has also gone to RunOptions::warn.
+    Warnings const& warnings() const;
+    /// Those, and then the `own` of one result, which go to RunOptions::warn now.
+    Warnings warnings_with(Warnings const& own) const;
+    SampledLimits const& limits() const;
     std::string backend() const;
     std::string hardware() const;
 

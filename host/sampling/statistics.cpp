@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -57,6 +59,28 @@ double RunStatistics::overweight_share() const {
 double RunStatistics::unweighting_efficiency() const {
     return ratio_or_zero(host::sum_of_magnitudes(host::both_types(*this)),
                          w_max * static_cast<double>(trials()));
+}
+
+Warnings RunStatistics::warnings() const {
+    Warnings texts;
+    if (negative_share() > NEGATIVE_THAT_MATTERS) {
+        texts.push_back(
+            fmt::format("{:.3g}% of the cross section is negative. The totals keep its sign, "
+                        "but events leave it out unless mc.negative_weights is keep. "
+                        "Usual causes: a tiny phys.soft_threshold, or large ph_t_sq at low Q_sq.",
+                        100 * negative_share()));
+    }
+    if (std::uint64_t const count = nrad.non_finite + rad.non_finite; count > 0)
+        texts.push_back(fmt::format("{} trials gave no finite cross section, and count as zero.", count));
+    // Training aims at 8e-4. A short run can exceed that by the luck of one trial.
+    if (events > 0 && overweight_share() > 0.01 && nrad.overweight + rad.overweight >= 10) {
+        texts.push_back(
+            fmt::format("{:.3g}% of the cross section lies above the grid's largest weight, so about as many "
+                        "unweighted events are copies. That biases nothing, but errors are larger than the "
+                        "count suggests. Train a new grid for this card.",
+                        100 * overweight_share()));
+    }
+    return texts;
 }
 
 RunStatistics combine(RunStatistics const& a, RunStatistics const& b) {

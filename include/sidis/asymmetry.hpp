@@ -114,6 +114,9 @@ struct Bin {
     std::optional<double> events;    ///< In the file, or expected for the luminosity.
     std::vector<Moment> moments;     ///< For each of Table::modulations.
     std::vector<double> covariance;  ///< Of moments fitted to events, row after row; else empty.
+    unsigned flags = 0;              ///< A sum of sidis::Flag.
+    /// The estimated share of the radiative tail that is lost outside the model. Unset without a tail.
+    std::optional<double> tail_outside{};
 };
 
 struct Table {
@@ -136,6 +139,9 @@ struct Table {
     std::optional<double> luminosity;  ///< fb^-1, for the projected errors.
     RunStatistics statistics;          ///< Of the trials.
     std::int64_t seed = 0;
+    Warnings warnings{};
+    SampledLimits limits{};
+    bool reports = true;  ///< False on the MPI ranks that leave the printing to rank 0.
 
     /// Throws std::out_of_range if there is no such bin, or the moment was left out.
     Moment const& moment(std::size_t bin, std::string_view name) const;

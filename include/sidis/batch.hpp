@@ -7,6 +7,7 @@
 #include <sidis/card.hpp>
 #include <sidis/options.hpp>
 #include <sidis/sf_names.hpp>
+#include <sidis/warnings.hpp>
 
 /// Cross sections and structure functions at many points at once, on any backend. Cuts are ignored.
 /// Arrays that differ in length throw InputError.
@@ -29,11 +30,16 @@ struct SfPoints {
 /// The first three in GeV^-4, the last two in GeV^-6.
 struct CrossSectionColumns {
     Out born{}, amm{}, nrad{}, rad{}, rad_f{};
+    Out flags{};  ///< A sum of sidis::Flag.
 };
 
-/// In GeV^-4. `rc_factor` is (nrad + rad_f_integ + rad_integ)/born.
+/// In GeV^-4. `rc_factor` is (nrad + rad_f_integ + rad_integ)/born, and NaN unless both are positive.
 struct PhotonIntegralColumns {
     Out rad_integ{}, rad_integ_err{}, rad_f_integ{}, rad_f_integ_err{}, rc_factor{};
+    /// The estimated share of the hard photons' tail that lies outside the model, and so is not in
+    /// `rad_integ`.
+    Out tail_outside{};
+    Out flags{};  ///< A sum of sidis::Flag.
 };
 
 struct PhotonIntegration {
@@ -56,6 +62,8 @@ struct Counts {
     std::size_t unphysical = 0;     ///< Outside the phase space, or not finite; their results are NaN.
     std::size_t outside_model = 0;  ///< The structure functions are zero there.
     std::size_t unconverged = 0;    ///< A photon integral missed the error asked for.
+    std::size_t negative = 0;       ///< They have FLAG_NEGATIVE.
+    std::size_t tail_outside = 0;   ///< They have FLAG_TAIL_OUTSIDE_MODEL.
 };
 
 /// Needs the card's `setup.*` and `phys.*` keys.

@@ -9,7 +9,7 @@
 ///
 /// `beam_pol` is the beam's helicity. `eta` is the target's spin in the hadron frame; see
 /// kin::hadron_frame_spin. A set for another target than that of `kin` throws InputError. Outside the set's
-/// domain its functions count as zero.
+/// domain its functions count as zero, but see Options::continuation.
 namespace sidis::xs {
 
 struct Options {
@@ -19,6 +19,9 @@ struct Options {
     bool exponentiate = false;
     /// What the integrals aim for. If one cannot get there, its error says so.
     Real rel_error = 1e-4;
+    /// Continues the set below its lowest Q^2 for the radiative terms, as the card's `phys.continuation`
+    /// does.
+    bool continuation = true;
 };
 
 /// A cross section by the polarisation of beam and target. `up` and `lp` hold the T1, T2 and L parts.

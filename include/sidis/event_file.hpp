@@ -50,6 +50,8 @@ struct FileSummary {
     std::vector<ColumnInfo> columns;
     std::vector<RandomStream> streams;
     std::vector<std::filesystem::path> sources;  ///< The files that hold a soft merge's events.
+    Warnings warnings{};
+    SampledLimits limits{};  ///< Empty if the file does not say.
 };
 
 /// Streams an HDF5 event file, whole or partial, in constant memory.

@@ -15,6 +15,8 @@ namespace sidis {
 struct Integral {
     CrossSections cross_sections;  ///< Signed. `born` is always there.
     RunStatistics statistics;
+    Warnings warnings{};
+    SampledLimits limits{};
 };
 
 /// Samples the phase space of a card. It trains its grid when first needed, unless one was loaded.
@@ -41,6 +43,9 @@ public:
 
     /// The card's `mc.seed`, or the one that was drawn.
     std::int64_t seed() const;
+    /// Those of the card and its model. A run's own are in RunStatistics::warnings.
+    Warnings const& warnings() const;
+    SampledLimits const& limits() const;
 
 private:
     struct State;

@@ -15,6 +15,9 @@ enum class Backend { automatic, cpu, cuda };
 /// The CPU's instruction set. `automatic` takes the widest that the machine has.
 enum class Simd { automatic, scalar, baseline, avx2, avx512 };
 
+/// Whether the processes of an MPI launcher share one job.
+enum class Mpi { automatic, on, off };
+
 struct Progress {
     std::string_view phase;  ///< "training", "generating", "integrating", ...
     std::uint64_t done;
@@ -34,7 +37,12 @@ struct RunOptions {
     std::function<void(Progress const&)> on_progress;
     /// When it turns true, generation ends after the batch in hand and other work throws.
     std::atomic<bool> const* stop = nullptr;
+    /// Gets, as it is found, whatever narrows, clips or biases the result. Without it `on_note` does.
+    /// Results carry the same sentences in their `warnings`.
+    std::function<void(std::string const&)> on_warning{};
+    Mpi mpi = Mpi::automatic;
 
+    void warn(std::string const& text) const { on_warning ? on_warning(text) : note(text); }
     void note(std::string const& text) const {
         if (on_note) on_note(text);
     }

@@ -34,6 +34,8 @@ struct Production {
     struct {
         double setup = 0, training = 0, generation = 0;
     } seconds;
+    Warnings warnings{};
+    SampledLimits limits{};
 };
 
 /// Writes the card's `file.event`, in the format of its extension. Trains first unless `file.gen` exists.

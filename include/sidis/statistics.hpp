@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <optional>
 
+#include <sidis/warnings.hpp>
+
 namespace sidis {
 
 struct Estimate {
@@ -52,6 +54,8 @@ struct RunStatistics {
     double overweight_share() const;
     /// Mean |w| over w_max, failed trials included.
     double unweighting_efficiency() const;
+    /// What these sums give cause for: negative, non-finite or much too large weights.
+    Warnings warnings() const;
 };
 
 /// The statistics of two runs of one physics whose events are pooled. Their norms add.

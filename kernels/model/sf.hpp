@@ -2,6 +2,7 @@
 
 #include <sidis/sf_names.hpp>
 
+#include "kernels/math/bound.hpp"
 #include "kernels/math/scalar.hpp"
 
 namespace sidis::kernels {
@@ -11,6 +12,11 @@ inline constexpr int sf_count = 18;
 template <class Real>
 struct SfPoint {
     Real x, z, Q_sq, ph_t_sq;
+};
+
+/// A box in the arguments of the structure functions.
+struct SfRegion {
+    Bound x, z, Q_sq, ph_t_sq;
 };
 
 /// Which spins can be non-zero. It is the same for all points of a run, and the rest is not computed.

@@ -16,7 +16,8 @@ struct Setup {
     double S;         ///< 2 P.k1
     double lS, rS;    ///< S^2 - 4 M^2 m^2 and its root.
     double log_m_sq;
-    double k_soft;  ///< Photon energy that divides the event types, with the unseen system at rest.
+    double k_soft;           ///< Photon energy that divides the event types, with the unseen system at rest.
+    double continued_below;  ///< The model's lowest Q^2 if it is continued below that, else 0.
     double beam_pol;
     Vec3<double> target_pol;  ///< Target at rest, beam along +z.
     Polarised polarised;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "kernels/math/bound.hpp"
+
 namespace sidis::kernels {
 
 /// What a `cut.*` key bounds. The photon's variables come last, from `k_0_bar` on.
@@ -29,11 +31,6 @@ enum CutVariable : int {
     cut_mom_k,
     cut_theta_k,
     cut_count,
-};
-
-/// Closed at both ends, which may be infinite.
-struct Bound {
-    double lo, hi;
 };
 
 }  // namespace sidis::kernels

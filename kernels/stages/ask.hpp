@@ -1,5 +1,6 @@
 #pragma once
 
+#include "kernels/physics/continuation.hpp"
 #include "kernels/physics/corrections.hpp"
 #include "kernels/physics/radiative.hpp"
 #include "kernels/stages/query.hpp"
@@ -27,8 +28,11 @@ SIDIS_HD_CALL Real ask_radiative(Lane const& at, Query const& query, Setup const
                  multiple_emission<Real>(s, soft_factor(s, kin), alpha, R / R_per_energy(s, kin.hadron, k));
     }
     Emission<Real> const e = emission(s, kin, k, R, alpha);
-    query.ask(at, e.shifted, e.eta);
-    query.store_tensor(at, 0, (e.factor * weight) * e.tensor);
+    SfPoint<Real> look_up = e.shifted;
+    Tensor<Real> L = (e.factor * weight) * e.tensor;
+    continue_shifted(s, kin.lepton.Q_sq, look_up, L);
+    query.ask(at, look_up, e.eta);
+    query.store_tensor(at, 0, L);
     return e.eikonal * weight;
 }
 

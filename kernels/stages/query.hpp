@@ -27,11 +27,22 @@ struct Query {
     int nucleons;
 
     template <class Lane, class Real>
-    SIDIS_HD void ask(Lane const& at, SfPoint<Real> const& point, Vec3<Real> const& eta) const {
+    SIDIS_HD void store_point(Lane const& at, SfPoint<Real> const& point) const {
         at.store(columns[query_point], point.x);
         at.store(columns[query_point + 1], point.z);
         at.store(columns[query_point + 2], point.Q_sq);
         at.store(columns[query_point + 3], point.ph_t_sq);
+    }
+
+    template <class Lane, class Real = typename Lane::Real>
+    SIDIS_HD SfPoint<Real> load_point(Lane const& at) const {
+        return {at.load(columns[query_point]), at.load(columns[query_point + 1]),
+                at.load(columns[query_point + 2]), at.load(columns[query_point + 3])};
+    }
+
+    template <class Lane, class Real>
+    SIDIS_HD void ask(Lane const& at, SfPoint<Real> const& point, Vec3<Real> const& eta) const {
+        store_point(at, point);
         if (!polarised.target) return;
         at.store(columns[query_eta], eta.x);
         at.store(columns[query_eta + 1], eta.y);
@@ -117,10 +128,7 @@ struct Contract {
         SIDIS_ROLLED
         for (int nucleon = 0; nucleon < query.nucleons; ++nucleon) {
             Sf<Real> F;
-            nucleon_functions<Real>(model[0], nucleon, polarised,
-                                    {at.load(in[query_point]), at.load(in[query_point + 1]),
-                                     at.load(in[query_point + 2]), at.load(in[query_point + 3])},
-                                    F);
+            nucleon_functions<Real>(model[0], nucleon, polarised, query.load_point(at), F);
             at.store(in[query_inside_model], select(F.inside, Real(1.0), Real(0.0)));
             HadronicTensor<Real> w;
             w.unpolarised = unpolarised_tensor(F);

@@ -6,6 +6,7 @@
 #include "kernels/stages/evaluate.hpp"
 #include "kernels/stages/events.hpp"
 #include "kernels/stages/integrate_photon.hpp"
+#include "kernels/stages/lost_tail.hpp"
 #include "kernels/stages/moments.hpp"
 #include "kernels/stages/tally.hpp"
 #include "kernels/stages/train.hpp"
@@ -16,7 +17,7 @@ namespace sidis::kernels {
 /// Every functor that a backend can launch. Each is plain data, with a call operator for any kind of lane.
 using Stage = std::variant<
     // Trials
-    PickCells, MapNonRadiative, MapRadiative, MapSoftPhoton, Contract, Weigh,
+    PickCells, MapNonRadiative, MapRadiative, MapSoftPhoton, Contract, Weigh, AskLostTail,
     // Training
     AccumulateTraining, RefineGrid,
     // Events
