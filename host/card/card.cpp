@@ -15,19 +15,24 @@ namespace {
 constexpr std::size_t MAX_CARD_BYTES = 1U << 20U;
 constexpr std::size_t MAX_VALUE_BYTES = 4096;
 
-/// A value without its comment. A `#` inside quotes that open the value belongs to it.
-std::string_view before_comment(std::string_view text) {
+/// Where the comment after a value starts. A `#` inside quotes that open the value belongs to it.
+std::size_t comment_start(std::string_view text) {
     bool const opens_quote = text.starts_with('"') || text.starts_with('\'');
     std::size_t const closing = opens_quote ? text.find(text.front(), 1) : std::string_view::npos;
-    return host::trim(text.substr(0, text.find('#', closing == std::string_view::npos ? 0 : closing)));
+    return std::min(text.find('#', closing == std::string_view::npos ? 0 : closing), text.size());
 }
 
+struct CardLine {
+    std::string_view key, value, comment;
+};
+
 /// Splits `key value`, `key = value` or `key: value`.
-std::pair<std::string_view, std::string_view> split_entry(std::string_view line) {
+CardLine split_entry(std::string_view line) {
     std::string_view const key = line.substr(0, line.find_first_of(" \t=:#", 1));
     std::string_view value = host::trim(line.substr(key.size()));
     if (value.starts_with('=') || value.starts_with(':')) value = host::trim(value.substr(1));
-    return {key, before_comment(value)};
+    std::size_t const end = comment_start(value);
+    return {key, host::trim(value.substr(0, end)), host::trim(value.substr(std::min(end + 1, value.size())))};
 }
 
 Card::Entry checked_entry(std::string_view name, std::string_view value, std::string const& origin) {
@@ -68,13 +73,14 @@ Card::Card(std::string_view decoded_text, std::string name) : name_(std::move(na
         ++number;
         line = host::trim(line);
         if (line.empty() || line.starts_with('#')) continue;
-        auto const [key, value] = split_entry(line);
+        auto const [key, value, comment] = split_entry(line);
         Entry entry = checked_entry(key, value, fmt::format("{}:{}", name_, number));
         if (auto const earlier = std::ranges::find(entries_, entry.key, &Entry::key);
             earlier != entries_.end()) {
             throw InputError(fmt::format("{}: {} is already set at {}. Remove one of the two.", entry.origin,
                                          entry.key, earlier->origin));
         }
+        comments_[entry.key] = comment;
         entries_.push_back(std::move(entry));
     }
 }
@@ -83,10 +89,12 @@ Card& Card::set(std::string_view key, std::string_view value, std::string const&
     Entry entry = checked_entry(key, value, origin);
     auto const drop = [&](std::string_view other) {
         std::erase_if(entries_, [&](Entry const& old) { return old.key == other; });
+        comments_.erase(std::string(other));
     };
     if (entry.key == "mc.num_events") drop("mc.luminosity");
     if (entry.key == "mc.luminosity") drop("mc.num_events");
 
+    comments_.erase(entry.key);
     auto const old = std::ranges::find(entries_, entry.key, &Entry::key);
     (old == entries_.end() ? entries_.emplace_back() : *old) = std::move(entry);
     return *this;
@@ -95,6 +103,11 @@ Card& Card::set(std::string_view key, std::string_view value, std::string const&
 std::optional<std::string> Card::get(std::string_view key) const {
     auto const entry = std::ranges::find(entries_, host::require_key(key).name, &Entry::key);
     return entry == entries_.end() ? std::nullopt : std::optional(entry->value);
+}
+
+std::string Card::comment(std::string_view key) const {
+    auto const found = comments_.find(host::require_key(key).name);
+    return found == comments_.end() ? "" : found->second;
 }
 
 }  // namespace sidis

@@ -239,6 +239,12 @@ Keys file_keys() {
          integer("0 to 9", 0, 9,
                  [](Settings& s, std::int64_t level) { s.file.compression = static_cast<int>(level); }),
          "zlib level of an HDF5 file.", "0"},
+        {"file.weight_unit", run,
+         choice({"none", "nb", "pb"},
+                [](Settings& s, std::size_t i) { s.file.weight_unit = static_cast<WeightUnit>(i); }),
+         "Scales the weights of LUND and HepMC3 so that they sum to the cross section in this unit, over all "
+         "shards of a run.",
+         "none"},
     };
 }
 

@@ -83,6 +83,9 @@ struct SamplingSettings {
     double flip_beam = 0, flip_target = 0;
 };
 
+/// What the weights of a text format sum to over a whole run: nothing in particular, or the cross section.
+enum class WeightUnit { none, nb, pb };
+
 struct FileSettings {
     std::filesystem::path gen;  ///< Empty if the card has none.
     std::filesystem::path event = "events.h5";
@@ -92,6 +95,7 @@ struct FileSettings {
     bool write_mc_coords = false;
     bool single_precision = false;
     int compression = 0;  ///< zlib level.
+    WeightUnit weight_unit = WeightUnit::none;
 };
 
 /// A card, checked and typed. Angles are in radians.

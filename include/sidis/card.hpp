@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -26,6 +27,8 @@ public:
     Card& set(std::string_view key, std::string_view value, std::string const& origin = "set");
     /// The value as it was given; defaults are not filled in.
     std::optional<std::string> get(std::string_view key) const;
+    /// What follows the `#` on the key's line; empty if nothing does, or if `set` has replaced the value.
+    std::string comment(std::string_view key) const;
 
     std::string const& name() const { return name_; }
     std::vector<Entry> const& entries() const { return entries_; }
@@ -35,6 +38,7 @@ private:
 
     std::string name_ = "card";
     std::vector<Entry> entries_;
+    std::map<std::string, std::string> comments_;  ///< By key.
 };
 
 /// `default_value` is "required", a value, or empty.
@@ -44,7 +48,7 @@ struct KeyHelp {
 
 /// Every card key, in the order of the manual.
 std::vector<KeyHelp> card_keys();
-/// Throws InputError, with the nearest real key, if there is no such key.
+/// Throws InputError, with advice if there is any, if there is no such key.
 KeyHelp card_key(std::string_view key);
 
 }  // namespace sidis
