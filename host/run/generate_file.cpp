@@ -13,12 +13,12 @@
 #include "host/run/ranks.hpp"
 #include "host/run/share.hpp"
 #include "host/run/stopwatch.hpp"
+#include "host/run/writer_setup.hpp"
 
 namespace sidis::host {
 namespace {
 
 constexpr double CHECKPOINT_SECONDS = 1;
-constexpr double INVERSE_FB_IN_INVERSE_NB = 1e6;
 
 /// One process's steps from a card to its file. All that can be refused is, before the training.
 class GenerationJob {
@@ -159,13 +159,8 @@ private:
             share_.request.start = earlier_->info.statistics;
             return continue_hdf5_writer(earlier_->info, std::move(earlier_->checksums));
         }
-        WriterSetup setup =
-            setup_from_card(output_->start(), {.header = header_, .statistics = sampler_->grid().last_pass});
-        double const events_of_luminosity =
-            header_.luminosity * INVERSE_FB_IN_INVERSE_NB * setup.cross_section.value;
-        setup.expected_events = share_.request.events.value_or(std::clamp(events_of_luminosity, 0.0, 1e18));
-        setup.beams = settings_.beams;
-        return make_writer(format_, std::move(setup));
+        return make_writer(format_, writer_setup(output_->start(), header_, *sampler_, share_,
+                                                 production_.shard, {ranks_.index(), ranks_.count()}));
     }
 
     Generated write_events() {
