@@ -101,6 +101,8 @@ def main() -> int:
                 for field in ("registers", "spill_bytes", "stack_bytes")
             ]
             rows[name] = " | ".join([name, *cells, *map(str, operations[symbol])])
+    if not rows:
+        sys.exit("No stage was found in the PTX, so nothing was checked.")
     for name in sorted(rows):
         print(f"| {rows[name]} |")
     return int(spills)

@@ -22,6 +22,7 @@ function(sidis_add_tests folder)
       "SIDIS_SOURCE_DIR=${PROJECT_SOURCE_DIR};SIDIS_EXTERNAL_DATA=${SIDIS_EXTERNAL_DATA}")
 endfunction()
 
+sidis_add_tests(support)
 sidis_add_tests(kernels)
 add_subdirectory(backends)
 

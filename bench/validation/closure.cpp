@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "tests/support/comparison.hpp"
 #include "tests/support/paths.hpp"
 
 namespace {
@@ -20,16 +21,17 @@ struct Size {
 /// Prints one row. It fails if any moment's mean or width is off by four of its errors.
 bool closes(Closure const& closure, Size const& size, char const* label, Closure::Keys const& changes) {
     auto const all = closure.pulls(changes, size.runs, size.events);
-    double mean = 0, width = 0, worst_mean = 0, worst_width = 0;
+    double mean = 0, width = 0;
+    sidis::test::Largest worst_mean, worst_width;
     for (auto const& [name, pulls] : all) {
         mean += pulls.mean() / static_cast<double>(all.size());
         width += pulls.width() / static_cast<double>(all.size());
-        worst_mean = std::max(worst_mean, std::abs(pulls.mean()) * std::sqrt(pulls.count));
-        worst_width = std::max(worst_width, std::abs(pulls.width() - 1) * std::sqrt(2 * pulls.count));
+        worst_mean.add(pulls.mean() * std::sqrt(pulls.count));
+        worst_width.add((pulls.width() - 1) * std::sqrt(2 * pulls.count));
     }
-    bool const passed = std::isfinite(mean) && worst_mean < 4 && worst_width < 4;
+    bool const passed = worst_mean.value() < 4 && worst_width.value() < 4;
     fmt::print("{:<52} {:>7} {:>+7.3f} {:>7.3f} {:>10.1f} {:>11.1f}{}\n", label, all.size(), mean, width,
-               worst_mean, worst_width, passed ? "" : "  FAILED");
+               worst_mean.value(), worst_width.value(), passed ? "" : "  FAILED");
     return passed;
 }
 

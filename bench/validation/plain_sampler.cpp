@@ -1,6 +1,8 @@
 #include "bench/validation/plain_sampler.hpp"
 
 #include <algorithm>
+#include <stdexcept>
+#include <utility>
 
 namespace sidis::validation {
 namespace {
@@ -98,11 +100,16 @@ std::vector<PlainSampler::Point> PlainSampler::sample(std::size_t trials, bool r
     };
     using P = kin::PhaseSpaceRad;
     std::vector<double> sigma(points.size());
-    evaluator_.cross_sections(
+    batch::Counts const counts = evaluator_.cross_sections(
         {column(&P::x), column(&P::y), column(&P::z), column(&P::ph_t_sq), column(&P::phi_h), column(&P::phi),
          column(&P::tau), column(&P::phi_k), column(&P::R)},
         radiative ? batch::CrossSectionColumns{.rad = sigma} : batch::CrossSectionColumns{.nrad = sigma});
     for (std::size_t i = 0; i < points.size(); ++i) points[i].weight *= sigma[i];
+    // Only a point that rounding has put outside the phase space may be dropped for its NaN.
+    auto const lost =
+        std::ranges::count_if(points, [](Point const& point) { return std::isnan(point.weight); });
+    if (std::cmp_greater(lost, counts.unphysical))
+        throw std::runtime_error("a point inside the phase space has a cross section that is NaN");
     std::erase_if(points, [](Point const& point) { return !(std::abs(point.weight) > 0); });
     return points;
 }

@@ -11,6 +11,7 @@
 
 #include "bench/validation/plain_sampler.hpp"
 #include "host/run/stopwatch.hpp"
+#include "tests/support/comparison.hpp"
 
 namespace sidis::validation {
 namespace {
@@ -113,6 +114,8 @@ std::string compare(PlainSampler& plain, bool radiative, Estimate const& fast, R
     for (std::size_t const trials : {30000, 300000, 3000000}) {
         slow = plain.integrate(trials, radiative);
         if (slow.value == 0 && fast.value == 0) return "";
+        if (std::isnan(test::largest(std::array{slow.value, slow.error, fast.value, fast.error})))
+            return fmt::format("{} or its error is not finite. ", radiative ? "rad" : "nrad");
         double const error = std::hypot(slow.error, fast.error);
         bool const settled = slow.error <= (trials == 30000 ? 0.1 : 0.3) * std::abs(slow.value);
         if (!settled || std::abs(slow.value - fast.value) > (trials < 3000000 ? 3 : 4.5) * error) continue;
@@ -215,7 +218,7 @@ int main(int argc, char** argv) try {
                count, record.refused, record.slowest_seconds);
     fmt::print("{} totals agree, with a median error of {:.1f}%. The plain sampler could not resolve {}.\n",
                errors.size(), errors.empty() ? 0 : 100 * errors[errors.size() / 2], record.unresolved);
-    return failed == 0 ? 0 : 1;
+    return failed == 0 && !errors.empty() ? 0 : 1;
 } catch (std::exception const& failure) {
     std::fprintf(stderr, "%s\n", failure.what());
     return 1;

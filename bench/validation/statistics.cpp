@@ -11,6 +11,7 @@
 #include <sidis/kinematics.hpp>
 
 #include "host/grids/gauss_legendre.hpp"
+#include "tests/support/comparison.hpp"
 #include "tests/support/paths.hpp"
 
 namespace sidis::validation {
@@ -105,6 +106,7 @@ Histograms fill_histograms(Generator generator, double S) {
         for (std::size_t i = 0; i < batch.size; ++i) {
             auto const event = positions(batch, i, S);
             auto const bin = [](double position, int bins) {
+                if (std::isnan(position)) throw std::runtime_error("an event has a variable that is NaN");
                 return static_cast<int>(std::clamp(position * bins, 0.0, bins - 0.5));
             };
             for (auto a = event.begin(); a != event.end(); ++a) {
@@ -126,7 +128,8 @@ Histograms fill_histograms(Generator generator, double S) {
 
 bool check_histograms(std::string const& name, Family const& family, double S) {
     Histograms unweighted = fill_histograms(family.member(1), S);
-    double chi_sq = 0, worst = 0;
+    double chi_sq = 0;
+    test::Largest worst;
     int bins = 0;
     for (auto const& [variables, weighted] : fill_histograms(family.member(2, false), S)) {
         for (auto const& [bin, expected] : weighted) {
@@ -134,13 +137,13 @@ bool check_histograms(std::string const& name, Family const& family, double S) {
             if (expected.value * expected.value < 25 * expected.error) continue;  // too few to be Gaussian
             double const pull = (found.value - expected.value) / std::sqrt(found.error + expected.error);
             chi_sq += pull * pull;
-            worst = std::max(worst, std::abs(pull));
+            worst.add(pull);
             ++bins;
         }
     }
-    return report(std::abs(chi_sq / bins - 1) < 0.25 && worst < 4.5,
+    return report(std::abs(chi_sq / bins - 1) < 0.25 && worst.value() < 4.5,
                   fmt::format("{} unweighted against weighted: chi^2 {:.0f} for {} bins, largest pull {:.1f}",
-                              name, chi_sq, bins, worst));
+                              name, chi_sq, bins, worst.value()));
 }
 
 /// The Born cross section of an unpolarised card, by nested Gauss-Legendre rules. The cuts on x, y and z must
@@ -187,7 +190,7 @@ bool check_known_integral(Card card, std::string const& set) {
     card.set("cut.x", "0.03 0.3").set("cut.y", "0.3 0.9").set("cut.z", "0.2 0.8").set("cut.Q_sq", "0 1000");
     double const known = born_by_quadrature(card, {0.03, 0.3}, {0.3, 0.9}, {0.2, 0.8});
     Estimate const found = *Generator(card).integrate(5e-5).cross_sections.born;
-    return report(std::abs(found.value - known) < 4 * found.error,
+    return report(std::isfinite(found.error) && std::abs(found.value - known) < 4 * found.error,
                   fmt::format("Born total of {}: {:.7g} +- {:.2g} nb, by quadrature {:.7g}", set, found.value,
                               found.error, known));
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 
 #include "host/model/node_planner.hpp"
 #include "host/model/parallel_jobs.hpp"
@@ -109,6 +110,9 @@ TabulationError measure_error(std::vector<HostTable<4>> const& tables, std::vect
                 view, polarised, {at[x_axis], at[z_axis], at[Q_sq_axis], at[ph_t_sq_axis]}, F);
             sf::Values misses = exact[nucleon];
             for (std::size_t i = 0; i < sf::COUNT; ++i) misses[i] -= F.value[i];
+            // The maxima below would pass over a NaN.
+            if (!std::ranges::all_of(misses, [](double miss) { return std::isfinite(miss); }))
+                throw std::logic_error("the table of a finite set gives a value that is not finite");
             double const miss = weight * largest_size(misses);
             miss_sum += miss;
             worst.largest =
@@ -126,11 +130,12 @@ void note_tabulation(Tabulation const& tabulation, RunOptions const& options) {
                     "interpolation error is {:.1e} on average and {:.1e} at most.",
                     nodes(x_axis), nodes(z_axis), nodes(Q_sq_axis), nodes(ph_t_sq_axis),
                     tabulation.error.mean, tabulation.error.largest));
-    if (tabulation.error.mean > POOR_MEAN_ERROR) {
-        options.note(
-            "Warning: that interpolation is poor, and results may be off by as much. Narrow the cuts. If "
-            "the set ends at some edge, say so in its domain(); if it has steps or noise, smooth them.");
-    }
+    if (tabulation.error.mean <= POOR_MEAN_ERROR) return;
+    options.warn(fmt::format(
+        "The table of the set interpolates it poorly, with an error of {:.1e} on average, and results may be "
+        "off by as much. Narrow the cuts. If "
+        "the set ends at some edge, say so in its domain(); if it has steps or noise, smooth them.",
+        tabulation.error.mean));
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <sidis/batch.hpp>
 #include <sidis/error.hpp>
 
+#include "tests/support/comparison.hpp"
 #include "tests/support/runs.hpp"
 
 // The CUDA backend against the CPU's: on a GPU, or on Thrust's host system.
@@ -97,10 +98,7 @@ TEST_F(Cuda, EvaluatesPointsAsTheCpuDoes) {
     }
     for (std::size_t quantity = 0; quantity < 3; ++quantity) {
         auto const &cpu = results[Backend::cpu][quantity], &gpu = results[Backend::cuda][quantity];
-        std::size_t different = 0;
-        for (std::size_t i = 0; i < cpu.size(); ++i)
-            different += std::abs(gpu[i] - cpu[i]) <= 1e-9 * std::abs(cpu[i]) ? 0 : 1;
-        EXPECT_EQ(different, 0U) << "quantity " << quantity;
+        EXPECT_LE(worst_relative_difference(gpu, cpu), 1e-9) << "quantity " << quantity;
     }
 }
 

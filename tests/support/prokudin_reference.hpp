@@ -11,6 +11,7 @@
 
 #include <sidis/batch.hpp>
 
+#include "tests/support/comparison.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/reference_table.hpp"
 
@@ -42,12 +43,11 @@ inline void expect_evgen_values(EvaluateSf const& evaluate, std::string const& k
         for (std::size_t f = 0; f < sf::COUNT; ++f) {
             if (f == sf::F_UT_sin_phis && !legacy) continue;  // SIDIS-RC EvGen gives it another width
             std::vector<double> const wanted = table.column(std::string(sf::NAMES[f]));
-            double scale = 0;
-            for (std::size_t row = 0; row < wanted.size(); ++row)
-                scale = std::max(scale, std::abs(wanted[row] / F_UUT[row]));
+            Largest scale;
+            for (std::size_t row = 0; row < wanted.size(); ++row) scale.add(wanted[row] / F_UUT[row]);
             for (EvGenRows const& rows : groups) {
                 double const tolerance =
-                    scale * (f == sf::F_UUT ? rows.F_UUT_tolerance : rows.other_tolerance);
+                    scale.value() * (f == sf::F_UUT ? rows.F_UUT_tolerance : rows.other_tolerance);
                 for (std::size_t row = rows.first; row < rows.end; ++row) {
                     EXPECT_NEAR(found[f].at(row), wanted[row], tolerance * std::abs(F_UUT[row]))
                         << sf::NAMES[f] << ", row " << row;

@@ -22,6 +22,7 @@ public:
             std::vector<std::string> const cells = split(line);
             for (std::size_t i = 0; i < names.size(); ++i) cells_[names[i]].push_back(cells.at(i));
         }
+        if (rows_ == 0) throw std::runtime_error(path.string() + " has no rows");
     }
 
     std::size_t rows() const { return rows_; }

@@ -5,12 +5,14 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
 #include <sidis/devices.hpp>
 #include <sidis/generator.hpp>
 
+#include "tests/support/comparison.hpp"
 #include "tests/support/paths.hpp"
 
 namespace sidis::test {
@@ -27,7 +29,11 @@ inline Card example(std::string const& name, Keys const& changes = {}) {
 inline RunOptions on_cpu(Simd simd = Simd::automatic) { return {.backend = Backend::cpu, .simd = simd}; }
 
 /// The scalar code and every SIMD level that this machine has.
-inline std::vector<Simd> simd_levels() { return list_devices().cpu.simd; }
+inline std::vector<Simd> simd_levels() {
+    std::vector<Simd> levels = list_devices().cpu.simd;
+    if (levels.empty()) throw std::logic_error("there is no SIMD level to test");
+    return levels;
+}
 
 /// All events of a run, by column.
 struct Sample {
@@ -63,12 +69,26 @@ struct Sample {
     }
 };
 
+/// How far two estimates lie beyond four standard deviations plus a relative `allowance`. It is NaN unless
+/// all is finite.
+inline double excess_distance(Estimate const& a, Estimate const& b, double allowance) {
+    double const limit = 4 * std::hypot(a.error, b.error) + allowance * std::abs(b.value);
+    return largest(std::array{a.value - b.value}) - largest(std::array{limit});
+}
+
+inline testing::AssertionResult verdict_on(Estimate const& a, Estimate const& b, bool passed) {
+    return testing::AssertionResult(passed)
+           << a.value << " +- " << a.error << " against " << b.value << " +- " << b.error;
+}
+
 /// Within four standard deviations, plus a relative `allowance`.
 inline testing::AssertionResult agree(Estimate const& a, Estimate const& b, double allowance = 0) {
-    double const limit = 4 * std::hypot(a.error, b.error) + allowance * std::abs(b.value);
-    if (std::abs(a.value - b.value) <= limit) return testing::AssertionSuccess();
-    return testing::AssertionFailure()
-           << a.value << " +- " << a.error << " against " << b.value << " +- " << b.error;
+    return verdict_on(a, b, excess_distance(a, b, allowance) <= 0);
+}
+
+/// Not the same as `!agree`, which a NaN would pass.
+inline testing::AssertionResult disagree(Estimate const& a, Estimate const& b, double allowance = 0) {
+    return verdict_on(a, b, excess_distance(a, b, allowance) > 0);
 }
 
 /// The same events, to a tolerance relative to the larger of the value and its column's typical size.
@@ -77,15 +97,9 @@ inline void expect_same_events(Sample const& a, Sample const& b, double toleranc
     ASSERT_EQ(a.columns.size(), b.columns.size());
     EXPECT_EQ(a.statistics.trials(), b.statistics.trials());
     for (auto const& [name, values] : a.columns) {
-        std::vector<double> const& others = b[name];
-        double typical = 0, worst = 0;
+        double typical = 0;
         for (double const value : values) typical += std::abs(value) / static_cast<double>(values.size());
-        for (std::size_t i = 0; i < values.size(); ++i) {
-            double const difference =
-                std::abs(values[i] - others[i]) / std::max({std::abs(values[i]), typical, 1e-300});
-            if (!(difference <= worst)) worst = difference;
-        }
-        EXPECT_LE(worst, tolerance) << name;
+        EXPECT_LE(worst_relative_difference(b[name], values, typical), tolerance) << name;
     }
 }
 

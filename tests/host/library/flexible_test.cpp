@@ -1,6 +1,7 @@
 #include <sidis/sf_set/prokudin.hpp>
 
 #include "tests/host/library/toy_setups.hpp"
+#include "tests/support/comparison.hpp"
 #include "tests/support/refusal.hpp"
 #include "tests/support/runs.hpp"
 
@@ -21,16 +22,8 @@ static_assert(!std::is_invocable_v<decltype(xs::rad_ut2_base), xs::Rad, lep::Lep
     }
 
 /// The largest difference of a part, relative to that part or to `scale` if that is larger.
-Real worst_difference(std::array<Real, 8> const& flexible, xs::Parts const& streamlined, Real scale = 0) {
-    Real worst = 0;
-    for (std::size_t i = 0; i < 8; ++i) {
-        Real const expected = listed(streamlined)[i];
-        Real const difference =
-            std::abs(flexible[i] - expected) / std::max({std::abs(expected), std::abs(scale), 1e-300});
-        if (std::isnan(difference)) return HUGE_VAL;
-        worst = std::max(worst, difference);
-    }
-    return worst;
+Real worst_part(std::array<Real, 8> const& flexible, xs::Parts const& streamlined, Real scale = 0) {
+    return worst_relative_difference(flexible, listed(streamlined), scale);
 }
 
 /// Relative to each part itself, or to the unpolarised one.
@@ -43,20 +36,20 @@ void expect_modes_agree(kin::KinematicsRad const& kin, sf::SfSet const& sf, xs::
                amm_uu = each_part ? 0 : xs::amm_parts(kin, sf).uu;
     Real const rad_uu = each_part ? 0 : xs::rad_parts(kin, sf, options).uu;
     Real const rad_f_uu = each_part ? 0 : std::max(rad_uu, std::abs(xs::rad_f_parts(kin, sf, options).uu));
-    EXPECT_LT(worst_difference(SIDIS_EIGHT_PARTS(born, xs::Born(kin), lep::LepBornXX(kin), had),
-                               xs::born_parts(kin, sf), born_uu),
+    EXPECT_LT(worst_part(SIDIS_EIGHT_PARTS(born, xs::Born(kin), lep::LepBornXX(kin), had),
+                         xs::born_parts(kin, sf), born_uu),
               1e-10);
-    EXPECT_LT(worst_difference(SIDIS_EIGHT_PARTS(amm, xs::Amm(kin), lep::LepAmmXX(kin), had),
-                               xs::amm_parts(kin, sf), amm_uu),
+    EXPECT_LT(worst_part(SIDIS_EIGHT_PARTS(amm, xs::Amm(kin), lep::LepAmmXX(kin), had),
+                         xs::amm_parts(kin, sf), amm_uu),
               1e-10);
-    EXPECT_LT(worst_difference(SIDIS_EIGHT_PARTS(nrad, xs::Nrad(kin, options), lep::LepNradXX(kin), had),
-                               xs::nrad_parts(kin, sf, options), born_uu),
+    EXPECT_LT(worst_part(SIDIS_EIGHT_PARTS(nrad, xs::Nrad(kin, options), lep::LepNradXX(kin), had),
+                         xs::nrad_parts(kin, sf, options), born_uu),
               1e-10);
-    EXPECT_LT(worst_difference(SIDIS_EIGHT_PARTS(rad, rad, lep_rad, had::HadRadXX(kin, sf)),
-                               xs::rad_parts(kin, sf, options), rad_uu),
+    EXPECT_LT(worst_part(SIDIS_EIGHT_PARTS(rad, rad, lep_rad, had::HadRadXX(kin, sf)),
+                         xs::rad_parts(kin, sf, options), rad_uu),
               1e-10);
-    EXPECT_LT(worst_difference(SIDIS_EIGHT_PARTS(rad_f, rad, lep_rad, had::HadRadFXX(kin, sf)),
-                               xs::rad_f_parts(kin, sf, options), rad_f_uu),
+    EXPECT_LT(worst_part(SIDIS_EIGHT_PARTS(rad_f, rad, lep_rad, had::HadRadFXX(kin, sf)),
+                         xs::rad_f_parts(kin, sf, options), rad_f_uu),
               1e-10);
 }
 #undef SIDIS_EIGHT_PARTS
@@ -64,7 +57,7 @@ void expect_modes_agree(kin::KinematicsRad const& kin, sf::SfSet const& sf, xs::
 TEST(Flexible, AgreesWithStreamlinedInEachOfTheEightParts) {
     kin::KinematicsRad const kin(pion_on_proton, jlab_S, {0.25, 0.6, 0.4, 0.2, 1, 2, 0.1, 0.3, 1.5});
     sf::set::ToySfSet const toy;
-    for (Real const part : listed(xs::born_parts(kin, toy))) ASSERT_NE(part, 0);
+    for (Real const part : listed(xs::born_parts(kin, toy))) ASSERT_GT(std::abs(part), 0);
     expect_modes_agree(kin, toy, {}, true);
     expect_modes_agree(kin, toy, {0.05, true}, true);
     expect_modes_agree(kin, sf::set::ProkudinSfSet(), {}, true);

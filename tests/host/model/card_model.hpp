@@ -10,15 +10,16 @@ namespace sidis::test {
 
 inline constexpr host::SfRegion USUAL_REGION{{0.1, 0.5}, {0.3, 0.7}, {1.5, 8}, {0, 1}};
 
-/// A card's model on the host, and what it noted.
+/// A card's model on the host, and what it noted and warned of.
 struct CardModel {
-    std::string notes;
+    std::string notes, warnings;
     host::Model model;
     host::UploadedModel uploaded;
 
     explicit CardModel(std::string const& card, host::SfReach const& reach = {USUAL_REGION, USUAL_REGION})
         : model(host::resolve(Card::parse(card), host::Task::structure_functions), reach,
-                {.on_note = [this](std::string const& note) { notes += note + "\n"; }}),
+                {.on_note = [this](std::string const& note) { notes += note + "\n"; },
+                 .on_warning = [this](std::string const& text) { warnings += text + "\n"; }}),
           uploaded(model.upload(kernels::host_memory())) {}
 
     sf::Values at(double x, double z, double Q_sq, double ph_t_sq) const {

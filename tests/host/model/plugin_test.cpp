@@ -20,7 +20,7 @@ void expect_totals_of_built_in_model(char const* name, part::Nucleus target, hos
                                      double tolerance) {
     CardModel const plugin(plugin_card("plugin_prokudin", name), reach);
     EXPECT_TRUE(mentions(plugin.notes, "interpolation error"));
-    EXPECT_FALSE(mentions(plugin.notes, "Warning"));
+    EXPECT_FALSE(mentions(plugin.warnings, "poorly"));
     sf::set::ProkudinSfSet const direct(target);
 
     sf::Values found{}, wanted{};

@@ -52,12 +52,12 @@ TEST(Tabulation, SpendsNodesWhereTheSetVaries) {
 }
 
 TEST(Tabulation, WarnsOfAPoorResult) {
-    std::string notes;
+    std::string warnings;
     FormulaSet const noisy([](Real x, Real) { return 2 + std::sin(1e6 * x); });
     Tabulation const result =
-        tabulate_one(noisy, {.on_note = [&](std::string const& note) { notes += note; }});
+        tabulate_one(noisy, {.on_warning = [&](std::string const& text) { warnings += text; }});
     EXPECT_GT(result.error.mean, 0.1);
-    EXPECT_TRUE(mentions(notes, "Warning"));
+    EXPECT_TRUE(mentions(warnings, "poorly"));
 }
 
 TEST(Tabulation, CopesWithEndlessAndDisjointReaches) {

@@ -6,6 +6,7 @@
 
 #include "host/prokudin/evolved_grids.hpp"
 #include "host/prokudin/shapes.hpp"
+#include "tests/support/comparison.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/reference_table.hpp"
 
@@ -37,13 +38,13 @@ void expect_collinear_reference(Evaluate const& evaluate, double tolerance) {
     for (std::size_t row = 0; row < table.rows(); ++row) {
         FlavourRow const found =
             evaluate(table.text("function", row), table.number("x", row), table.number("Q_sq", row));
-        double largest = 0, miss = 0;
+        test::Largest largest, miss;
         for (int q = 0; char const* name : {"u", "d", "s", "ubar", "dbar", "sbar"}) {
-            largest = std::max(largest, std::abs(table.number(name, row)));
-            ASSERT_TRUE(std::isfinite(found[q]));
-            miss = std::max(miss, std::abs(found[q++] - table.number(name, row)));
+            largest.add(table.number(name, row));
+            miss.add(found[q++] - table.number(name, row));
         }
-        EXPECT_LE(miss / largest, tolerance) << table.text("function", row) << ", row " << row;
+        EXPECT_LE(miss.value() / largest.value(), tolerance)
+            << table.text("function", row) << ", row " << row;
     }
 }
 

@@ -1,3 +1,4 @@
+#include "tests/support/comparison.hpp"
 #include "tests/support/lab_event.hpp"
 #include "tests/support/runs.hpp"
 
@@ -13,7 +14,7 @@ TEST(Momenta, GiveBackTheVariables) {
     for (auto const& [name, tolerance] : {std::pair{"transverse", 1e-9}, {"compass", 1e-8}, {"eic", 1e-4}}) {
         Generator generator(example(name, {{"file.write_momenta", "on"}}), on_cpu());
         Sample const events(generator, 1000);
-        std::map<std::string, double> worst;
+        std::map<std::string, Largest> worst;
         for (std::size_t i = 0; i < events.size(); ++i) {
             LabEvent const event = event_of(events, i);
             ASSERT_EQ(event.k.E > 0, events["type"][i] == 2);
@@ -21,12 +22,12 @@ TEST(Momenta, GiveBackTheVariables) {
                 std::string const variable(label);
                 if (!events.columns.contains(variable)) continue;
                 double const difference = std::abs(std::remainder(value - events[variable][i], 2 * PI));
-                worst[variable] = std::max(worst[variable], difference / std::max(1.0, std::abs(value)));
+                worst[variable].add(difference / std::max(1.0, std::abs(value)));
             }
         }
         EXPECT_EQ(worst.size(), 9U);
         for (auto const& [variable, difference] : worst)
-            EXPECT_LT(difference, tolerance) << name << " " << variable;
+            EXPECT_LT(difference.value(), tolerance) << name << " " << variable;
     }
 }
 

@@ -1,5 +1,6 @@
 #include <sidis/error.hpp>
 
+#include "tests/support/comparison.hpp"
 #include "tests/support/lab_event.hpp"
 #include "tests/support/runs.hpp"
 
@@ -44,8 +45,8 @@ void expect_cuts_select_their_events(Card card, std::vector<std::vector<Window>>
         EXPECT_LT(share.value, 0.9);
         EXPECT_TRUE(agree(*generator.integrate(2e-3).cross_sections.total,
                           {share.value * total, share.error * total}));
-        EXPECT_TRUE(std::ranges::all_of(variables_of(Sample(generator, 300)),
-                                        [&](auto const& event) { return inside(event, 1e-6); }));
+        EXPECT_TRUE(holds_for_all(variables_of(Sample(generator, 300)),
+                                  [&](auto const& event) { return inside(event, 1e-6); }));
     }
 }
 
@@ -122,7 +123,7 @@ TEST(ExactMethod, DoesNotDependOnTheSoftThreshold) {
         };
         Estimate const fine = total("exact", "0.001");
         EXPECT_TRUE(agree(total("exact", "0.1"), fine)) << exponentiate;
-        EXPECT_FALSE(agree(total("approx", "0.1"), fine)) << exponentiate;
+        EXPECT_TRUE(disagree(total("approx", "0.1"), fine)) << exponentiate;
     }
 }
 

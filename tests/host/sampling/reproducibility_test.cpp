@@ -1,5 +1,6 @@
 #include <set>
 
+#include "tests/support/comparison.hpp"
 #include "tests/support/runs.hpp"
 
 namespace sidis::test {
@@ -55,7 +56,8 @@ TEST_F(SharedGrid, EverySimdLevelGivesTheSameEventsUpToRounding) {
 
 TEST_F(SharedGrid, AShortRunIsThePrefixOfALongOne) {
     Sample const shorter = run(on_cpu(), 1234), longer = run(on_cpu(), 5000);
-    EXPECT_TRUE(std::equal(shorter["x"].begin(), shorter["x"].end(), longer["x"].begin()));
+    ASSERT_EQ(longer.size(), 5000U);
+    EXPECT_EQ(worst_difference(shorter["x"], std::span(longer["x"]).first(1234)), 0);
     EXPECT_EQ(run(on_cpu(), 1).size(), 1U);
 }
 

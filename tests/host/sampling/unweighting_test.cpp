@@ -4,6 +4,7 @@
 
 #include "host/sampling/cells.hpp"
 #include "host/sampling/sampler.hpp"
+#include "tests/support/comparison.hpp"
 #include "tests/support/runs.hpp"
 
 namespace sidis::test {
@@ -44,7 +45,7 @@ TEST(Unweighting, EveryModeGivesTheIntegralAndItsMoments) {
     plain.save_grid(folder / "grid");
     CrossSections const integral = plain.integrate(2e-4).cross_sections;
     Sample const unweighted(plain, 200000);
-    EXPECT_TRUE(std::ranges::all_of(unweighted["weight"], [](double w) { return std::abs(w) == 1; }));
+    EXPECT_TRUE(holds_for_all(unweighted["weight"], [](double w) { return std::abs(w) == 1; }));
 
     for (Keys const& mode : {Keys{}, Keys{{"mc.unweight", "off"}},
                              Keys{{"mc.nrad.gen.rej_scale", "1.5"}, {"mc.rad.gen.rej_scale", "0.9"}}}) {

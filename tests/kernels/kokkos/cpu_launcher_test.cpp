@@ -4,6 +4,7 @@
 #include <random>
 
 #include "kernels/kokkos/cpu.hpp"
+#include "tests/support/comparison.hpp"
 
 namespace sidis::kernels {
 namespace {
@@ -27,8 +28,8 @@ TEST(CpuLauncher, RepeatsSlotsInOrderAndLeavesValidOnesInThePadding) {
             ASSERT_EQ(launcher->repeat(in.span(), count, out.span(), out.size()), expected.size());
             std::span<double const> const list(out.span().data(), out.size());
             EXPECT_TRUE(std::ranges::equal(list.first(expected.size()), expected));
-            EXPECT_GE(std::ranges::min(list), 0) << name(simd);
-            EXPECT_LE(std::ranges::max(list), static_cast<double>(count)) << name(simd);
+            auto const is_slot = [&](double slot) { return slot >= 0 && slot <= static_cast<double>(count); };
+            EXPECT_TRUE(test::holds_for_all(list, is_slot)) << name(simd);
         }
     }
 }

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "host/grids/host_table.hpp"
+#include "tests/support/comparison.hpp"
 
 namespace sidis::kernels {
 namespace {
@@ -22,7 +23,7 @@ double worst_table_error(Surface const& f, int steps) {
     std::vector<Buffer<double>> buffers;
     Table<2> const table = values.upload(host_memory(), buffers);
 
-    double worst = 0;
+    test::Largest worst;
     for (int i = 0; i <= 40 * steps; ++i) {
         for (int j = 0; j <= 2 * steps; ++j) {
             double const a = i / (40.0 * steps), b = j / (1.0 * steps);
@@ -31,10 +32,10 @@ double worst_table_error(Surface const& f, int steps) {
             place.locate(1, table.axes[1], b);
             Row<double> row;
             place.read(table, 0, row);
-            worst = std::max(worst, std::abs(row[5] - f(a, b)));
+            worst.add(row[5] - f(a, b));
         }
     }
-    return worst;
+    return worst.value();
 }
 
 TEST(Tables, OfBothKindsAreExactForParabolas) {

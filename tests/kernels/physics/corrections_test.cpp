@@ -4,6 +4,8 @@
 
 #include <random>
 
+#include "tests/support/comparison.hpp"
+
 namespace sidis::kernels {
 namespace {
 
@@ -13,7 +15,7 @@ double worst_quick_error(double lepton_mass, double beam_energy) {
     s.k_soft = 0.01;
     std::mt19937_64 random(1);
     auto const uniform = [&] { return std::uniform_real_distribution<>()(random); };
-    double worst = 0;
+    test::Largest worst;
     for (int found = 0; found < 20000;) {
         Kinematics<double> const kin = kinematics<double>(s, {std::pow(1e-5, uniform()), uniform(), uniform(),
                                                               3 * square(uniform()), 2 * PI * uniform(), 0});
@@ -21,10 +23,9 @@ double worst_quick_error(double lepton_mass, double beam_energy) {
         ++found;
         NonRadiativeFactors<double> const exact = non_radiative_factors(s, kin),
                                           quick = quick_non_radiative_factors(s, kin, {});
-        double const error = std::abs(quick.born - exact.born) + std::abs(quick.pauli - exact.pauli);
-        if (!(error <= worst)) worst = error;
+        worst.add(std::abs(quick.born - exact.born) + std::abs(quick.pauli - exact.pauli));
     }
-    return worst;
+    return worst.value();
 }
 
 TEST(QuickCorrections, StayWithinAMillionthOfBorn) {
