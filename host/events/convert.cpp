@@ -54,7 +54,8 @@ FileSummary convert_events(std::filesystem::path const& input, std::filesystem::
     Settings const settings = conversion_settings(info, how.keys, format);
     OutputFile output(path, how.force);
     output.require_unused();
-    note_if_partial(info, options);
+    info.header.warnings = info.inherited_warnings();
+    warn_of(info.warnings(), options);
 
     info.header.params["file.event"] = path.string();
     WriterSetup setup = setup_from_card(output.start_disposable(), info);

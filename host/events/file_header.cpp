@@ -1,17 +1,36 @@
 #include "host/events/file_header.hpp"
 
-#include <fmt/core.h>
+#include <algorithm>
+
+#include <fmt/format.h>
 
 #include <sidis/error.hpp>
+
+#include "host/card/settings.hpp"
 
 namespace sidis::host {
 
 std::string this_program() { return "sidis-gpu " SIDIS_VERSION; }
 
+Warnings EventFileInfo::inherited_warnings() const {
+    constexpr std::string_view unfinished = "its run did not finish";
+    Warnings all = header.warnings;
+    auto const says_so = [&](std::string const& text) { return text.find(unfinished) != std::string::npos; };
+    if (complete || std::ranges::any_of(all, says_so)) return all;
+    all.push_back(
+        fmt::format("{}: {}, so it gave fewer events than were asked for. They are normalised, and "
+                    "`generate --resume` completes an HDF5 file.",
+                    path.string(), unfinished));
+    return all;
+}
+
+Warnings EventFileInfo::warnings() const {
+    Warnings all = inherited_warnings();
+    add_warnings(all, statistics.warnings());
+    return all;
+}
+
 FileSummary EventFileInfo::summary(std::string format) const {
-    Warnings warnings = header.warnings;
-    add_warnings(warnings, statistics.warnings());
-    if (!complete) warnings.push_back(path.string() + " is from a run that did not finish.");
     return {.file = path,
             .format = std::move(format),
             .program = header.program,
@@ -23,7 +42,7 @@ FileSummary EventFileInfo::summary(std::string format) const {
             .columns = columns,
             .streams = header.streams,
             .sources = members(sources, &Source::path),
-            .warnings = std::move(warnings),
+            .warnings = warnings(),
             .limits = header.limits};
 }
 
@@ -46,6 +65,11 @@ bool is_momentum_column(std::string_view name) {
     return name.ends_with("_E") || name.ends_with("_px") || name.ends_with("_py") || name.ends_with("_pz");
 }
 
+KeyValues with_later_keys(KeyValues params) {
+    params.insert({{CONTINUATION_KEY, "off"}, {"file.weight_unit", "none"}});
+    return params;
+}
+
 Card card_of(KeyValues const& params, std::filesystem::path const& file) {
     Card card = Card::parse("", file.string());
     for (auto const& [key, value] : params) card.set(key, value, file.string());
@@ -58,11 +82,10 @@ void require_source(EventFileInfo const& merged, std::filesystem::path const& so
                                  merged.path.string(), source.string()));
 }
 
-void note_if_partial(EventFileInfo const& input, RunOptions const& options) {
-    if (input.complete) return;
-    options.note(
-        fmt::format("{}: its run did not finish, so the result has only the {} events that it reached.",
-                    input.path.string(), input.statistics.events));
+std::string as_lines(Warnings const& warnings) { return fmt::format("{}", fmt::join(warnings, "\n")); }
+
+void warn_of(Warnings const& warnings, RunOptions const& options) {
+    for (std::string const& text : warnings) options.warn(text);
 }
 
 void report_or_stop(RunOptions const& options, Progress const& progress) {

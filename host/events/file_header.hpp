@@ -48,6 +48,10 @@ struct EventFileInfo {
     std::vector<Source> sources;
     std::uint64_t fingerprint = 0;  ///< Changes with the events or their normalisation.
 
+    /// Those of the header and the statistics, and one if the run did not finish.
+    Warnings warnings() const;
+    /// The header's, and that one: what a file made from this one must repeat.
+    Warnings inherited_warnings() const;
     FileSummary summary(std::string format) const;
     /// Its sources, or else itself.
     std::vector<Source> holders() const;
@@ -64,12 +68,16 @@ std::vector<Member> members(std::vector<Item> const& items, Member Item::*member
 
 std::vector<ColumnInfo> columns_of(EventBatch const& batch);
 bool is_momentum_column(std::string_view name);
+/// Gives the keys that came after a file was written the values that its program acted on.
+KeyValues with_later_keys(KeyValues params);
 Card card_of(KeyValues const& params, std::filesystem::path const& file);
 
 /// Throws InputError if this source of a soft merge is missing.
 void require_source(EventFileInfo const& merged, std::filesystem::path const& source);
-/// Warns that a result stems from an unfinished run.
-void note_if_partial(EventFileInfo const& input, RunOptions const& options);
+/// For formats that have no lists of text.
+std::string as_lines(Warnings const& warnings);
+/// Passes each to RunOptions::warn.
+void warn_of(Warnings const& warnings, RunOptions const& options);
 /// Shows progress, and throws if the run is stopped: for work that cannot end early with a result.
 void report_or_stop(RunOptions const& options, Progress const& progress);
 

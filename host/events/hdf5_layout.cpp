@@ -34,8 +34,18 @@ void require_size(std::vector<T> const& list, std::size_t size) {
     if (list.size() != size) throw hdf5::Error("the lists of /provenance differ in length");
 }
 
-FileHeader read_header(hid_t provenance) {
-    FileHeader header{.params = hdf5::read_text_map(provenance, "card"),
+/// Both are optional in format version 1.
+void read_caveats(hid_t file, hid_t provenance, FileHeader& header) {
+    if (hdf5::has_attribute(provenance, "warnings"))
+        header.warnings = hdf5::read_texts(provenance, "warnings");
+    if (!hdf5::has_member(file, "limits")) return;
+    hdf5::Handle const limits = hdf5::open_group(file, "limits");
+    for (std::string const& name : hdf5::attribute_names(limits))
+        hdf5::read_attribute(limits, name, H5T_NATIVE_DOUBLE, 2, header.limits[name].data());
+}
+
+FileHeader read_header(hid_t file, hid_t provenance) {
+    FileHeader header{.params = with_later_keys(hdf5::read_text_map(provenance, "card")),
                       .physics = hdf5::read_text_map(provenance, "physics"),
                       .program = hdf5::read_text(provenance, "program"),
                       .backend = hdf5::read_text(provenance, "backend"),
@@ -46,6 +56,7 @@ FileHeader read_header(hid_t provenance) {
     auto const streams = hdf5::read_numbers<std::uint32_t>(provenance, "streams");
     require_size(streams, seeds.size());
     for (std::size_t i = 0; i < seeds.size(); ++i) header.streams.push_back({seeds[i], streams[i]});
+    read_caveats(file, provenance, header);
     return header;
 }
 
@@ -153,8 +164,7 @@ void end_checkpoint(hid_t file, bool complete) {
 }
 
 void write_statistics(hid_t file, RunStatistics const& statistics) {
-    hdf5::Handle const group =
-        hdf5::has_member(file, "stats") ? hdf5::open_group(file, "stats") : hdf5::create_group(file, "stats");
+    hdf5::Handle const group = hdf5::open_or_create_group(file, "stats");
     for_each_field(statistics, [&](std::string const& name, auto value) { WriteValue{group, name}(value); });
 
     // The rest follows from those, and is there for people.
@@ -211,6 +221,18 @@ void write_header(hid_t file, FileHeader const& header, std::vector<ColumnInfo> 
     hdf5::write_numbers(group, "integer", std::vector<std::int32_t>(integer.begin(), integer.end()));
 }
 
+void write_caveats(hid_t file, FileHeader const& header, Warnings const& all_warnings) {
+    hdf5::Handle const provenance = hdf5::open_group(file, "provenance"),
+                       stats = hdf5::open_group(file, "stats");
+    hdf5::remove_attribute(provenance, "warnings");
+    hdf5::write_texts(provenance, "warnings", header.warnings);
+    hdf5::remove_attribute(stats, "warnings");
+    hdf5::write_labels(stats, "warnings", all_warnings);
+    hdf5::Handle const limits = hdf5::open_or_create_group(file, "limits");
+    for (auto const& [name, range] : header.limits)
+        hdf5::write_numbers(limits, name, std::vector(range.begin(), range.end()));
+}
+
 void write_sources(hid_t file, std::vector<Source> const& sources) {
     hdf5::Handle const group = hdf5::create_group(file, "sources");
     std::vector<std::filesystem::path> const paths = members(sources, &Source::path);
@@ -226,7 +248,7 @@ EventFileInfo read_hdf5_info(std::filesystem::path const& path) {
             throw hdf5::Error("its job ended in the middle of a checkpoint");
         hdf5::Handle const provenance = hdf5::open_group(file, "provenance");
         EventFileInfo info{.path = path,
-                           .header = read_header(provenance),
+                           .header = read_header(file, provenance),
                            .statistics = read_statistics(file),
                            .complete = hdf5::read_flag(file, "complete"),
                            .columns = read_columns(provenance)};

@@ -59,6 +59,8 @@ RunStatistics read_statistics(hid_t file);
 
 void write_params(hid_t file, KeyValues const& params);
 void write_header(hid_t file, FileHeader const& header, std::vector<ColumnInfo> const& columns);
+/// Writes the warnings and limits, or replaces them. /stats and /provenance must exist.
+void write_caveats(hid_t file, FileHeader const& header, Warnings const& all_warnings);
 /// Their paths are stored as given, which should be relative to the file.
 void write_sources(hid_t file, std::vector<Source> const& sources);
 /// Also looks at a plain file's columns, but not at a soft merge's sources.

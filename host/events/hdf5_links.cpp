@@ -57,6 +57,7 @@ void write_hdf5_links(std::filesystem::path const& path, EventFileInfo const& me
         write_header(file, merged.header, merged.columns);
         write_sources(file, sources);
         write_statistics(file, merged.statistics);
+        write_caveats(file, merged.header, merged.warnings());
         hdf5::write_flag(file, "complete", merged.complete);
         hdf5::Handle events = hdf5::create_group(file, "events");
         for (ColumnInfo const& column : merged.columns)

@@ -41,7 +41,7 @@ public:
         : setup_(std::move(setup)), file_(create_tagged(setup_.path, FileSummary::Kind::events)) {}
 
     Hdf5Writer(EventFileInfo const& partial, std::vector<Checksum> checksums)
-        : setup_{.path = partial.path},
+        : setup_{.path = partial.path, .header = partial.header},
           file_(hdf5::open_file_to_write(partial.path)),
           columns_(partial.columns),
           checksums_(std::move(checksums)),
@@ -78,7 +78,8 @@ public:
 
     void finish(RunStatistics const& statistics, bool complete) override {
         writing(setup_.path, [&] {
-            commit(snapshot(statistics), complete);
+            commit(snapshot(statistics), complete,
+                   EventFileInfo{setup_.path, setup_.header, statistics, complete}.warnings());
             datasets_.clear();
             file_.close();
         });
@@ -97,7 +98,7 @@ private:
         hdf5::Handle const events = hdf5::create_group(file_, "events");
         for (ColumnInfo const& column : columns_) create_column(events, column, setup_);
         open_columns();
-        commit(snapshot({}), false);
+        commit(snapshot({}), false, setup_.header.warnings);
     }
 
     void open_columns() {
@@ -131,12 +132,14 @@ private:
         return state;
     }
 
-    void commit(Snapshot const& state, bool complete) {
+    /// Checkpoints leave the warnings alone, since HDF5 never frees the room of such text.
+    void commit(Snapshot const& state, bool complete, std::optional<Warnings> const& warnings = {}) {
         begin_checkpoint(file_);
         for (std::size_t i = 0; i < datasets_.size(); ++i) {
             hdf5::write_number(datasets_[i], CHECKSUM_ATTRIBUTE, state.checksums[i]);
         }
         write_statistics(file_, state.statistics);
+        if (warnings) write_caveats(file_, setup_.header, *warnings);
         end_checkpoint(file_, complete);
     }
 

@@ -22,7 +22,8 @@ FileSummary inspect_grid(std::filesystem::path const& path) {
             .program = host::reading(path, read_program),
             .statistics = grid.last_pass,
             .cross_sections = grid.last_pass.cross_sections(),
-            .params = grid.physics};
+            .params = grid.physics,
+            .warnings = grid.last_pass.warnings()};
 }
 
 }  // namespace

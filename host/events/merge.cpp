@@ -17,7 +17,7 @@ EventFileInfo plan_merge(OutputFile const& output, std::vector<EventFileInfo> co
                          RunOptions const& options) {
     EventFileInfo merged = pool(inputs, output.path());
     for (Source const& source : merged.sources) require_distinct(output.path(), source.path);
-    for (EventFileInfo const& input : inputs) note_if_partial(input, options);
+    warn_of(merged.warnings(), options);
     return merged;
 }
 

@@ -1,8 +1,12 @@
 #include "host/events/pooling.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include <sidis/error.hpp>
+
+#include "host/card/settings.hpp"
 
 namespace sidis::host {
 namespace {
@@ -24,8 +28,13 @@ void require_alike(EventFileInfo const& first, EventFileInfo const& other) {
     char const* const what = difference ? "other physics" : "other events";
     if (!difference) difference = first_difference(event_keys(other), event_keys(first));
     if (!difference) return;
-    throw InputError(fmt::format("{}: has {} than {}: {}. Merge only runs of one card.", other.path.string(),
-                                 what, first.path.string(), *difference));
+    char const* const remedy =
+        first_differing_key(other.header.physics, first.header.physics) == CONTINUATION_KEY
+            ? "A file that lacks the key was made with it off. To add to such files, generate with --set "
+              "phys.continuation=off."
+            : "Merge only runs of one card.";
+    throw InputError(fmt::format("{}: has {} than {}: {}. {}", other.path.string(), what, first.path.string(),
+                                 *difference, remedy));
 }
 
 void require_independent(std::vector<EventFileInfo> const& inputs) {
@@ -42,6 +51,15 @@ void require_independent(std::vector<EventFileInfo> const& inputs) {
     }
 }
 
+void pool_caveats(FileHeader& merged, EventFileInfo const& input) {
+    add_warnings(merged.warnings, input.inherited_warnings());
+    for (auto const& [name, range] : input.header.limits) {
+        auto& [lo, hi] = merged.limits.emplace(name, range).first->second;
+        lo = std::min(lo, range[0]);
+        hi = std::max(hi, range[1]);
+    }
+}
+
 /// The first input's card, made true of the whole.
 void describe_whole(EventFileInfo& merged, std::vector<EventFileInfo> const& inputs) {
     FileHeader& header = merged.header;
@@ -49,6 +67,7 @@ void describe_whole(EventFileInfo& merged, std::vector<EventFileInfo> const& inp
         if (input.header.luminosity == 0) header.luminosity = 0;
         if (input.header.grid != header.grid) header.grid = 0;
         if (input.header.backend != header.backend) header.backend = "mixed";
+        pool_caveats(header, input);
     }
     for (RandomStream const& stream : header.streams) {
         if (stream.seed != header.streams.front().seed) header.params.erase("mc.seed");

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include <fmt/format.h>
+
 #include "host/events/input_file.hpp"
 #include "host/events/root_layout.hpp"
 #include "host/events/root_loader.hpp"
@@ -26,21 +28,39 @@ root::Contents root_contents(std::filesystem::path const& path, RunOptions const
     }
 }
 
+bool nearly_equal(double a, double b) { return std::abs(a - b) <= 1e-12 * std::abs(a); }
+
+bool same_counts(RunStatistics const& a, RunStatistics const& b) {
+    return a.events == b.events && a.trials() == b.trials() && nearly_equal(a.norm, b.norm);
+}
+
+/// hadd joins the trees and adds up each TParameter, but keeps the arrays of stats/ from one input.
+[[noreturn]] void refuse_inconsistent(std::filesystem::path const& path, std::string_view cause) {
+    throw InputError(fmt::format(
+        "{}: its stats do not count its events ({}), so weight/norm gives a wrong cross section. That "
+        "happens when hadd or TFileMerger joins files. Join the original files with `sidis-gpu merge`.",
+        path.string(), cause));
+}
+
+template <class Read>
+auto reading_objects(std::filesystem::path const& path, Read const& read) try {
+    return read();
+} catch (std::exception const&) {
+    throw DamagedFile(path, "its stats or params are incomplete");
+}
+
 RootFile interpret(std::filesystem::path const& path, root::Contents const& contents) {
     if (!contents.has_events) throw DamagedFile(path, "it has no tree called events");
-    RootFile file;
-    try {
-        file = {info_from(contents.objects), RootStats::from(contents.objects)};
-    } catch (std::exception const&) {
-        throw DamagedFile(path, "its stats or params are incomplete");
-    }
+    RootStats const stats = reading_objects(path, [&] { return RootStats::from(contents.objects); });
+    RunStatistics const counted = stats.counts(true);
+    // Before the params, which make no sense once they are added up.
+    if (contents.chain.empty() && static_cast<std::uint64_t>(contents.entries) != counted.events)
+        refuse_inconsistent(path, fmt::format("{} against {}", counted.events, contents.entries));
+    RootFile file{reading_objects(path, [&] { return info_from(contents.objects); }), stats};
+    if (!same_counts(counted, file.info.statistics)) refuse_inconsistent(path, "provenance/ disagrees");
     file.info.path = path;
     for (root::Branch const& branch : contents.branches) {
         file.info.columns.push_back({branch.name, "", branch.kind == root::Branch::Kind::integer});
-    }
-    if (contents.chain.empty() &&
-        static_cast<std::uint64_t>(contents.entries) != file.info.statistics.events) {
-        throw DamagedFile(path, "its stats do not count its events");
     }
     return file;
 }
@@ -55,9 +75,7 @@ void follow_chain(EventFileInfo& merged, std::vector<std::string> const& chain, 
         merged.columns = source.columns;
         found = combine(found, source.statistics);
     }
-    bool const same_norm = std::abs(found.norm - merged.statistics.norm) <= 1e-12 * found.norm;
-    if (found.events != merged.statistics.events || found.trials() != merged.statistics.trials() ||
-        !same_norm) {
+    if (!same_counts(found, merged.statistics)) {
         throw InputError(merged.path.string() + ": a source has changed since the merge. Merge again.");
     }
 }
@@ -77,8 +95,9 @@ RootFile read_root(std::filesystem::path const& path, RunOptions const& options,
 
 FileSummary summarise(RootFile const& file) {
     FileSummary summary = file.info.summary("root");
-    if (summary.program == SIDISGEN)
-        summary.cross_sections = file.stats.cross_sections(summary.statistics.corrected);
+    if (summary.program != SIDISGEN) return summary;
+    summary.cross_sections = file.stats.cross_sections(summary.statistics.corrected);
+    summary.params = with_later_keys(summary.params);  // not in the header, which a merge writes for sidisgen
     return summary;
 }
 

@@ -1,6 +1,7 @@
 #include "host/events/root_layout.hpp"
 
 #include <algorithm>
+#include <sstream>
 #include <utility>
 
 #include <fmt/format.h>
@@ -96,6 +97,27 @@ void store_provenance(EventFileInfo const& info, root::Objects& objects) {
     });
 }
 
+void store_caveats(EventFileInfo const& info, root::Objects& objects) {
+    objects["provenance/warnings"] = as_lines(info.header.warnings);
+    objects["stats/warnings"] = as_lines(info.warnings());
+    for (auto const& [name, range] : info.header.limits)
+        objects["limits/" + name] = std::vector(range.begin(), range.end());
+}
+
+/// Files may lack both.
+void load_caveats(root::Objects const& objects, FileHeader& header) {
+    if (auto const found = objects.find("provenance/warnings"); found != objects.end()) {
+        std::istringstream lines(std::get<std::string>(found->second));
+        for (std::string line; std::getline(lines, line);) header.warnings.push_back(line);
+    }
+    constexpr std::string_view folder = "limits/";
+    for (auto const& [path, value] : objects) {
+        if (!path.starts_with(folder)) continue;
+        auto const& range = std::get<std::vector<double>>(value);
+        header.limits[path.substr(folder.size())] = {range.at(0), range.at(1)};
+    }
+}
+
 template <class T>
 T const& provenance(root::Objects const& objects, std::string const& name) {
     return std::get<T>(objects.at("provenance/" + name));
@@ -126,12 +148,13 @@ root::Objects to_root_objects(EventFileInfo const& info, RootStats const& stats)
         objects[uid] = static_cast<long>(info.header.grid);
     }
     store_provenance(info, objects);
+    store_caveats(info, objects);
     return objects;
 }
 
 FileHeader header_from(root::Objects const& objects) {
     if (!objects.contains("provenance/program")) return sidisgen_header(objects);
-    FileHeader header{.params = texts_under(objects, "provenance/card/"),
+    FileHeader header{.params = with_later_keys(texts_under(objects, "provenance/card/")),
                       .physics = texts_under(objects, "provenance/physics/"),
                       .program = provenance<std::string>(objects, "program"),
                       .backend = provenance<std::string>(objects, "backend"),
@@ -143,6 +166,7 @@ FileHeader header_from(root::Objects const& objects) {
     for (std::size_t i = 0; i < seeds.size(); ++i) {
         header.streams.push_back({seeds[i], static_cast<std::uint32_t>(streams.at(i))});
     }
+    load_caveats(objects, header);
     return header;
 }
 

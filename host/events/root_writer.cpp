@@ -66,7 +66,8 @@ public:
 
     void finish(RunStatistics const& statistics, bool complete) override {
         stats_.normalise(statistics);
-        EventFileInfo const info{.header = setup_.header, .statistics = statistics, .complete = complete};
+        EventFileInfo const info{
+            .path = setup_.path, .header = setup_.header, .statistics = statistics, .complete = complete};
         writing_root(setup_.path,
                      [&](auto const&, auto const&) { tree_->finish(to_root_objects(info, stats_)); });
         seal_root(setup_.path);

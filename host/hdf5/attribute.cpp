@@ -33,6 +33,21 @@ bool has_attribute(hid_t object, std::string const& name) {
     return check(H5Aexists(object, name.c_str()), "look for the attribute " + name) > 0;
 }
 
+std::vector<std::string> attribute_names(hid_t object) {
+    std::vector<std::string> names;
+    auto const add = [](hid_t, char const* name, H5A_info_t const*, void* list) -> herr_t {
+        static_cast<std::vector<std::string>*>(list)->emplace_back(name);
+        return 0;
+    };
+    // In any other order HDF5 first builds a table, and crashes in freeing it if the file is damaged.
+    check(H5Aiterate2(object, H5_INDEX_NAME, H5_ITER_NATIVE, nullptr, add, &names), "list attributes");
+    return names;
+}
+
+void remove_attribute(hid_t object, std::string const& name) {
+    if (has_attribute(object, name)) check(H5Adelete(object, name.c_str()), "replace the attribute " + name);
+}
+
 void write_attribute(hid_t object, std::string const& name, hid_t type, hid_t space, void const* values) {
     Handle const attribute =
         has_attribute(object, name)
@@ -63,6 +78,12 @@ bool read_flag(hid_t object, std::string const& name) { return read_number<std::
 void write_label(hid_t object, std::string const& name, std::string const& text) {
     char const* const start = text.c_str();
     write_attribute(object, name, text_type(H5T_VARIABLE), scalar_space(), &start);
+}
+
+void write_labels(hid_t object, std::string const& name, std::vector<std::string> const& texts) {
+    std::vector<char const*> starts(texts.size());
+    std::ranges::transform(texts, starts.begin(), &std::string::c_str);
+    write_attribute(object, name, text_type(H5T_VARIABLE), list_space(texts.size()), starts.data());
 }
 
 void write_text(hid_t object, std::string const& name, std::string const& text) {
@@ -106,13 +127,7 @@ void write_text_map(hid_t parent, std::string const& name, std::map<std::string,
 std::map<std::string, std::string> read_text_map(hid_t parent, std::string const& name) {
     Handle const group = open_group(parent, name);
     std::map<std::string, std::string> map;
-    auto const add = [](hid_t, char const* key, H5A_info_t const*, void* keys) -> herr_t {
-        static_cast<std::map<std::string, std::string>*>(keys)->emplace(key, "");
-        return 0;
-    };
-    // In any other order HDF5 first builds a table, and crashes in freeing it if the file is damaged.
-    check(H5Aiterate2(group, H5_INDEX_NAME, H5_ITER_NATIVE, nullptr, add, &map), "list " + name);
-    for (auto& [key, text] : map) text = read_text(group, key);
+    for (std::string const& key : attribute_names(group)) map[key] = read_text(group, key);
     return map;
 }
 

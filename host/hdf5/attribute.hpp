@@ -10,6 +10,9 @@
 namespace sidis::host::hdf5 {
 
 bool has_attribute(hid_t object, std::string const& name);
+std::vector<std::string> attribute_names(hid_t object);
+/// If it is there.
+void remove_attribute(hid_t object, std::string const& name);
 void write_attribute(hid_t object, std::string const& name, hid_t type, hid_t space, void const* values);
 std::size_t attribute_size(hid_t object, std::string const& name);
 /// Throws unless the attribute has `count` values.
@@ -46,6 +49,7 @@ bool read_flag(hid_t object, std::string const& name);
 /// Text of variable length, which h5py shows as `str`. It is for people only: HDF5 keeps it in a heap
 /// without a checksum, and can hang on reading a damaged one.
 void write_label(hid_t object, std::string const& name, std::string const& text);
+void write_labels(hid_t object, std::string const& name, std::vector<std::string> const& texts);
 
 /// Text of fixed length, which the checksums of the metadata cover. h5py shows it as `bytes`.
 void write_text(hid_t object, std::string const& name, std::string const& text);

@@ -118,6 +118,10 @@ Handle open_group(hid_t parent, std::string const& name) {
     return {H5Gopen2(parent, name.c_str(), H5P_DEFAULT), "open the group " + name};
 }
 
+Handle open_or_create_group(hid_t parent, std::string const& name) {
+    return has_member(parent, name) ? open_group(parent, name) : create_group(parent, name);
+}
+
 bool has_member(hid_t group, std::string const& name) {
     return check(H5Lexists(group, name.c_str(), H5P_DEFAULT), "look for " + name) > 0;
 }

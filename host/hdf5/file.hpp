@@ -30,6 +30,7 @@ Handle open_in_memory(std::vector<char>& bytes);
 
 Handle create_group(hid_t parent, std::string const& name);
 Handle open_group(hid_t parent, std::string const& name);
+Handle open_or_create_group(hid_t parent, std::string const& name);
 bool has_member(hid_t group, std::string const& name);
 /// In alphabetical order.
 std::vector<std::string> member_names(hid_t group);

@@ -20,6 +20,8 @@ public:
                                    {"cut.x", "0.1 0.6"},
                                    {"setup.beam", "e"},
                                    {"file.gen", "12"},
+                                   {"file.weight_unit", "none"},
+                                   {"phys.continuation", "off"},
                                    {"file.precision", "double"}},
                         .physics = {{"cut.x", "0.1 0.6"}},
                         .backend = "cpu",
