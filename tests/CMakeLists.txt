@@ -37,7 +37,7 @@ sidis_add_tests(host/model HDF5::HDF5 sidis_test_plugins)
 sidis_add_tests(fuzz)
 
 sidis_add_tests(host/sampling)
-sidis_add_tests(host/evaluate)
+sidis_add_tests(host/evaluate sidis_test_plugins)
 sidis_add_tests(host/library)
 sidis_add_tests(host/asymmetry)
 

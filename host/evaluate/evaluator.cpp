@@ -37,7 +37,13 @@ void evaluate_non_radiative(host::PointTile const& tile, Setup const& setup, boo
 
 Evaluator::State::State(Card const& card, RunOptions const& options)
     : runner(host::resolve(card, host::Task::evaluate, options.on_note), options),
-      setup(host::make_setup(runner.settings())) {}
+      card_setup(host::make_setup(runner.settings())) {}
+
+Setup Evaluator::State::setup() const {
+    Setup continued = card_setup;
+    continued.continued_below = runner.model().continued_below();
+    return continued;
+}
 
 host::PointJob Evaluator::State::job_for(Points const& points, bool with_photon, bool radiative) const {
     host::PointJob job;
@@ -53,6 +59,7 @@ host::PointJob Evaluator::State::job_for(Points const& points, bool with_photon,
             {{col_tau, points.tau, "tau"}, {col_phi_k, points.phi_k, "phi_k"}, {col_R, points.R, "R"}});
     }
     job.reach = [this, points, radiative] {
+        Setup const& setup = card_setup;
         Bound const Q_sq = bounding(points.x.size(), setup.S,
                                     [&](std::size_t i) { return points.x[i] * points.y[i] * setup.S; });
         return host::reach_from(
@@ -71,16 +78,15 @@ Evaluator::~Evaluator() = default;
 Counts Evaluator::cross_sections(Points const& points, CrossSectionColumns const& out) {
     bool const radiative = !out.rad.empty() || !out.rad_f.empty();
     bool const corrected = !out.amm.empty() || !out.nrad.empty();
-    bool const only_rad = !corrected && out.born.empty() && out.rad_f.empty();
+    bool const only_rad = !corrected && out.born.empty() && out.rad_f.empty() && out.flags.empty();
     host::TamePoints const tame(points);
     host::PointJob job = state_->job_for(tame.view(), radiative, radiative);
-    job.outputs = {{result_born, out.born, "born"},
-                   {result_amm, out.amm, "amm"},
-                   {result_nrad, out.nrad, "nrad"},
-                   {result_rad, out.rad, "rad"},
-                   {result_rad_f, out.rad_f, "rad_f"}};
+    job.outputs = {{result_born, out.born, "born"},    {result_amm, out.amm, "amm"},
+                   {result_nrad, out.nrad, "nrad"},    {result_rad, out.rad, "rad"},
+                   {result_rad_f, out.rad_f, "rad_f"}, {result_flags, out.flags, "flags", false}};
+    job.flagged = true;
     job.launch = [&](host::PointTile const& tile) {
-        Setup const& setup = state_->setup;
+        Setup const setup = state_->setup();
         if (!radiative || !only_rad) evaluate_non_radiative(tile, setup, corrected);
         if (!radiative) return;
         Query const& query = tile.query.query();
@@ -102,9 +108,9 @@ Counts Evaluator::coefficients(Points const& points, CoefficientColumns const& o
         job.outputs.push_back({result_theta + i, out.theta[i], "theta"});
         job.outputs.push_back({result_H + i, out.H[i], "H"});
     }
-    Setup setup = state_->setup;
-    setup.polarised.beam = true;
     job.launch = [&](host::PointTile const& tile) {
+        Setup setup = state_->setup();
+        setup.polarised.beam = true;
         tile.launcher.for_each(EvaluateTheta{setup, tile.columns, term}, tile.count);
         tile.launcher.for_each(EvaluateStructureFunctions{tile.cross_section_model, tile.columns, 0},
                                tile.count);

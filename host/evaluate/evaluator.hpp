@@ -9,10 +9,12 @@ void evaluate_non_radiative(host::PointTile const& tile, kernels::Setup const& s
 
 struct Evaluator::State {
     host::PointRunner runner;
-    kernels::Setup setup;
+    kernels::Setup card_setup;
 
     State(Card const& card, RunOptions const& options);
 
+    /// The card's, with the model's edge. For use in PointJob::launch, since a plug-in is loaded late.
+    kernels::Setup setup() const;
     /// A job with the inputs and the reach of these points.
     host::PointJob job_for(Points const& points, bool with_photon, bool radiative) const;
 };

@@ -13,11 +13,13 @@ PhotonIntegrator::PhotonIntegrator(Task const& task, PointTile const& tile, RunO
 
 void PhotonIntegrator::integrate(PhotonKind kind, std::span<PhotonIntegral> integrals) {
     using Rule = batch::PhotonIntegration::Rule;
-    Rule const rule = task_.method.rule;
+    bool const lost = kind == PhotonKind::lost;
+    Rule const rule = lost ? Rule::monte_carlo : task_.method.rule;
     // The largest lattice costs as much as the deterministic rule.
-    int const levels = rule == Rule::monte_carlo ? lattice_levels
-                       : rule == Rule::automatic ? lattice_levels - 1
-                                                 : 0;
+    int const levels = lost                        ? 2
+                       : rule == Rule::monte_carlo ? lattice_levels
+                       : rule == Rule::automatic   ? lattice_levels - 1
+                                                   : 0;
     Open open;
     for (PhotonIntegral& integral : integrals) open.push_back(&integral);
     for (int level = 0; level < levels && !open.empty(); ++level) {
@@ -33,12 +35,14 @@ void PhotonIntegrator::integrate(PhotonKind kind, std::span<PhotonIntegral> inte
 /// Each lane shifts the lattice at random, which makes the lanes independent, unbiased estimates.
 void PhotonIntegrator::sample(PhotonKind kind, Open const& open, int level) {
     constexpr std::uint32_t purpose = 0x70686F;  // apart from those of trials
-    kernels::RandomStream const random{task_.seed, static_cast<std::uint32_t>(kind), purpose};
+    // The loss has the same shifts everywhere, so that a deterministic rule's flags are deterministic.
+    bool const fixed = kind == PhotonKind::lost;
+    kernels::RandomStream const random{fixed ? 0 : task_.seed, static_cast<std::uint32_t>(kind), purpose};
     std::vector<Patch> patches;
     for (PhotonIntegral const* integral : open) {
         for (std::size_t lane = 0; lane < lanes_per_point; ++lane) {
             auto const shift = kernels::OneLane<kernels::SerialPlatform>::uniforms(
-                random, static_cast<double>(integral->point * lanes_per_point + lane), level);
+                random, static_cast<double>((fixed ? 0 : integral->point * lanes_per_point) + lane), level);
             patches.push_back({integral, {{shift.a, shift.b, shift.c}, {1, 1, 1}}});
         }
     }
@@ -48,7 +52,7 @@ void PhotonIntegrator::sample(PhotonKind kind, Open const& open, int level) {
         double mean = 0, squares = 0;
         for (Sums const& lane : lanes) mean += lane[0][0] / lanes_per_point;
         for (Sums const& lane : lanes) squares += kernels::square(lane[0][0] - mean);
-        conclude(*open[i], {mean, std::sqrt(squares / (lanes_per_point * (lanes_per_point - 1)))});
+        conclude(kind, *open[i], {mean, std::sqrt(squares / (lanes_per_point * (lanes_per_point - 1)))});
     }
 }
 
@@ -57,7 +61,7 @@ void PhotonIntegrator::subdivide(PhotonKind kind, std::span<PhotonIntegral* cons
     std::vector<Cubature<1>> cubatures;
     for (PhotonIntegral const* integral : open) {
         double const x = task_.points.x[integral->point], y = task_.points.y[integral->point];
-        cubatures.emplace_back(first_boxes(kind, task_.setup, x, y), tolerance_of(*integral),
+        cubatures.emplace_back(first_boxes(kind, task_.setup, x, y), tolerance_of(kind, *integral),
                                lanes_per_point / 2);
     }
     while (true) {
@@ -75,7 +79,7 @@ void PhotonIntegrator::subdivide(PhotonKind kind, std::span<PhotonIntegral* cons
         }
     }
     for (std::size_t i = 0; i < open.size(); ++i)
-        conclude(*open[i], {cubatures[i].value()[0], cubatures[i].error()[0]});
+        conclude(kind, *open[i], {cubatures[i].value()[0], cubatures[i].error()[0]});
 }
 
 std::vector<PhotonIntegrator::Sums> PhotonIntegrator::apply(PhotonKind kind, bool is_lattice,
@@ -93,13 +97,9 @@ std::vector<PhotonIntegrator::Sums> PhotonIntegrator::apply(PhotonKind kind, boo
         tile_.launcher.clear(columns_[kernels::patch_sums]);  // and the columns after it
         for (DirectionMap const map : maps) {
             for (kernels::CubeNode const& node : rule) {
-                kernels::Query const& query = tile_.query.query();
-                tile_.launcher.for_each(kernels::AskPhotonNode{task_.setup, query, task_.edges, kind, map,
-                                                               is_lattice, node, columns_.view()},
-                                        count);
-                tile_.query.answer(count);
-                tile_.launcher.for_each(
-                    kernels::AddPhotonNode{query, task_.setup.beam_pol, node, columns_.view()}, count);
+                add_node({task_.setup, tile_.query.query(), task_.domain, kind, map, is_lattice, node,
+                          columns_.view()},
+                         count);
             }
         }
         column.resize(count);
@@ -110,6 +110,17 @@ std::vector<PhotonIntegrator::Sums> PhotonIntegrator::apply(PhotonKind kind, boo
         }
     }
     return sums;
+}
+
+void PhotonIntegrator::add_node(kernels::AskPhotonNode const& ask, std::size_t count) const {
+    tile_.launcher.for_each(ask, count);
+    tile_.query.answer(count);
+    if (ask.kind == PhotonKind::lost) {
+        tile_.launcher.for_each(kernels::AskLostTail{ask.query, ask.domain}, count);
+        tile_.query.answer(count);
+    }
+    tile_.launcher.for_each(kernels::AddPhotonNode{ask.query, ask.setup.beam_pol, ask.node, ask.patches},
+                            count);
 }
 
 void PhotonIntegrator::upload(std::span<Patch const> patches) {
@@ -129,13 +140,14 @@ void PhotonIntegrator::upload(std::span<Patch const> patches) {
     }
 }
 
-Tolerance PhotonIntegrator::tolerance_of(PhotonIntegral const& integral) const {
+Tolerance PhotonIntegrator::tolerance_of(PhotonKind kind, PhotonIntegral const& integral) const {
+    if (kind == PhotonKind::lost) return {0.05, 0.05 * TAIL_THAT_MATTERS * std::abs(integral.born)};
     return {task_.method.rel_error, negligible_share_of_born * std::abs(integral.born)};
 }
 
-void PhotonIntegrator::conclude(PhotonIntegral& integral, Estimate const& estimate) const {
+void PhotonIntegrator::conclude(PhotonKind kind, PhotonIntegral& integral, Estimate const& estimate) const {
     integral.estimate = estimate;
-    integral.converged = estimate.error <= tolerance_of(integral).around(estimate.value);
+    integral.converged = estimate.error <= tolerance_of(kind, integral).around(estimate.value);
 }
 
 }  // namespace sidis::host

@@ -23,15 +23,16 @@ public:
 
     struct Task {
         kernels::Setup setup;
-        kernels::ModelEdges edges;
+        SfRegion domain;
         batch::Points points;
         batch::PhotonIntegration method;
         std::uint64_t seed;
     };
 
-    /// Keeps references to all three.
+    /// Keeps references to the last two.
     PhotonIntegrator(Task const& task, PointTile const& tile, RunOptions const& options);
 
+    /// Lost photons take a rough rule of their own, whatever the task's method.
     void integrate(kernels::PhotonKind kind, std::span<PhotonIntegral> integrals);
 
 private:
@@ -46,11 +47,12 @@ private:
     void subdivide(kernels::PhotonKind kind, std::span<PhotonIntegral* const> open);
     std::vector<Sums> apply(kernels::PhotonKind kind, bool is_lattice,
                             std::span<kernels::CubeNode const> rule, std::span<Patch const> patches);
+    void add_node(kernels::AskPhotonNode const& ask, std::size_t count) const;
     void upload(std::span<Patch const> patches);
-    Tolerance tolerance_of(PhotonIntegral const& integral) const;
-    void conclude(PhotonIntegral& integral, Estimate const& estimate) const;
+    Tolerance tolerance_of(kernels::PhotonKind kind, PhotonIntegral const& integral) const;
+    void conclude(kernels::PhotonKind kind, PhotonIntegral& integral, Estimate const& estimate) const;
 
-    Task const& task_;
+    Task task_;
     PointTile const& tile_;
     RunOptions const& options_;
     ColumnStore<double> columns_;

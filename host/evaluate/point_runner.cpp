@@ -36,6 +36,20 @@ std::size_t common_length(PointJob const& job) {
     return points;
 }
 
+static_assert(kernels::flag_negative == unsigned{FLAG_NEGATIVE} &&
+              kernels::flag_tail_outside == unsigned{FLAG_TAIL_OUTSIDE_MODEL} &&
+              kernels::flag_outside_model == unsigned{FLAG_OUTSIDE_MODEL} &&
+              kernels::flag_unphysical == unsigned{FLAG_UNPHYSICAL});
+
+void count_flags(std::span<double const> flags, batch::Counts& counts) {
+    for (double const sum : flags) {
+        auto const bits = static_cast<unsigned>(sum);
+        counts.unconverged += (bits & FLAG_UNCONVERGED) != 0 ? 1 : 0;
+        counts.negative += (bits & FLAG_NEGATIVE) != 0 ? 1 : 0;
+        counts.tail_outside += (bits & FLAG_TAIL_OUTSIDE_MODEL) != 0 ? 1 : 0;
+    }
+}
+
 }  // namespace
 
 batch::Counts PointRunner::run_tile(PointJob const& job, Workers const& workers, std::size_t worker,
@@ -60,13 +74,19 @@ batch::Counts PointRunner::run_tile(PointJob const& job, Workers const& workers,
         return launcher.select(columns[kernels::result_status], count, {status, status},
                                columns[kernels::col_type]);
     };
-    batch::Counts const counts{with_status(kernels::status_cut), with_status(kernels::status_outside_model)};
+    batch::Counts counts{with_status(kernels::status_cut), with_status(kernels::status_outside_model)};
+    scratch.flags.resize(job.flagged ? count : 0);
+    if (job.flagged) launcher.download(columns[kernels::result_flags], std::span(scratch.flags));
     launcher.finish();
+    count_flags(scratch.flags, counts);
     return counts;
 }
 
 PointRunner::PointRunner(Settings settings, RunOptions const& options)
-    : settings_(std::move(settings)), options_(options), workers_(options), scratch_(workers_.size()) {
+    : settings_(std::move(settings)),
+      log_(options, settings_.warnings),
+      workers_(log_.options()),
+      scratch_(workers_.size()) {
     // Only a plug-in depends on the points, so any other fault in the model shows at once.
     if (settings_.model.base != ModelSettings::Base::plugin) load_model({});
 }
@@ -75,7 +95,7 @@ void PointRunner::load_model(SfReach const& reach) {
     for (Scratch& scratch : scratch_) scratch.query.reset();
     resident_.reset();
     reach_.reset();
-    model_.emplace(settings_, reach, options_);
+    model_.emplace(settings_, reach, options());
     resident_.emplace(*model_, workers_, settings_.physics.legacy_longitudinal_sign);
     reach_ = reach;
 }
@@ -119,6 +139,9 @@ batch::Counts PointRunner::run(PointJob const& job) {
     auto const add = [](batch::Counts& sum, batch::Counts const& more) {
         sum.unphysical += more.unphysical;
         sum.outside_model += more.outside_model;
+        sum.unconverged += more.unconverged;
+        sum.negative += more.negative;
+        sum.tail_outside += more.tail_outside;
     };
     // Workers share out lanes, and a point goes with its first lane.
     auto const point_at = [&](std::uint64_t lane) {
@@ -133,8 +156,8 @@ batch::Counts PointRunner::run(PointJob const& job) {
         }
     };
     workers_.run(0, points * job.lanes_per_point, work, [&](Batch const& batch) {
-        throw_if_stopped(options_);
-        options_.progress({"evaluating", point_at(batch.first + batch.size), points});
+        throw_if_stopped(options());
+        options().progress({"evaluating", point_at(batch.first + batch.size), points});
         return true;
     });
     batch::Counts counts;

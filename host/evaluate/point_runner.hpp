@@ -6,6 +6,7 @@
 #include <sidis/batch.hpp>
 
 #include "host/backend/query_store.hpp"
+#include "host/backend/warning_log.hpp"
 
 namespace sidis::host {
 
@@ -36,6 +37,8 @@ struct PointJob {
     std::function<void(PointTile const&)> launch;
     /// Shrinks the tiles, if `launch` spreads a point over several lanes.
     std::size_t lanes_per_point = 1;
+    /// Whether `launch` fills kernels::result_flags too, which is then counted.
+    bool flagged = false;
 };
 
 /// Carries a caller's points through stages on any backend, a tile at a time.
@@ -44,9 +47,9 @@ public:
     PointRunner(Settings settings, RunOptions const& options);
 
     Settings const& settings() const { return settings_; }
-    RunOptions const& options() const { return options_; }
-    /// For use in PointJob::launch, when the model is loaded.
-    SfRegion domain() const { return model_.value().domain(); }
+    RunOptions const& options() const { return log_.options(); }
+    /// For use in PointJob::launch, when it is loaded.
+    Model const& model() const { return model_.value(); }
     /// Throws InputError if the arrays differ in length.
     batch::Counts run(PointJob const& job);
 
@@ -55,6 +58,7 @@ private:
     struct Scratch {
         ColumnStore<double> columns;
         std::optional<QueryStore> query;
+        std::vector<double> flags;
     };
 
     batch::Counts run_tile(PointJob const& job, Workers const& workers, std::size_t worker,
@@ -64,7 +68,7 @@ private:
     void check_device(PointJob const& job, std::size_t points) const;
 
     Settings settings_;
-    RunOptions options_;
+    WarningLog log_;
     Workers workers_;
     std::optional<SfReach> reach_;
     std::optional<Model> model_;

@@ -21,12 +21,12 @@ Parts nrad_parts(kin::Kinematics const& kin, sf::SfSet const& sf, Options const&
 }
 
 Parts rad_parts(kin::KinematicsRad const& kin, sf::SfSet const& sf, Options const& options) {
-    MeasuredPoint const point(kin, options);
+    MeasuredPoint const point(kin, sf, options);
     return point.radiative(sf, point.emit(point.direction(kin), kin.R));
 }
 
 Parts rad_f_parts(kin::KinematicsRad const& kin, sf::SfSet const& sf, Options const& options) {
-    MeasuredPoint const point(kin, options);
+    MeasuredPoint const point(kin, sf, options);
     host::SpinEmission const emission = point.emit(point.direction(kin), kin.R);
     return host::add_scaled(point.radiative(sf, emission), -emission.eikonal, point.elastic(sf, {1, 0}));
 }

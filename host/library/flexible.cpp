@@ -20,8 +20,8 @@ struct ShiftedPoint {
     host::SpinEmission emission;
     Basis basis;
 
-    explicit ShiftedPoint(kin::KinematicsRad const& kin, xs::Options const& options = {})
-        : point(kin, options),
+    ShiftedPoint(MeasuredPoint const& measured, kin::KinematicsRad const& kin)
+        : point(measured),
           emission(point.emit(point.direction(kin), kin.R)),
           basis(point.setup, emission.shifted, emission.hl) {}
 };
@@ -58,7 +58,7 @@ lep::LepNrad::LepNrad(kin::Kinematics const& kin)
     : theta_born(LepBorn(kin).theta), theta_amm(LepAmm(kin).theta) {}
 
 lep::LepRad::LepRad(kin::KinematicsRad const& kin) : theta_born(LepBorn(kin).theta) {
-    ShiftedPoint const shifted(kin);
+    ShiftedPoint const shifted(MeasuredPoint(kin), kin);
     theta = std::to_array(shifted.basis.theta(shifted.emission.tensor).of);
 }
 
@@ -67,13 +67,13 @@ had::Had::Had(kin::Kinematics const& kin, sf::SfSet const& sf) {
     H = linear_H(measured_basis(point), point.hadronic(sf));
 }
 
-had::HadRad::HadRad(kin::KinematicsRad const& kin, sf::SfSet const& sf) {
-    ShiftedPoint const shifted(kin);
+had::HadRad::HadRad(kin::KinematicsRad const& kin, sf::SfSet const& sf, xs::Options const& options) {
+    ShiftedPoint const shifted(MeasuredPoint(kin, sf, options), kin);
     H = linear_H(shifted.basis, shifted.point.hadronic(sf, shifted.emission));
 }
 
-had::HadRadF::HadRadF(kin::KinematicsRad const& kin, sf::SfSet const& sf)
-    : H(HadRad(kin, sf).H), H_born(Had(kin, sf).H) {}
+had::HadRadF::HadRadF(kin::KinematicsRad const& kin, sf::SfSet const& sf, xs::Options const& options)
+    : H(HadRad(kin, sf, options).H), H_born(Had(kin, sf).H) {}
 
 xs::Born::Born(kin::Kinematics const& kin) {
     MeasuredPoint const point(kin);
@@ -91,7 +91,7 @@ xs::Nrad::Nrad(kin::Kinematics const& kin, Options const& options) {
 }
 
 xs::Rad::Rad(kin::KinematicsRad const& kin, Options const& options) {
-    ShiftedPoint const shifted(kin, options);
+    ShiftedPoint const shifted(MeasuredPoint(kin, options), kin);
     coeff = per_sum(shifted.basis, shifted.emission.factor);
     coeff_born = Born(kin).coeff * shifted.emission.eikonal;
 }

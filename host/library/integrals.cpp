@@ -18,10 +18,10 @@ Parts unflatten(PartsCubature::Values const& v) {
 class PartsIntegrator {
 public:
     PartsIntegrator(kin::Kinematics const& kin, sf::SfSet const& sf, Options const& options)
-        : point_(kin, options), x_(kin.x), y_(kin.y), sf_(sf), born_(point_.elastic(sf, {1, 0})) {
+        : point_(kin, sf, options), x_(kin.x), y_(kin.y), sf_(sf), born_(point_.elastic(sf, {1, 0})) {
         host::require_valid_rel_error(options.rel_error);
-        sf::Domain const domain = sf.domain();
-        edges_ = {{domain.x.lo, domain.x.hi}, {domain.z.lo, domain.z.hi}, {domain.Q_sq.lo, domain.Q_sq.hi}};
+        auto const [x, z, Q_sq, ph_t_sq] = sf.domain();
+        domain_ = {{x.lo, x.hi}, {z.lo, z.hi}, {Q_sq.lo, Q_sq.hi}, {ph_t_sq.lo, ph_t_sq.hi}};
     }
 
     /// To `rel_error` of its own size or of `scale`, whichever is larger.
@@ -43,7 +43,7 @@ private:
         for (kernels::CubeNode const& node : rule_) {
             auto const u = [&](int axis) { return box.corner[axis] + box.width[axis] * node.at[axis]; };
             auto const photon = kernels::photon_node<Real>(
-                point_.setup, point_.kin, edges_, kind, kernels::DirectionMap::leptons, {u(0), u(1), u(2)});
+                point_.setup, point_.kin, domain_, kind, kernels::DirectionMap::leptons, {u(0), u(1), u(2)});
             if (photon.weight <= 0) continue;
             host::SpinEmission emission = point_.emit(photon.direction, photon.R);
             emission.factor *= photon.weight;
@@ -60,7 +60,7 @@ private:
     Real x_, y_;
     sf::SfSet const& sf_;
     Parts born_;
-    kernels::ModelEdges edges_{};
+    kernels::SfRegion domain_{};
     std::vector<kernels::CubeNode> rule_ = host::kronrod_rule();
 };
 

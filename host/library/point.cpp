@@ -70,6 +70,16 @@ kernels::Setup reaction_setup(part::Particles const& particles, Real S) {
     return setup;
 }
 
+void SpinTensors::scale(kernels::Tensor<Real> const& factors) {
+    kernels::Tensor<Real> const& f = factors;
+    kernels::UnpolarisedTensor<Real>& u = unpolarised;
+    u = {f.m00 * u.m00, f.m01 * u.m01, f.m11 * u.m11, f.m22 * u.m22, f.v2 * u.v2};
+    for (kernels::Tensor<Real>& w : polarised) {
+        w = {f.m00 * w.m00, f.m01 * w.m01, f.m02 * w.m02, f.m11 * w.m11, f.m12 * w.m12,
+             f.m22 * w.m22, f.v0 * w.v0,   f.v1 * w.v1,   f.v2 * w.v2};
+    }
+}
+
 xs::Parts SpinTensors::contract(kernels::Tensor<Real> const& lepton, Real factor) const {
     auto const along = [&](int axis) {
         return factor * kernels::contract<Real>(lepton, {unpolarised, polarised[axis]}, {true, true});
@@ -96,6 +106,11 @@ MeasuredPoint::MeasuredPoint(kin::Kinematics const& point, xs::Options const& op
     setup.k_soft = options.soft_threshold;
     setup.exponentiate = options.exponentiate;
     if (setup.exponentiate) soft_ = soft_factor(setup, kin);
+}
+
+MeasuredPoint::MeasuredPoint(kin::Kinematics const& point, sf::SfSet const& sf, xs::Options const& options)
+    : MeasuredPoint(point, options) {
+    if (options.continuation) setup.continued_below = sf.domain().Q_sq.lo;
 }
 
 kernels::PhotonDirection<Real> MeasuredPoint::direction(kin::KinematicsRad const& photon) const {
@@ -143,7 +158,12 @@ SpinTensors MeasuredPoint::hadronic(sf::SfSet const& sf) const {
 }
 
 SpinTensors MeasuredPoint::hadronic(sf::SfSet const& sf, SpinEmission const& emission) const {
-    return hadronic(sf, emission.shifted, emission.axes);
+    kernels::SfPoint<Real> look_up = emission.shifted;
+    kernels::Tensor<Real> factors{1, 1, 1, 1, 1, 1, 1, 1, 1};
+    continue_shifted(setup, kin.lepton.Q_sq, look_up, factors);
+    SpinTensors tensors = hadronic(sf, look_up, emission.axes);
+    if (look_up.Q_sq > emission.shifted.Q_sq) tensors.scale(factors);
+    return tensors;
 }
 
 xs::Parts MeasuredPoint::elastic(sf::SfSet const& sf,

@@ -16,6 +16,8 @@ struct SpinTensors {
     kernels::UnpolarisedTensor<Real> unpolarised;
     std::array<kernels::Tensor<Real>, 3> polarised;
 
+    /// Multiplies each entry by that of `factors`.
+    void scale(kernels::Tensor<Real> const& factors);
     /// The eight parts of its contraction with `lepton`, times `factor`.
     xs::Parts contract(kernels::Tensor<Real> const& lepton, Real factor) const;
 };
@@ -33,6 +35,8 @@ public:
 
     /// Throws InputError if it is not, or if the options make no sense.
     explicit MeasuredPoint(kin::Kinematics const& point, xs::Options const& options = {});
+    /// For radiative terms with that set, which is continued below its lowest Q^2 if the options say so.
+    MeasuredPoint(kin::Kinematics const& point, sf::SfSet const& sf, xs::Options const& options);
 
     /// Throws InputError if the photon is outside the phase space.
     kernels::PhotonDirection<Real> direction(kin::KinematicsRad const& photon) const;

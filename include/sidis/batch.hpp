@@ -30,7 +30,8 @@ struct SfPoints {
 /// The first three in GeV^-4, the last two in GeV^-6.
 struct CrossSectionColumns {
     Out born{}, amm{}, nrad{}, rad{}, rad_f{};
-    Out flags{};  ///< A sum of sidis::Flag.
+    /// A sum of sidis::Flag. FLAG_NEGATIVE is about born and rad, and FLAG_TAIL_OUTSIDE_MODEL about rad.
+    Out flags{};
 };
 
 /// In GeV^-4. `rc_factor` is (nrad + rad_f_integ + rad_integ)/born, and NaN unless both are positive.
@@ -39,7 +40,9 @@ struct PhotonIntegralColumns {
     /// The estimated share of the hard photons' tail that lies outside the model, and so is not in
     /// `rad_integ`.
     Out tail_outside{};
-    Out flags{};  ///< A sum of sidis::Flag.
+    /// A sum of sidis::Flag. The corrected cross section and the tail are judged, and counted, only if one of
+    /// the last three columns is asked for.
+    Out flags{};
 };
 
 struct PhotonIntegration {

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include <sidis/cross_section.hpp>
 #include <sidis/kinematics.hpp>
 #include <sidis/sf_set.hpp>
 
@@ -106,14 +107,15 @@ struct Had {
     Linear H;
     Had(kin::Kinematics const& kin, sf::SfSet const& sf);
 };
+/// Of the options, only `continuation` concerns this and the next.
 struct HadRad {
     Linear H;  ///< At the shifted point.
-    HadRad(kin::KinematicsRad const& kin, sf::SfSet const& sf);
+    HadRad(kin::KinematicsRad const& kin, sf::SfSet const& sf, xs::Options const& options = {});
 };
 struct HadRadF {
     Linear H;       ///< At the shifted point.
     Linear H_born;  ///< At the measured one.
-    HadRadF(kin::KinematicsRad const& kin, sf::SfSet const& sf);
+    HadRadF(kin::KinematicsRad const& kin, sf::SfSet const& sf, xs::Options const& options = {});
 };
 
 using HadUU = Part<Had, Pol::U, Pol::U>;

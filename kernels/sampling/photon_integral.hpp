@@ -1,25 +1,20 @@
 #pragma once
 
 #include "kernels/physics/corrections.hpp"
-#include "kernels/sampling/cut_variable.hpp"
 #include "kernels/sampling/photon_map.hpp"
-#include "kernels/sampling/range.hpp"
+#include "kernels/sampling/photon_range.hpp"
 
 // The unit cube on which rad and rad_f are integrated over the photon, at one measured point. Its last axis
 // ends where rad does, so that the integrand has no step inside.
 namespace sidis::kernels {
 
-/// Above the soft threshold the integrand is rad, and below it rad_f.
-enum class PhotonKind : int { hard, soft };
+/// Above the soft threshold the integrand is rad, and below it rad_f. `lost` photons are the hard ones that
+/// take the shifted point out of the model.
+enum class PhotonKind : int { hard, soft, lost };
 
 /// `leptons` covers the sphere alone. The other two share it and must be added: random points would miss the
 /// narrow peak about q where, at high energy, a photon cancels the hadron's transverse momentum.
 enum class DirectionMap : int { leptons, leptons_share, virtual_photon_share };
-
-/// Outside these the structure functions are zero.
-struct ModelEdges {
-    Bound x, z, Q_sq;
-};
 
 template <class Real>
 struct PhotonUniforms {
@@ -32,27 +27,6 @@ struct PhotonNode {
     PhotonDirection<Real> direction;
     Real R, weight, eikonal_weight;
 };
-
-/// Where the shifted point is inside the model and the hadron moves forward along q - k.
-template <class Real>
-SIDIS_HD Range<Real> radiating_range(Kinematics<Real> const& kin, PhotonDirection<Real> const& k,
-                                     ModelEdges const& edges, Real const& top_R) {
-    LeptonSide<Real> const& l = kin.lepton;
-    HadronSide<Real> const& h = kin.hadron;
-    Range<Real> R{0.0, top_R};
-    auto const keep_positive = [&](Real const& at_zero, Real const& slope) {
-        Real const root = -at_zero / slope;
-        R.narrow(select(slope > 0, root, R.lo), select(slope < 0, root, R.hi));
-    };
-    keep_positive(l.Q_sq - edges.Q_sq.lo, k.tau);
-    keep_positive(edges.Q_sq.hi - l.Q_sq, -k.tau);
-    keep_positive(l.Q_sq - edges.x.lo * l.Sx, k.tau + edges.x.lo);
-    keep_positive(edges.x.hi * l.Sx - l.Q_sq, -k.tau - edges.x.hi);
-    keep_positive((h.z - edges.z.lo) * l.Sx, edges.z.lo);
-    keep_positive((edges.z.hi - h.z) * l.Sx, -edges.z.hi);
-    keep_positive(h.hl * l.rY, h.hl * (k.cm - 1) - h.ht * k.sk * cos_between(h, k));
-    return R;
-}
 
 /// The integral of the eikonal term from `edge` to `top`, over its value at R. It goes as 1/R, times a small
 /// power if exponentiated.
@@ -95,14 +69,16 @@ SIDIS_HD MappedPhoton<Real> map_direction(Setup const& s, LeptonSide<Real> const
 }
 
 template <class Real>
-SIDIS_HD PhotonNode<Real> photon_node(Setup const& s, Kinematics<Real> const& kin, ModelEdges const& edges,
+SIDIS_HD PhotonNode<Real> photon_node(Setup const& s, Kinematics<Real> const& kin, SfRegion const& domain,
                                       PhotonKind kind, DirectionMap map, PhotonUniforms<Real> const& u) {
     MappedPhoton<Real> const photon = map_direction(s, kin.lepton, map, u);
     Real const per_energy = R_per_energy(s, kin.hadron, photon.direction);
     Real const k_max = max_photon_energy(s, kin.hadron);
-    Real const top = (kind == PhotonKind::hard ? k_max : min(k_max, s.k_soft)) * per_energy;
-    Range<Real> range = radiating_range(kin, photon.direction, edges, top);
-    if (kind == PhotonKind::hard) {
+    Real const top = (kind == PhotonKind::soft ? min(k_max, s.k_soft) : k_max) * per_energy;
+    Range<Real> const forward = forward_range(kin, photon.direction, top);
+    Range<Real> range = inside_model(s, kin, photon.direction, domain, forward);
+    if (kind == PhotonKind::lost) range = leaving_model(kin, photon.direction, domain, forward, range);
+    if (kind != PhotonKind::soft) {
         range.raise(s.k_soft * per_energy);
         Mapped<Real> const R = range.logarithmic(u.energy);
         return {photon.direction, R.value, photon.jacobian * R.jacobian, 0.0};

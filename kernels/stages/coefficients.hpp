@@ -17,9 +17,9 @@ SIDIS_HD void store_coefficients(Lane const& at, Columns const& points, int firs
     for (int i = 0; i < coefficient_count; ++i) at.store(points[first + i], factor * values.of[i]);
 }
 
-/// Then replaces each point by the one at which the hadrons absorb the photon, for
-/// EvaluateStructureFunctions. The spin there goes to the three columns of the photon, and the hadron's hl to
-/// that of y.
+/// Then replaces each point by the one at which the model is looked up, for EvaluateStructureFunctions. Of
+/// the point at which the hadrons absorb the photon, the spin goes to the three columns of the photon, the
+/// hadron's hl to that of y, and x and Q^2, which a continued look-up lacks, to those of phi_h and phi.
 struct EvaluateTheta {
     Setup setup;  ///< With a polarised beam, since theta is per unit helicity.
     Columns points;
@@ -48,9 +48,13 @@ struct EvaluateTheta {
         Real const one = nan_unless<Real>(physical, 1.0);
         store_coefficients(at, points, result_theta, one,
                            CovariantBasis<Real>(setup, e.shifted, e.hl).theta(e.tensor));
-        at.store(points[col_x], one * e.shifted.x);
+        SfPoint<Real> look_up = e.shifted;
+        continue_shifted(setup, kin.lepton.Q_sq, look_up, e.tensor);  // EvaluateH applies the factors
+        at.store(points[col_phi_h], e.shifted.x);
+        at.store(points[col_phi], e.shifted.Q_sq);
+        at.store(points[col_x], one * look_up.x);
         at.store(points[col_z], e.shifted.z);
-        at.store(points[col_Q_sq], e.shifted.Q_sq);
+        at.store(points[col_Q_sq], look_up.Q_sq);
         at.store(points[col_ph_t_sq], e.shifted.ph_t_sq);
         at.store(points[col_y], e.hl);
         at.store(points[col_tau], e.eta.x);
@@ -71,11 +75,13 @@ struct EvaluateH {
         SIDIS_UNROLL
         for (int i = 0; i < sf_count; ++i) F[i] = at.load(points[col_sf + i]);
         Vec3<Real> const eta{at.load(points[col_tau]), at.load(points[col_phi_k]), at.load(points[col_R])};
-        CovariantBasis<Real> const basis(setup, load_sf_point(at, points, at.load(points[col_Q_sq])),
-                                         at.load(points[col_y]));
-        store_coefficients<Lane, Real>(
-            at, points, result_H, 1.0,
-            basis.H(full_tensor(unpolarised_tensor(F)) + polarised_tensor(F, eta, true)));
+        SfPoint<Real> shifted = load_sf_point(at, points, at.load(points[col_phi]));
+        shifted.x = at.load(points[col_phi_h]);
+        CovariantBasis<Real> const basis(setup, shifted, at.load(points[col_y]));
+        Tensor<Real> w = full_tensor(unpolarised_tensor(F)) + polarised_tensor(F, eta, true);
+        Mask<Real> const continued = shifted.Q_sq < at.load(points[col_Q_sq]);
+        if (any(continued)) continue_from_edge(setup.continued_below, continued, shifted, w);
+        store_coefficients<Lane, Real>(at, points, result_H, 1.0, basis.H(w));
     }
 };
 

@@ -12,7 +12,11 @@ enum Result : int {
     result_nrad,
     result_rad,
     result_rad_f,
+    result_flags,
 };
+
+/// The values of sidis::Flag that a stage can set.
+inline constexpr double flag_negative = 1, flag_tail_outside = 2, flag_outside_model = 4, flag_unphysical = 8;
 
 template <class Real>
 SIDIS_HD Real nan_unless(Mask<Real> const& valid, Real const& value) {
@@ -100,6 +104,7 @@ struct AskRadiative {
         Mask<Real> const inside_model =
             after_born ? at.load(points[result_status]) < status_outside_model : Mask<Real>(true);
         at.store(points[result_status], status_of<Real>(physical, inside_model));
+        if (!after_born) at.store(points[result_born], Real(0.0));
         at.store(points[result_rad_f],
                  ask_radiative(at, query, setup, kin, k, R, nan_unless<Real>(physical, 1.0)));
     }
@@ -121,6 +126,7 @@ struct CollectCrossSections {
                  select(status > status_good || query.inside_model(at), status, status_outside_model));
         Real const first = query.answer(at, 0).total(helicity);
         at.store(points[asked == rad ? result_rad : result_born], first);
+        at.store(points[result_flags], flags(at, status, first));
         if (asked == rad) {
             at.store(points[result_rad_f],
                      first - at.load(points[result_rad_f]) * at.load(points[result_born]));
@@ -129,6 +135,17 @@ struct CollectCrossSections {
             at.store(points[result_amm], amm);
             at.store(points[result_nrad], at.load(points[result_nrad]) * first + amm);
         }
+    }
+
+    /// `status` is from before this query's answer, so for rad it is that of the measured point.
+    template <class Lane, class Real>
+    SIDIS_HD Real flags(Lane const& at, Real const& status, Real const& value) const {
+        auto const flag = [](Mask<Real> const& set, double bit) { return select(set, Real(bit), Real(0.0)); };
+        Real const of_look_up =
+            select(query.inside_model(at), Real(0.0), asked == rad ? flag_tail_outside : flag_outside_model);
+        return flag(value < 0 || at.load(points[result_born]) < 0, flag_negative) +
+               flag(status >= status_outside_model, flag_outside_model) +
+               select(between(status, status_cut, status_cut), flag_unphysical, of_look_up);
     }
 };
 

@@ -29,7 +29,7 @@ struct CubeNode {
 struct AskPhotonNode {
     Setup setup;
     Query query;
-    ModelEdges edges;
+    SfRegion domain;
     PhotonKind kind;
     DirectionMap map;
     bool periodic;  ///< Folds the energy axis, as a lattice needs; the other two have about equal ends.
@@ -49,7 +49,7 @@ struct AskPhotonNode {
         if (periodic) u.energy = 1 - abs(2 * u.energy - 1);
 
         Kinematics<Real> const kin = kinematics(setup, load_variables(at, patches));
-        PhotonNode<Real> const photon = photon_node(setup, kin, edges, kind, map, u);
+        PhotonNode<Real> const photon = photon_node(setup, kin, domain, kind, map, u);
         Real const eikonal =
             ask_radiative<Lane, Real>(at, query, setup, kin, photon.direction, photon.R, 1.0);
         at.store(patches[patch_weight], photon.weight);

@@ -4,8 +4,22 @@
 #include "kernels/stages/query.hpp"
 
 // What a look-up outside the model would have given is unknown. It is estimated from the nearest point
-// inside: continued if Q^2 is too low, and frozen at every other edge. No cross section holds this estimate.
+// inside: continued if Q^2 is too low, with the usual fall towards large x, z and ph_t_sq, and frozen at
+// every other edge. No cross section holds this estimate.
 namespace sidis::kernels {
+
+/// The rough shape of F_UUT from `edge` out to `at`: (1 - x)^3 (1 - z)/z, times the Gaussian in ph_t of
+/// partons with 0.25 GeV^2 and hadrons with 0.2 GeV^2. Frozen functions would overstate a loss many times.
+template <class Real>
+SIDIS_HD Real fall_beyond(SfPoint<Real> const& edge, SfPoint<Real> const& at) {
+    auto const share_left = [](Real const& from, Real const& to) {
+        return select(to > from && from < 1, max(1 - to, 0.0) / (1 - from), 1.0);
+    };
+    Real const in_x = share_left(edge.x, at.x);
+    Real const in_z = share_left(edge.z, at.z) * min(edge.z / at.z, 1.0);
+    Real const width = 0.2 + 0.25 * square(at.z);
+    return in_x * in_x * in_x * in_z * exp(max((edge.ph_t_sq - at.ph_t_sq) / width, -600.0));
+}
 
 /// Turns a radiative query that has been answered into one for its estimated loss, which is zero where the
 /// look-up was inside the model.
@@ -23,10 +37,10 @@ struct AskLostTail {
         auto const nearest = [](Real const& value, Bound const& range) {
             return clamp<Real>(value, range.lo, range.hi);
         };
-        query.store_point(
-            at, SfPoint<Real>{nearest(point.x, domain.x), nearest(point.z, domain.z),
-                              nearest(point.Q_sq, domain.Q_sq), nearest(point.ph_t_sq, domain.ph_t_sq)});
-        query.store_tensor(at, 0, L);
+        SfPoint<Real> const edge{nearest(point.x, domain.x), nearest(point.z, domain.z),
+                                 nearest(point.Q_sq, domain.Q_sq), nearest(point.ph_t_sq, domain.ph_t_sq)};
+        query.store_point(at, edge);
+        query.store_tensor(at, 0, fall_beyond(edge, point) * L);
     }
 };
 

@@ -1,31 +1,8 @@
-#include <sidis/batch.hpp>
-
-#include "tests/support/reference_table.hpp"
+#include "tests/host/evaluate/photon_integrals.hpp"
 #include "tests/support/refusal.hpp"
-#include "tests/support/runs.hpp"
 
 namespace sidis::test {
 namespace {
-
-using Rule = batch::PhotonIntegration::Rule;
-using Rows = std::vector<std::array<double, 6>>;
-
-struct PhotonIntegrals {
-    std::vector<double> hard, hard_error, soft, soft_error, factor;
-    batch::Counts counts;
-
-    PhotonIntegrals(Card const& card, Rows const& rows, batch::PhotonIntegration const& method,
-                    RunOptions const& options = on_cpu())
-        : hard(rows.size()), hard_error(hard), soft(hard), soft_error(hard), factor(hard) {
-        std::array<std::vector<double>, 6> c;
-        for (auto const& row : rows) {
-            for (std::size_t i = 0; i < c.size(); ++i) c[i].push_back(row[i]);
-        }
-        counts = batch::Evaluator(card, options)
-                     .integrate_photon({c[0], c[1], c[2], c[3], c[4], c[5]},
-                                       {hard, hard_error, soft, soft_error, factor}, method);
-    }
-};
 
 struct IntegratedTable {
     Card card;
@@ -34,12 +11,8 @@ struct IntegratedTable {
 
     explicit IntegratedTable(std::string const& name)
         : card(Card::load(data_path("toy/" + name + ".params"))),
-          table(data_path("toy/" + name + ".integrated.csv")) {
-        for (std::size_t row = 0; row < table.rows(); ++row) {
-            auto const n = [&](char const* column) { return table.number(column, row); };
-            rows.push_back({n("x"), n("y"), n("z"), n("ph_t_sq"), n("phi_h"), n("phi")});
-        }
-    }
+          table(data_path("toy/" + name + ".integrated.csv")),
+          rows(rows_of(table)) {}
 };
 
 TEST(PhotonIntegrals, MeetTheReferenceTablesByEveryRuleAtEverySimdLevel) {
