@@ -42,6 +42,8 @@ Json bin_object(asym::Table const& table, asym::Bin const& bin) {
         object["moments"][std::string(table.modulations[i].modulation.name)] = std::move(moment);
     }
     if (table.from_events) object["covariance"] = covariance_rows(bin);
+    object["flags"] = flag_names(bin.flags);
+    if (table.has_rc) object["tail_outside"] = number_or_null(bin.tail_outside);
     return object;
 }
 
@@ -50,7 +52,8 @@ Json bin_object(asym::Table const& table, asym::Bin const& bin) {
 std::string as_json(asym::Table const& table) {
     Json object = {{"convention", MOMENT_CONVENTION},     {"polarisations", Json::object()},
                    {"left_out", Json::object()},          {"notes", table.notes},
-                   {"trials", table.statistics.trials()}, {"seed", table.seed}};
+                   {"trials", table.statistics.trials()}, {"seed", table.seed},
+                   {"warnings", table.warnings},          {"limits", table.limits}};
     for (auto const& [modulation, polarisation] : table.modulations)
         object["polarisations"][std::string(modulation.name)] = polarisation;
     for (auto const& [modulation, reason] : table.left_out)
@@ -63,7 +66,7 @@ std::string as_json(asym::Table const& table) {
     }
     Json& bins = object["bins"];
     for (asym::Bin const& bin : table.bins) bins.push_back(bin_object(table, bin));
-    return object.dump(2) + "\n";
+    return object.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
 }  // namespace sidis::app

@@ -1,5 +1,7 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <map>
 
 #include "asymmetry_output.hpp"
@@ -34,7 +36,10 @@ std::string table_preamble(asym::Table const& table) {
     }
     for (auto const& [reason, kinds] : by_reason)
         text += paragraph(fmt::format("No {} moments: {}.", kinds, reason));
-    for (std::string const& note : table.notes) text += paragraph(note);
+    for (std::string const& note : table.notes) {
+        if (std::ranges::count(table.warnings, note) == 0) text += paragraph(note);
+    }
+    for (std::string const& warning : table.warnings) text += paragraph("Warning: " + warning);
     return text;
 }
 
@@ -45,6 +50,7 @@ std::string bin_heading(asym::Table const& table, asym::Bin const& bin) {
                             bin.edges[i][1]);
     }
     if (bin.events) text += fmt::format("; {:.{}g} events", *bin.events, table.from_events ? 16 : 3);
+    if (bin.flags != 0) text += fmt::format("; flagged {}", fmt::join(flag_names(bin.flags), ", "));
     if (!bin.mean) return text + "\n";
     text += "\nmean";
     for (auto const& [name, member] : MEAN_VARIABLES)
@@ -87,7 +93,7 @@ std::string csv_header(asym::Table const& table) {
     for (auto const& variable : MEAN_VARIABLES) text += fmt::format("mean_{},", variable.first);
     text += "events,quantity,";
     for (Level const& level : levels_of(table)) text += fmt::format("{0},{0}_error,", level.first);
-    return text + "projected_error,definition\n";
+    return text + "projected_error,definition,tail_outside,flags\n";
 }
 
 }  // namespace
@@ -121,7 +127,8 @@ std::string as_csv(asym::Table const& table) {
                 auto const& estimate = values.*level.second;
                 text += estimate ? csv_cell(estimate->value) + csv_cell(estimate->error) : ",,";
             }
-            text += fmt::format("{}{}\n", csv_cell(values.projected_error), definition);
+            text += fmt::format("{}{},{}{}\n", csv_cell(values.projected_error), definition,
+                                csv_cell(bin.tail_outside), fmt::join(flag_names(bin.flags), " "));
         };
         add_row("cross_section_nb", {bin.cross_section}, "inside the cuts");
         for (std::size_t i = 0; i < bin.moments.size(); ++i) {

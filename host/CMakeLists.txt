@@ -15,7 +15,7 @@ sidis_add_part(evaluate)
 sidis_add_part(library)
 target_compile_options(sidis_library PRIVATE ${SIDIS_KERNEL_FLAGS})
 
-sidis_add_part(asymmetry)
+sidis_add_part(asymmetry LIBRARIES HDF5::HDF5 PkgConfig::xxhash)
 
 if(SIDIS_SANITIZE)  # optimising instrumented code takes minutes, so only the evolution is
   target_compile_options(sidis_prokudin PRIVATE -O1)

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <sidis/error.hpp>
 
 #include "asymmetry_output.hpp"
@@ -40,11 +42,12 @@ ExitStatus run_asymmetry(Context& context) {
                           : format == "csv" ? as_csv(table)
                                             : as_text(table));
     if (format == "csv") {  // it has no room for these
-        for (std::string const& note : table.notes) context.console.note(note);
+        for (std::string const& note : table.notes) {
+            if (std::ranges::count(table.warnings, note) == 0) context.console.note(note);
+        }
         if (!table.left_out.empty())
             context.console.note("some moments are left out; the other formats say why.");
     }
-    for (std::string const& warning : table.statistics.warnings()) context.console.warn(warning);
     return success;
 }
 

@@ -4,13 +4,17 @@
 
 #include <utility>
 
+#include <sidis/error.hpp>
 #include <sidis/event_file.hpp>
 
 #include "host/asymmetry/acceptance.hpp"
 #include "host/asymmetry/bin_fit.hpp"
 #include "host/asymmetry/bins.hpp"
+#include "host/asymmetry/flags.hpp"
 #include "host/asymmetry/table.hpp"
+#include "host/backend/warning_log.hpp"
 #include "host/backend/workers.hpp"
+#include "host/events/hdf5_layout.hpp"
 #include "host/sampling/phase_space.hpp"
 
 namespace sidis::host {
@@ -107,7 +111,27 @@ void leave_all_out(asym::Table& table) {
         "generate them with mc.flip_beam or mc.flip_target";
     for (asym::Table::Given const& given : std::exchange(table.modulations, {}))
         table.left_out.push_back({given.modulation, reason});
-    table.notes.emplace_back("The cross section is that of the one spin state.");
+    warn_and_note(table, "The cross section is that of the one spin state.");
+}
+
+/// The flags need the run's model. A plug-in is code, which reading a file must not run.
+void flag_by_file_model(asym::Table& table, Settings const& settings, FileHeader const& header,
+                        RunOptions const& options) {
+    std::string obstacle = "it is a plug-in";
+    if (settings.model.base != ModelSettings::Base::plugin) {
+        try {
+            Sampler sampler(settings, without_messages(options));
+            if (!first_difference(sampler.event_physics(), header.physics))
+                return flag_by_model(table, sampler);
+            obstacle = "its files have changed";
+        } catch (InputError const&) {
+            obstacle = "its files cannot be read from here";
+        }
+    }
+    table.warnings.push_back(
+        fmt::format("The bins are not checked against the edges of the run's model, since {}. `sidis-gpu "
+                    "asymmetry` on the card gives those flags.",
+                    obstacle));
 }
 
 }  // namespace
@@ -146,11 +170,17 @@ asym::Table fit_events(Settings const& settings, std::vector<asym::Axis> const& 
         fill_fitted_moments(table.bins[i], fits[i], to_moments, table.has_rc);
     }
     if (std::string const cuts = azimuthal_cuts(settings); fitting && !cuts.empty()) {
-        std::string note = fmt::format("The moments are corrected for hidden azimuths ({}).", cuts);
-        if (sorter.acceptance_varies())
-            note += " Those move with the kinematics, so the fit takes each moment as constant in its bin.";
-        table.notes.push_back(note);
+        std::string const note = fmt::format("The moments are corrected for hidden azimuths ({}).", cuts);
+        if (sorter.acceptance_varies()) {
+            warn_and_note(
+                table,
+                note +
+                    " Those move with the kinematics, so the fit takes each moment as constant in its bin.");
+        } else {
+            table.notes.push_back(note);
+        }
     }
+    flag_negative_bins(table);
     note_empty_bins(table, fmt::format("under {} events, or too few azimuths", BinFit::least_events));
     return table;
 }
@@ -175,6 +205,10 @@ Table extract(std::filesystem::path const& events, std::vector<Axis> const& axes
         return reader.statistics();
     });
     if (!file.complete()) table.notes.emplace_back("The file is that of an unfinished run.");
+    host::flag_by_file_model(table, settings, host::read_hdf5_info(events).header, options);
+    host::warn_of_flags(table, settings);
+    table.warnings = host::WarningLog(options, file.summary().warnings).warnings_with(table.warnings);
+    table.limits = file.summary().limits;
     return table;
 }
 

@@ -6,6 +6,7 @@
 
 #include "host/asymmetry/acceptance.hpp"
 #include "host/asymmetry/bins.hpp"
+#include "host/asymmetry/flags.hpp"
 #include "host/asymmetry/moment_sums.hpp"
 #include "host/asymmetry/table.hpp"
 #include "host/sampling/phase_space.hpp"
@@ -142,12 +143,21 @@ Table integrate(Card const& card, std::vector<Axis> const& axes, std::uint64_t t
         BinReader{settings, table, sums, i}.fill(table.bins[i], engine.space().setup.S);
 
     if (std::string const cuts = azimuthal_cuts(settings); !cuts.empty()) {
-        table.notes.push_back(fmt::format(
-            "Some azimuths may be hidden ({}). These moments are means over the rest, so the acceptance "
-            "mixes them; a fit to events (--events) undoes that, with larger errors than are projected here.",
-            cuts));
+        warn_and_note(
+            table,
+            fmt::format(
+                "Some azimuths may be hidden ({}). These moments are means over the rest, so the acceptance "
+                "mixes them; a fit to events (--events) undoes that, with larger errors than are projected "
+                "here.",
+                cuts));
     }
+    flag_by_model(table, sampler);
+    flag_negative_bins(table);
+    warn_of_flags(table, settings);
     note_empty_bins(table, "the cross section there is zero, or too few trials fell there");
+    add_warnings(table.warnings, table.statistics.warnings());
+    table.warnings = sampler.warnings_with(table.warnings);
+    table.limits = sampler.limits();
     return table;
 }
 

@@ -10,6 +10,11 @@
 
 namespace sidis::host {
 
+void warn_and_note(asym::Table& table, std::string const& text) {
+    table.warnings.push_back(text);
+    table.notes.push_back(text);
+}
+
 asym::Table start_table(Settings const& settings, std::vector<asym::Axis> const& axes) {
     Polarisations const polarisations(settings.beams);
     asym::Table table{.axes = axes, .bins = empty_bins(axes), .seed = settings.mc.seed};
@@ -25,21 +30,23 @@ asym::Table start_table(Settings const& settings, std::vector<asym::Axis> const&
         }
     }
     if (polarisations.transverse != 0 && polarisations.longitudinal != 0) {
-        table.notes.emplace_back(
+        warn_and_note(
+            table,
             "The target's spin is neither along nor across the beam. L and T moments are each divided by "
             "their own part of it, and each holds some of the other.");
     }
     bool const corrected = settings.physics.rc_method != RcMethod::none;
     if (corrected && !(settings.mc.nrad_enabled && settings.mc.rad_enabled)) {
-        table.notes.push_back(fmt::format("rc holds only the {} events, since the card turns the others off.",
-                                          settings.mc.rad_enabled ? "radiative" : "non-radiative"));
+        warn_and_note(table, fmt::format("rc holds only the {} events, since the card turns the others off.",
+                                         settings.mc.rad_enabled ? "radiative" : "non-radiative"));
     }
     return table;
 }
 
 void note_empty_bins(asym::Table& table, std::string_view cause) {
     auto const empty = std::ranges::count_if(table.bins, [](asym::Bin const& bin) {
-        return !bin.moments.empty() && !bin.moments[0].born && !bin.moments[0].rc;
+        return (bin.flags & FLAG_NEGATIVE) == 0 && !bin.moments.empty() && !bin.moments[0].born &&
+               !bin.moments[0].rc;
     });
     if (empty > 0)
         table.notes.push_back(

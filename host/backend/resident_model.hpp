@@ -10,7 +10,7 @@ class ResidentModel {
 public:
     /// With `reversed_longitudinal`, cross sections get the UL and LL terms of SIDIS-RC EvGen.
     ResidentModel(Model const& model, Workers const& workers, bool reversed_longitudinal)
-        : workers_(workers) {
+        : workers_(workers), domain_(model.domain()) {
         for (std::size_t site = 0; site < workers.sites(); ++site) {
             std::shared_ptr<kernels::Memory> const memory = workers.memory_of_site(site);
             UploadedModel tables = model.upload(memory);
@@ -27,6 +27,7 @@ public:
     using View = kernels::DeviceSpan<kernels::ModelView const>;
     View for_printing(std::size_t worker) const { return sites_[workers_.site_of(worker)].views.span(); }
     View for_cross_sections(std::size_t worker) const { return for_printing(worker).from(1); }
+    SfRegion const& domain() const { return domain_; }
     int nucleons() const { return sites_.front().tables.view.nucleon_count; }
     bool has_both_nucleons() const { return nucleons() > 1; }
 
@@ -36,6 +37,7 @@ private:
         kernels::Buffer<kernels::ModelView> views;
     };
     Workers const& workers_;
+    SfRegion domain_;
     std::vector<Site> sites_;
 };
 

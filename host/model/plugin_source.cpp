@@ -8,6 +8,7 @@
 #include "host/grids/content_hash.hpp"
 #include "host/model/cited.hpp"
 #include "host/model/source.hpp"
+#include "host/model/table_checks.hpp"
 #include "host/model/tabulation.hpp"
 #include "host/prokudin/nucleons.hpp"
 
@@ -79,6 +80,8 @@ ModelSource tabulate_plugin(Settings const& settings, SfReach const& reach, RunO
     Tabulation tabulation = tabulate(sets, reach, options);
     source.domain = tabulation.domain;
     source.file_hash = content_hash(value_signature(sets), library_hash(settings.model.plugin));
+    warn_of_azimuth_at_zero(tabulation.tables, source.view, reach.polarised, settings.cite("phys.sf_plugin"),
+                            options);
     source.set_tables(std::move(tabulation.tables));
     return source;
 }

@@ -44,4 +44,16 @@ inline void store_values(HostTable<4>& table, HostTable<4>::Node const& node, sf
     }
 }
 
+/// The reverse. The other functions are zero.
+inline sf::Values load_values(HostTable<4> const& table, HostTable<4>::Node const& node,
+                              kernels::Polarised polarised) {
+    sf::Values values{};
+    for (int i = 0; i < kernels::sf_count; ++i) {
+        if (!kernels::is_computed(i, polarised)) continue;
+        int const slot = kernels::tabulated_slot(i);
+        values[i] = table.row(node, slot / kernels::row_width)[slot % kernels::row_width];
+    }
+    return values;
+}
+
 }  // namespace sidis::host

@@ -4,25 +4,42 @@
 
 #include "host/model/cited.hpp"
 #include "host/model/source.hpp"
+#include "host/model/table_checks.hpp"
 #include "host/model/user_table.hpp"
 #include "host/prokudin/nucleons.hpp"
 #include "host/text/text_file.hpp"
 
 namespace sidis::host {
+namespace {
+
+/// It is a warning if a spin of the card is left with no term at all.
+void tell_of_absent_functions(CsvTable const& columns, Settings const& settings, RunOptions const& options) {
+    if (columns.columns.size() == sf_axis_count + sf::COUNT) return;
+    std::string given;
+    bool for_beam = false, for_target = false;
+    for (std::string_view const name : sf::NAMES) {  // F_, the beam's letter, the target's
+        if (!columns.has(name)) continue;
+        append_listed(given, name);
+        for_beam = for_beam || name[2] != 'U';
+        for_target = for_target || name[3] != 'U';
+    }
+    std::string const text = fmt::format("{}: the table has {}. The other functions are zero",
+                                         settings.model.table.string(), given);
+    bool const idle_beam = settings.beams.beam_pol != 0 && !for_beam;
+    bool const idle_target = settings.beams.target_pol != std::array<double, 3>{} && !for_target;
+    if (!idle_beam && !idle_target) return options.note(text + ".");
+    options.warn(
+        fmt::format("{}, so {} has no effect.", text, idle_target ? "setup.target_pol" : "setup.beam_pol"));
+}
+
+}  // namespace
 
 ModelSource table_source(Settings const& settings, kernels::Polarised polarised, RunOptions const& options) {
     std::filesystem::path const& path = settings.model.table;
     CsvTable const columns = cited(settings, "phys.sf_table", [&] { return read_sf_columns(path); });
     UserTable user =
         cited(settings, "phys.sf_table", [&] { return make_user_table(columns, path.string(), polarised); });
-    std::string given;
-    for (std::string_view const name : sf::NAMES) {
-        if (columns.has(name)) append_listed(given, name);
-    }
-    if (columns.columns.size() < sf_axis_count + sf::COUNT) {
-        options.note(
-            fmt::format("{}: the table has {}. The other functions are zero.", path.string(), given));
-    }
+    tell_of_absent_functions(columns, settings, options);
 
     PerSfAxis<sf::Range> ranges{};
     for (std::size_t dim = 0; dim < sf_axis_count; ++dim)
@@ -31,6 +48,7 @@ ModelSource table_source(Settings const& settings, kernels::Polarised polarised,
     set_whole_target(source.view, settings.beams.target, settings.model.selected);
     std::vector<HostTable<4>> tables;
     tables.push_back(std::move(user.table));
+    warn_of_azimuth_at_zero(tables, source.view, polarised, settings.cite("phys.sf_table"), options);
     source.set_tables(std::move(tables));
     return source;
 }

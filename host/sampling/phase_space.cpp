@@ -52,7 +52,7 @@ Bound energies(double mass, Bound const& momentum) {
 }
 
 /// The least and the largest Q^2 at which nu has room, by a scan and two bisections.
-std::optional<Bound> scan_Q_sq(PhaseSpace const& space) {
+std::optional<Bound> scan_Q_sq(PhaseSpace const& space, bool thorough) {
     Setup const& s = space.setup;
     Cuts const& cuts = space.cuts;
     double const lowest = 1e-3 * square(s.m * 2 * s.M * space.limits.nu.lo / s.S);  // under (m y)^2
@@ -73,7 +73,8 @@ std::optional<Bound> scan_Q_sq(PhaseSpace const& space) {
         };
         int first = 0, last = steps;
         while (first <= steps && !has_room(node(first))) ++first;
-        if (first > steps) continue;
+        if (first > steps && thorough) continue;
+        if (first > steps) break;
         while (!has_room(node(last))) --last;
         return Bound{edge(node(first), node(first - 1)), edge(node(last), node(last + 1))};
     }
@@ -81,7 +82,7 @@ std::optional<Bound> scan_Q_sq(PhaseSpace const& space) {
 }
 
 /// Returns false if the cuts leave the lepton no room.
-bool derive_limits(PhaseSpace& space) {
+bool derive_limits(PhaseSpace& space, bool thorough = true) {
     Setup const& s = space.setup;
     Cuts const& cuts = space.cuts;
     MapLimits& limits = space.limits;
@@ -100,7 +101,7 @@ bool derive_limits(PhaseSpace& space) {
         intersect({cuts[cut_y].lo * E, cuts[cut_y].hi * E},
                   {limits.Eh.lo / cuts[cut_z].hi, limits.Eh.hi / std::max(cuts[cut_z].lo, 1 / unbounded)});
 
-    std::optional<Bound> const Q_sq = scan_Q_sq(space);
+    std::optional<Bound> const Q_sq = scan_Q_sq(space, thorough);
     if (!Q_sq) return false;
     limits.Q_sq = *Q_sq;
     // Structure functions vanish with Q^2, which takes one power off the 1/Q^4 of the cross section.
@@ -202,22 +203,27 @@ SfReach reach_from(SfRegion const& measured, kernels::Setup const& setup, bool r
             {{measured.x.lo, 1}, {measured.z.lo, 1}, {0, setup.S}, {0, (setup.S + square(setup.M)) / 4}}};
 }
 
-void narrow_to_domain(kernels::PhaseSpace& space, SfRegion const& domain, Settings const& settings,
-                      RunOptions const& options) {
+bool narrow_cuts(kernels::PhaseSpace& space, std::span<std::pair<CutVariable, Bound> const> ranges,
+                 bool thorough) {
+    for (auto const& [cut, range] : ranges) {
+        space.cuts.bounds[cut] = intersect(space.cuts[cut], range);
+        space.cuts.active |= 1U << cut;
+    }
+    return derive_limits(space, thorough);
+}
+
+void narrow_to_domain(kernels::PhaseSpace& space, SfRegion const& domain, Settings const& settings) {
     struct Variable {
         CutVariable cut;
         char const* name;
         Bound SfRegion::*range;
     };
-    std::string narrowed;
     for (auto const& [cut, name, range] :
          {Variable{cut_Q_sq, "Q_sq", &SfRegion::Q_sq}, Variable{cut_x, "x", &SfRegion::x},
           Variable{cut_z, "z", &SfRegion::z}}) {
         Bound const measured = measured_region(space).*range, allowed = domain.*range;
         if (measured.lo >= allowed.lo && measured.hi <= allowed.hi) continue;
-        space.cuts.bounds[cut] = intersect(space.cuts[cut], allowed);
-        space.cuts.active |= 1U << cut;
-        if (!derive_limits(space)) {
+        if (!narrow_cuts(space, std::array{std::pair{cut, allowed}}, true)) {
             throw InputError(
                 fmt::format("{}: the phase space has {} from {:.4g} to {:.4g}, wholly outside the model's "
                             "{:.6g} to {:.6g}. "
@@ -225,10 +231,7 @@ void narrow_to_domain(kernels::PhaseSpace& space, SfRegion const& domain, Settin
                             settings.cuts[cut] ? settings.cite(cut_key(cut)) : cite_cuts(settings), name,
                             measured.lo, measured.hi, allowed.lo, allowed.hi));
         }
-        narrowed += fmt::format("{}{} from {:.6g} to {:.6g}", narrowed.empty() ? "" : ", ", name, allowed.lo,
-                                allowed.hi);
     }
-    if (!narrowed.empty()) options.note("the phase space is narrowed to the model's domain: " + narrowed);
 }
 
 std::string cite_cuts(Settings const& settings) {

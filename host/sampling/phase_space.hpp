@@ -1,6 +1,7 @@
 #pragma once
 
-#include <sidis/options.hpp>
+#include <span>
+#include <utility>
 
 #include "host/card/settings.hpp"
 #include "host/model/model.hpp"
@@ -14,9 +15,12 @@ kernels::Setup make_setup(Settings const& settings);
 /// The cuts of the card and their limits. Throws InputError if they leave no phase space.
 kernels::PhaseSpace make_phase_space(Settings const& settings);
 
-/// Narrows the measured x, z and Q^2 to a model's domain, with a note. Throws InputError if nothing is left.
-void narrow_to_domain(kernels::PhaseSpace& space, SfRegion const& domain, Settings const& settings,
-                      RunOptions const& options);
+/// Draws some cuts in. Returns false if nothing is left; unless `thorough`, also if only a sliver is.
+bool narrow_cuts(kernels::PhaseSpace& space,
+                 std::span<std::pair<kernels::CutVariable, kernels::Bound> const> ranges, bool thorough);
+
+/// Narrows the measured x, z and Q^2 to a model's domain. Throws InputError if nothing is left.
+void narrow_to_domain(kernels::PhaseSpace& space, SfRegion const& domain, Settings const& settings);
 
 /// A box around the measured variables.
 SfRegion measured_region(kernels::PhaseSpace const& space);

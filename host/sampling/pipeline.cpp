@@ -18,6 +18,7 @@ Pipeline::Pipeline(Workers const& workers, std::size_t worker, ResidentModel con
                    kernels::Weighing const& common, bool exact)
     : launcher_(workers[worker]),
       weighing_(common),
+      domain_(model.domain()),
       cells_(launcher_.memory(), 1, workers.tile()),
       columns_(launcher_.memory(), kernels::trial_quantities,
                workers.tile() + kernels::channel_count * kernels::widest_pack),
@@ -45,6 +46,12 @@ void Pipeline::weigh_channel(std::size_t count) {
     launcher_.for_each(Weigh{weighing_, added, true}, count);
 }
 
+void Pipeline::weigh_lost_tail(std::size_t count) {
+    launcher_.for_each(kernels::AskLostTail{query_.query(), domain_}, count);
+    query_.answer(count);
+    launcher_.for_each(kernels::WeighLostTail{query_.query(), weighing_.out}, count);
+}
+
 void Pipeline::use(ResidentGrid const& resident, Grid const& grid) {
     grid_ = &resident;
     last_pass_ = grid.last_pass;
@@ -54,8 +61,8 @@ void Pipeline::use(ResidentGrid const& resident, Grid const& grid) {
 void Pipeline::weigh(kernels::Trials const& trials, std::size_t count, Extras extras) {
     using namespace kernels;
     weighing_.trials = trials;
-    weighing_.with_born = extras != Extras::none;
-    weighing_.with_parts = extras == Extras::born_and_parts;
+    weighing_.with_born = extras == Extras::born || extras == Extras::born_and_parts;
+    weighing_.with_parts = extras == Extras::born_and_parts || extras == Extras::parts_and_lost_tail;
     launcher_.for_each(PickCells{trials, grid_->table(), cells_[0]}, count);
 
     channels_.clear();
@@ -69,6 +76,7 @@ void Pipeline::weigh(kernels::Trials const& trials, std::size_t count, Extras ex
         std::size_t const found = launcher_.select(cells_[0], count, cells, weighing_.out[col_offset]);
         if (found == 0) continue;
         weigh_channel(found);
+        if (extras == Extras::parts_and_lost_tail && channel != non_radiative) weigh_lost_tail(found);
         channels_.push_back({trials, grid, weighing_.out, slot, found});
         slot += padded(found);
     }

@@ -18,7 +18,7 @@ struct TrialSums {
 };
 
 /// What a pass over trials needs besides their weights.
-enum class Extras { none, born, born_and_parts };
+enum class Extras { none, born, born_and_parts, parts_and_lost_tail };
 
 /// The trials of one channel in the tile that was last weighed.
 struct ChannelTrials {
@@ -51,9 +51,11 @@ public:
 
 private:
     void weigh_channel(std::size_t count);
+    void weigh_lost_tail(std::size_t count);
 
     kernels::Launcher& launcher_;
     kernels::Weighing weighing_;
+    SfRegion domain_;
     ResidentGrid const* grid_ = nullptr;
     RunStatistics last_pass_;  ///< Of the grid's training.
     ColumnStore<double> cells_, columns_;

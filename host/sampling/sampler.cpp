@@ -9,6 +9,7 @@
 #include "host/sampling/device_check.hpp"
 #include "host/sampling/generation.hpp"
 #include "host/sampling/integration.hpp"
+#include "host/sampling/limits.hpp"
 #include "host/sampling/phase_space.hpp"
 #include "host/sampling/training.hpp"
 
@@ -26,9 +27,24 @@ SfReach reach_of(Settings const& settings, kernels::PhaseSpace const& space) {
 
 kernels::PhaseSpace narrowed(kernels::PhaseSpace space, Model const& model, Settings const& settings,
                              RunOptions const& options) {
-    narrow_to_domain(space, model.domain(), settings, options);
+    std::string const outside = outside_domain(sampled_limits(space), model.domain());
+    narrow_to_domain(space, model.domain(), settings);
+    if (!outside.empty()) {
+        options.warn(
+            fmt::format("The phase space is narrowed to the model's domain: {}. Results leave out the rest; "
+                        "cuts inside the domain say that you mean it.",
+                        outside));
+    }
     space.setup.continued_below = model.continued_below();
     return space;
+}
+
+/// The dropped term grows in step with the threshold; see docs/physics.md.
+void warn_of_dropped_remainder(Settings const& settings, RunOptions const& options) {
+    if (settings.physics.rc_method != RcMethod::approx || settings.physics.soft_threshold <= 0.05) return;
+    options.warn(settings.cite("phys.soft_threshold") +
+                 ": phys.rc_method approx drops a part of the cross section that grows with this threshold, "
+                 "some 0.6% at 0.1 GeV. Lower it, or use phys.rc_method exact.");
 }
 
 /// The same card without corrections, and so without cuts on the photon.
@@ -59,8 +75,15 @@ struct Sampler::State {
           card_space(make_phase_space(settings)),
           model(settings, reach_of(settings, card_space), log.options()),
           engine(settings, narrowed(card_space, model, settings, log.options()), model, log.options()),
-          physics(physics_keys(settings.resolved)) {
+          physics(physics_keys(settings.resolved)),
+          limits(sampled_limits(engine.space())) {
         physics["model"] = model.fingerprint();
+        probe();
+        warn_of_dropped_remainder(settings, log.options());
+        warn_of_lost_tail(engine, largest_w);
+    }
+
+    void probe() {
         if (!engine.workers().on_gpu()) {
             largest_w = probe_phase_space(engine);
             return;
@@ -104,6 +127,16 @@ Grid const& Sampler::grid() {
 Engine& Sampler::engine() {
     grid();
     return state_->engine;
+}
+
+kernels::PhaseSpace const& Sampler::card_space() const { return state_->card_space; }
+SfRegion Sampler::domain() const { return state_->model.domain(); }
+Workers const& Sampler::workers() const { return state_->engine.workers(); }
+
+std::vector<Survey> Sampler::survey(std::uint64_t trials, SurveyBins const& bins) {
+    std::vector<Survey> surveys = run_survey(state_->engine, state_->largest_w, trials, bins);
+    if (state_->grid) state_->engine.use(*state_->grid);
+    return surveys;
 }
 
 void Sampler::use(Grid grid, std::string const& source) {

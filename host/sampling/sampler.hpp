@@ -14,10 +14,9 @@
 
 #include "host/card/settings.hpp"
 #include "host/sampling/grid.hpp"
+#include "host/sampling/survey.hpp"
 
 namespace sidis::host {
-
-class Engine;
 
 struct GenerationRequest {
     /// One of the two ends the run.
@@ -69,6 +68,13 @@ public:
     Grid const& grid();
     /// Throws InputError, naming `source` and the first key that differs, for a grid of other physics.
     void use(Grid grid, std::string const& source);
+
+    /// As the cuts leave it, before the model's `domain` narrows it.
+    kernels::PhaseSpace const& card_space() const;
+    SfRegion domain() const;
+    Workers const& workers() const;
+    /// It needs no grid.
+    std::vector<Survey> survey(std::uint64_t trials, SurveyBins const& bins);
 
     /// With the grid in use, for other passes over trials.
     Engine& engine();

@@ -46,6 +46,8 @@ std::vector<double> splits_to_try(Engine const& engine) {
 
 }  // namespace
 
+double first_photon_split(Engine const& engine) { return splits_to_try(engine).front(); }
+
 Grid untrained_grid(Settings const& settings, double photon_split) {
     constexpr std::size_t axes = std::size_t{channel_count} * axis_count;
     Grid grid{.photon_split = photon_split, .channels = channel_count, .axes = axis_count, .bins = grid_bins};
@@ -59,7 +61,7 @@ Grid untrained_grid(Settings const& settings, double photon_split) {
 }
 
 double probe_phase_space(Engine& engine) {
-    engine.use(untrained_grid(engine.settings(), splits_to_try(engine).front()));
+    engine.use(untrained_grid(engine.settings(), first_photon_split(engine)));
     Tally seen;
     for (std::uint64_t trials = 1U << 13U; trials <= 1U << 21U && seen.max_w == 0; trials *= 4) {
         seen +=

@@ -7,6 +7,9 @@ namespace sidis::host {
 /// See Grid::photon_split.
 inline constexpr double usual_photon_split = 0.1, no_photon_split = 1;
 
+/// The one of them that suits the cuts best, before any training.
+double first_photon_split(Engine const& engine);
+
 /// Even bins, and one cell for each channel that the settings use.
 Grid untrained_grid(Settings const& settings, double photon_split);
 

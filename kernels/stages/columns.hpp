@@ -40,6 +40,7 @@ enum Quantity : int {
     col_weight,  ///< GeV^-2
     col_proton_weight,
     col_born_weight,
+    col_lost_weight,  ///< The estimate of AskLostTail.
     col_jacobian,
     col_acceptance,
     col_parts,                           ///< Of the weight: uu, up, lu, lp.

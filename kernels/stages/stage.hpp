@@ -8,6 +8,7 @@
 #include "kernels/stages/integrate_photon.hpp"
 #include "kernels/stages/lost_tail.hpp"
 #include "kernels/stages/moments.hpp"
+#include "kernels/stages/survey.hpp"
 #include "kernels/stages/tally.hpp"
 #include "kernels/stages/train.hpp"
 #include "kernels/stages/weigh.hpp"
@@ -17,7 +18,9 @@ namespace sidis::kernels {
 /// Every functor that a backend can launch. Each is plain data, with a call operator for any kind of lane.
 using Stage = std::variant<
     // Trials
-    PickCells, MapNonRadiative, MapRadiative, MapSoftPhoton, Contract, Weigh, AskLostTail,
+    PickCells, MapNonRadiative, MapRadiative, MapSoftPhoton, Contract, Weigh,
+    // Surveys
+    AskLostTail, WeighLostTail, AccumulateSurvey,
     // Training
     AccumulateTraining, RefineGrid,
     // Events

@@ -28,7 +28,7 @@ TEST_F(Program, AsymmetryGivesOneTableInThreeFormats) {
     std::string const csv = output(command + "--format csv");
     EXPECT_TRUE(csv.starts_with("x_lo,x_hi,mean_x,"));
     EXPECT_TRUE(mentions(csv, fmt::format(",UT:sin(phi_h-phi_S),{},", born)));
-    EXPECT_EQ(std::ranges::count(csv, ','), 16 * std::ranges::count(csv, '\n'));
+    EXPECT_EQ(std::ranges::count(csv, ','), 18 * std::ranges::count(csv, '\n'));
     std::string const text = output(command);
     EXPECT_TRUE(mentions(text, "twice the mean"));
     EXPECT_TRUE(mentions(text, "No LT, LU, LL moments: setup.beam_pol is 0."));
