@@ -60,6 +60,23 @@ def test_distributions_have_the_cross_section_and_the_cuts(folder: Path) -> None
     assert (edges[0], edges[-1]) == pytest.approx((2, 3.5), abs=0.01)
 
 
+def test_warnings_and_flags_are_on_the_picture(folder: Path) -> None:
+    card = [str(SOURCE / "examples/cards/hermes.params"), "--set", "phys.continuation=off", "--seed", "1"]
+    table = run(folder, "sidis-gpu", "asymmetry", *card, "--bin", "Q2=1,1.1,6,10", "-n", "3e5", "--json")
+    (folder / "edge.json").write_text(table.stdout)
+    figure = SCRIPT["plot_table"](
+        Namespace(command="ratios", file=folder / "edge.json", moment=None, against=None)
+    )
+    assert "flagged tail_outside_model" in " ".join(figure.texts[0].get_text().split())
+    rings = next(drawn for drawn in figure.axes[0].collections if drawn.get_label() == "flagged")
+    assert 1 < rings.get_offsets()[0][0] < 1.1
+
+    run(folder, "sidis-gpu", "generate", *card, "-n", "100", "-o", "edge.h5")
+    figure = SCRIPT["plot_events"](Namespace(file=folder / "edge.h5"))
+    assert "phys.continuation" in figure.texts[0].get_text()
+    assert not SCRIPT["plot_events"](Namespace(file=folder / "events.h5")).texts
+
+
 def test_the_grid_is_drawn_as_densities(folder: Path) -> None:
     values, edges, _ = SCRIPT["plot_grid"](Namespace(file=folder / "toy.grid")).axes[0].patches[0].get_data()
     assert (values * (edges[1:] - edges[:-1])).sum() == pytest.approx(1)
