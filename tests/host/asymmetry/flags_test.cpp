@@ -25,8 +25,11 @@ TEST(Flags, TheCorrectionHasNoDipAtTheModelsEdge) {
     asym::Table const off =
         asym::integrate(example("solid", {{"phys.continuation", "off"}}), axes, 1'000'000, on_cpu());
     for (asym::Bin const& bin : on.bins) {
-        EXPECT_TRUE(
-            agree(bin.cross_section.ratio.value(), on.bins.back().cross_section.ratio.value(), 0.005));
+        // The ratio falls gently with Q^2 here, since the acceptance ties low Q^2 to high y.
+        Estimate const ratio = bin.cross_section.ratio.value();
+        double const rise = ratio.value - on.bins.back().cross_section.ratio.value().value;
+        EXPECT_GT(rise, -4 * ratio.error);
+        EXPECT_LT(rise, 0.03);
         EXPECT_FALSE(has_flag(bin, FLAG_TAIL_OUTSIDE_MODEL));
         EXPECT_LT(bin.tail_outside.value(), 1e-3);
     }
