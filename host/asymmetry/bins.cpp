@@ -7,68 +7,80 @@
 #include <utility>
 
 #include <sidis/error.hpp>
+#include <sidis/typed_input.hpp>
 
 #include "host/card/values.hpp"
+#include "host/card/variables.hpp"
 #include "host/text/text_file.hpp"
 
 namespace sidis::host {
 namespace {
 
 struct AxisKind {
-    std::string_view name, other_names;
+    std::string_view name;
     kernels::BinVariable variable;
     kernels::CutVariable cut;
-    bool root = false;  ///< Its edges are the roots of the variable's.
 };
 
 constexpr AxisKind AXIS_KINDS[] = {
-    {"x", "xB x_B", kernels::bin_x, kernels::cut_x},
-    {"y", "", kernels::bin_y, kernels::cut_y},
-    {"z", "z_h", kernels::bin_z, kernels::cut_z},
-    {"Q_sq", "Q2 Q^2", kernels::bin_Q_sq, kernels::cut_Q_sq},
-    {"ph_t", "P_hT PhT pT", kernels::bin_ph_t_sq, kernels::cut_ph_t_sq, true},
-    {"ph_t_sq", "P_hT^2 pT2", kernels::bin_ph_t_sq, kernels::cut_ph_t_sq},
+    {"x", kernels::bin_x, kernels::cut_x},
+    {"y", kernels::bin_y, kernels::cut_y},
+    {"z", kernels::bin_z, kernels::cut_z},
+    {"Q_sq", kernels::bin_Q_sq, kernels::cut_Q_sq},
+    {"ph_t", kernels::bin_ph_t_sq, kernels::cut_ph_t_sq},
+    {"ph_t_sq", kernels::bin_ph_t_sq, kernels::cut_ph_t_sq},
 };
 
+[[noreturn]] void refuse_axis(std::string_view name) {
+    std::vector<std::string> names(std::size(AXIS_KINDS));
+    std::ranges::transform(AXIS_KINDS, names.begin(), &AxisKind::name);
+    Variable const* const variable = find_variable(name);
+    std::string advice = variable == nullptr ? did_you_mean(name, names) : "";
+    if (variable != nullptr && std::ranges::count(names, variable->base()) != 0)
+        advice = fmt::format(" {} takes the square of {}.", variable->base(), variable->name);
+    throw InputError(fmt::format("--bin {}: not a variable to bin in. Use x, y, z, Q_sq, ph_t or ph_t_sq.{}",
+                                 excerpt(name), advice));
+}
+
+Variable const& axis_variable(std::string_view name) {
+    Variable const* const variable = find_variable(name);
+    if (variable == nullptr || std::ranges::count(AXIS_KINDS, variable->name, &AxisKind::name) == 0)
+        refuse_axis(name);
+    return *variable;
+}
+
 AxisKind const& axis_kind(std::string_view name) {
-    auto const matches = [&](std::string_view other) { return equal_ignoring_case(name, other); };
-    for (AxisKind const& kind : AXIS_KINDS) {
-        if (matches(kind.name) || std::ranges::any_of(split_words(kind.other_names), matches)) return kind;
-    }
-    throw InputError(fmt::format("--bin {}: not a variable to bin in. Use x, y, z, Q_sq, ph_t or ph_t_sq.",
-                                 excerpt(name)));
+    return *std::ranges::find(AXIS_KINDS, axis_variable(name).name, &AxisKind::name);
 }
 
 /// In the variable that kernels and cuts use.
 std::vector<double> kernel_edges(asym::Axis const& axis) {
     std::vector<double> edges = axis.edges;
-    if (axis_kind(axis.variable).root) {
+    if (axis_variable(axis.variable).form == Variable::Form::root) {
         for (double& edge : edges) edge *= edge;
     }
     return edges;
 }
 
-std::vector<double> edge_numbers(std::string_view name, std::string_view list, char separator) {
-    std::vector<double> numbers;
-    for (std::size_t start = 0; start <= list.size();) {
-        std::size_t const end = std::min(list.find(separator, start), list.size());
-        std::string_view const word = trim(list.substr(start, end - start));
-        auto const number = parse_real(word);
-        if (!number) {
-            throw InputError(fmt::format(
-                "--bin {0}: {1} is not a number. Write {0}=0.1,0.2,0.4, or {0}=0.1:0.4:3 for 3 equal bins.",
-                name, excerpt(word)));
-        }
-        numbers.push_back(*number);
-        start = end + 1;
+std::vector<double> edge_numbers(std::string_view name, std::string_view list, char separator,
+                                 Quantity quantity) {
+    std::string spaced(list);
+    std::ranges::replace(spaced, separator, ' ');
+    try {
+        if (spaced.find(',') != std::string::npos) throw BadValue("LO:HI:N has no commas.");
+        return read_numbers(spaced, static_cast<std::size_t>(std::ranges::count(list, separator)) + 1,
+                            quantity);
+    } catch (BadValue const& fault) {
+        throw InputError(fmt::format(
+            "--bin {0}: {1} Write {0}=0.1,0.2,0.4, or {0}=0.1:0.4:3 for 3 equal bins.", name, fault.what()));
     }
-    return numbers;
 }
 
-std::vector<double> equal_edges(std::string_view name, std::vector<double> const& given) {
-    double const count = given.back();
-    if (given.size() != 3 || !(count >= 1 && count <= asym::MAX_BINS) || count != std::floor(count) ||
-        !std::isfinite(given[1] - given[0])) {
+std::vector<double> equal_edges(std::string_view name, std::string_view list, Quantity quantity) {
+    std::size_t const last = list.rfind(':');
+    std::vector<double> const given = edge_numbers(name, list.substr(0, last), ':', quantity);
+    auto const count = static_cast<double>(parse_count(list.substr(last + 1)).value_or(0));
+    if (given.size() != 2 || count < 1 || count > asym::MAX_BINS || !std::isfinite(given[1] - given[0])) {
         throw InputError(fmt::format("--bin {}: write LO:HI:N, with finite ends and N from 1 to {}.", name,
                                      asym::MAX_BINS));
     }
@@ -158,11 +170,12 @@ Axis Axis::parse(std::string_view text) {
         throw InputError(
             fmt::format("--bin {}: write VAR=E0,E1,..., as in --bin x=0.1,0.2,0.4.", host::excerpt(text)));
     }
-    std::string_view const name = host::axis_kind(host::trim(text.substr(0, equals))).name;
+    host::Variable const& variable = host::axis_variable(host::trim(text.substr(0, equals)));
+    std::string_view const name = variable.name;
     std::string_view const list = text.substr(equals + 1);
     Axis axis{std::string(name), list.find(':') == std::string_view::npos
-                                     ? host::edge_numbers(name, list, ',')
-                                     : host::equal_edges(name, host::edge_numbers(name, list, ':'))};
+                                     ? host::edge_numbers(name, list, ',', variable.quantity)
+                                     : host::equal_edges(name, list, variable.quantity)};
     host::check_axes({axis});
     return axis;
 }

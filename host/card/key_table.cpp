@@ -39,17 +39,20 @@ Keys setup_keys() {
          choice(hadron_names(),
                 [](Settings& s, std::size_t i) { s.beams.hadron = static_cast<part::Hadron>(i); }),
          "The detected hadron.", "", Task::structure_functions},
-        {"setup.beam_energy", physics, real("GeV", ENERGY, beams(&BeamSettings::beam_energy)),
+        {"setup.beam_energy", physics,
+         real("GeV", Quantity::energy, ENERGY, beams(&BeamSettings::beam_energy)),
          "The lepton's energy in the lab.", "", Task::evaluate},
-        {"setup.target_energy", physics, real("GeV per nucleon", ENERGY, beams(&BeamSettings::target_energy)),
+        {"setup.target_energy", physics,
+         real("GeV per nucleon", Quantity::energy, ENERGY, beams(&BeamSettings::target_energy)),
          "Makes a head-on collider. Without it the target is at rest."},
-        {"setup.beam_pol", physics, real("-1 to 1", {-1, 1}, beams(&BeamSettings::beam_pol)),
+        {"setup.beam_pol", physics,
+         real("-1 to 1", Quantity::fraction, {-1, 1}, beams(&BeamSettings::beam_pol)),
          "The beam's longitudinal polarisation.", "", Task::evaluate},
         {"setup.target_pol", physics, target_spin(),
          "The target's polarisation in its rest frame, with the lepton along +z. Length at most 1.", "",
          Task::evaluate},
         {"setup.vertex_z", run, vertex_range(), "Spreads the vertex evenly along the beam."},
-        {"setup.raster", run, real("cm", {0, 1e3}, beams(&BeamSettings::raster_radius)),
+        {"setup.raster", run, real("cm", Quantity::length, {0, 1e3}, beams(&BeamSettings::raster_radius)),
          "Spreads the vertex evenly over a disc of this radius."},
     };
 }
@@ -63,10 +66,12 @@ Keys correction_keys() {
          "Radiative corrections: none is Born, approx drops the finite soft-photon remainder, "
          "exact keeps it.",
          "", Task::sample},
-        {"phys.mass_threshold", physics, real("GeV", ENERGY, phys(&PhysicsSettings::mass_threshold)),
+        {"phys.mass_threshold", physics,
+         real("GeV", Quantity::energy, ENERGY, phys(&PhysicsSettings::mass_threshold)),
          "Least mass of the unseen hadrons, from the target's mass to that plus the hadron's.", "",
          Task::evaluate},
-        {"phys.soft_threshold", physics, real("GeV", ENERGY, phys(&PhysicsSettings::soft_threshold)),
+        {"phys.soft_threshold", physics,
+         real("GeV", Quantity::energy, ENERGY, phys(&PhysicsSettings::soft_threshold)),
          "Photon energy that divides non-radiative from radiative events, in the rest frame of p + q - p_h.",
          "0.01"},
         {"phys.exponentiate", physics, on_off(phys(&PhysicsSettings::exponentiate)),
@@ -74,8 +79,7 @@ Keys correction_keys() {
         // Not of the role `physics`, since a grid serves either setting.
         {CONTINUATION_KEY, run, on_off(phys(&PhysicsSettings::continuation)),
          "Continues the structure functions below their lowest Q^2, where radiation reaches, and an LHAPDF "
-         "set "
-         "beyond its nodes.",
+         "set beyond its nodes.",
          "on"},
         {"phys.legacy", physics, legacy(), "Reproduces known defects of SIDIS-RC EvGen, for comparisons.",
          "none"},
@@ -116,8 +120,9 @@ Keys model_parameter_keys() {
     using P = sf::set::ProkudinParameters;
     auto const scale = [](std::string const& name, double P::*field, char const* meaning) {
         auto const store = [field](Settings& s, double value) { s.model.parameters.*field = value; };
-        return only_for(Base::prokudin, {"phys.model." + name, physics, real("GeV^2", {0, 100, false}, store),
-                                         meaning, spell_numbers({P{}.*field})});
+        return only_for(Base::prokudin, {"phys.model." + name, physics,
+                                         real("GeV^2", Quantity::energy_sq, {0, 100, false}, store), meaning,
+                                         spell_numbers({P{}.*field})});
     };
     auto const shape = [](std::string const& name, sf::set::Peak P::*field, char const* meaning) {
         sf::set::Peak const fit = P{}.*field;
@@ -150,42 +155,40 @@ Keys model_parameter_keys() {
 struct CutKey {
     kernels::CutVariable variable;
     char const* name;
-    CutUnit unit;
     char const* meaning;
 };
 
 constexpr std::array<CutKey, kernels::cut_count> CUT_KEYS = {{
-    {kernels::cut_x, "cut.x", CutUnit::none, "Bjorken x."},
-    {kernels::cut_y, "cut.y", CutUnit::none, "Inelasticity."},
-    {kernels::cut_z, "cut.z", CutUnit::none, "The hadron's share of the energy transfer."},
-    {kernels::cut_Q_sq, "cut.Q_sq", CutUnit::GeV_sq, "Virtuality, -q^2."},
-    {kernels::cut_W_sq, "cut.W_sq", CutUnit::GeV_sq, "(p + q)^2."},
-    {kernels::cut_ph_t_sq, "cut.ph_t_sq", CutUnit::GeV_sq, "The hadron's squared momentum transverse to q."},
-    {kernels::cut_mx_sq, "cut.mx_sq", CutUnit::GeV_sq, "Squared missing mass, (p + q - p_h)^2."},
-    {kernels::cut_t, "cut.t", CutUnit::GeV_sq, "(q - p_h)^2, signed."},
-    {kernels::cut_r, "cut.r", CutUnit::none, "(k2.p_h)/(k1.p_h)."},
-    {kernels::cut_qt_to_Q, "cut.qt_to_Q", CutUnit::none, "p_hT/(z Q)."},
-    {kernels::cut_phi_h, "cut.phi_h", CutUnit::azimuth, "The hadron's Trento azimuth."},
-    {kernels::cut_phi, "cut.phi", CutUnit::azimuth,
-     "The scattered lepton's azimuth about the beam, from +y towards +x."},
-    {kernels::cut_mom_q, "cut.lab.mom_q", CutUnit::GeV, "Lab momentum of q."},
-    {kernels::cut_mom_k2, "cut.lab.mom_k2", CutUnit::GeV, "Lab momentum of the scattered lepton."},
-    {kernels::cut_mom_h, "cut.lab.mom_h", CutUnit::GeV, "Lab momentum of the hadron."},
-    {kernels::cut_theta_q, "cut.lab.theta_q", CutUnit::polar, "Lab polar angle of q."},
-    {kernels::cut_theta_k2, "cut.lab.theta_k2", CutUnit::polar, "Lab polar angle of the scattered lepton."},
-    {kernels::cut_theta_h, "cut.lab.theta_h", CutUnit::polar, "Lab polar angle of the hadron."},
-    {kernels::cut_k_0_bar, "cut.k_0_bar", CutUnit::GeV, "Photon energy in the rest frame of p + q - p_h."},
-    {kernels::cut_tau, "cut.tau", CutUnit::none, "Photon cut: (k.q)/(k.p)."},
-    {kernels::cut_phi_k, "cut.phi_k", CutUnit::azimuth, "Photon cut: its azimuth about q."},
-    {kernels::cut_R, "cut.R", CutUnit::GeV_sq, "Photon cut: 2 k.p."},
-    {kernels::cut_mom_k, "cut.lab.mom_k", CutUnit::GeV, "Photon cut: its lab momentum."},
-    {kernels::cut_theta_k, "cut.lab.theta_k", CutUnit::polar, "Photon cut: its lab polar angle."},
+    {kernels::cut_x, "cut.x", "Bjorken x."},
+    {kernels::cut_y, "cut.y", "Inelasticity."},
+    {kernels::cut_z, "cut.z", "The hadron's share of the energy transfer."},
+    {kernels::cut_Q_sq, "cut.Q_sq", "Virtuality, -q^2."},
+    {kernels::cut_W_sq, "cut.W_sq", "(p + q)^2."},
+    {kernels::cut_ph_t_sq, "cut.ph_t_sq", "The hadron's squared momentum transverse to q."},
+    {kernels::cut_mx_sq, "cut.mx_sq", "Squared missing mass, (p + q - p_h)^2."},
+    {kernels::cut_t, "cut.t", "(q - p_h)^2, signed."},
+    {kernels::cut_r, "cut.r", "(k2.p_h)/(k1.p_h)."},
+    {kernels::cut_qt_to_Q, "cut.qt_to_Q", "p_hT/(z Q)."},
+    {kernels::cut_phi_h, "cut.phi_h", "The hadron's Trento azimuth."},
+    {kernels::cut_phi, "cut.phi", "The scattered lepton's azimuth about the beam, from +y towards +x."},
+    {kernels::cut_mom_q, "cut.lab.mom_q", "Lab momentum of q."},
+    {kernels::cut_mom_k2, "cut.lab.mom_k2", "Lab momentum of the scattered lepton."},
+    {kernels::cut_mom_h, "cut.lab.mom_h", "Lab momentum of the hadron."},
+    {kernels::cut_theta_q, "cut.lab.theta_q", "Lab polar angle of q."},
+    {kernels::cut_theta_k2, "cut.lab.theta_k2", "Lab polar angle of the scattered lepton."},
+    {kernels::cut_theta_h, "cut.lab.theta_h", "Lab polar angle of the hadron."},
+    {kernels::cut_k_0_bar, "cut.k_0_bar", "Photon energy in the rest frame of p + q - p_h."},
+    {kernels::cut_tau, "cut.tau", "Photon cut: (k.q)/(k.p)."},
+    {kernels::cut_phi_k, "cut.phi_k", "Photon cut: its azimuth about q."},
+    {kernels::cut_R, "cut.R", "Photon cut: 2 k.p."},
+    {kernels::cut_mom_k, "cut.lab.mom_k", "Photon cut: its lab momentum."},
+    {kernels::cut_theta_k, "cut.lab.theta_k", "Photon cut: its lab polar angle."},
 }};
 
 Keys cut_keys() {
     Keys keys;
     for (CutKey const& key : CUT_KEYS)
-        keys.push_back({key.name, physics, cut(key.variable, key.unit), key.meaning});
+        keys.push_back({key.name, physics, cut(key.variable, cut_variable(key.name)), key.meaning});
     return keys;
 }
 
@@ -193,9 +196,10 @@ Keys sampling_keys() {
     using S = SamplingSettings;
     auto const mc = [](auto field) { return into(&Settings::mc, field); };
     return {
-        {"mc.num_events", run, integer("1 to 1e15", 1, MAX_EVENTS, mc(&S::num_events)),
+        {"mc.num_events", run, count("1 to 1e15", 1, MAX_EVENTS, mc(&S::num_events)),
          "Events to write. `generate` needs this or mc.luminosity."},
-        {"mc.luminosity", run, real("fb^-1 per nucleon", {0, 1e12, false}, mc(&S::luminosity)),
+        {"mc.luminosity", run,
+         real("fb^-1 per nucleon", Quantity::luminosity, {0, 1e12, false}, mc(&S::luminosity)),
          "Writes a Poisson number of events for this luminosity."},
         {"mc.seed", run, seed(), "Without one, a seed is drawn and recorded."},
         {"mc.nrad.enable", physics, on_off(mc(&S::nrad_enabled)), "Non-radiative events.", "on"},
@@ -206,9 +210,9 @@ Keys sampling_keys() {
         {"mc.negative_weights", run,
          choice({"clip", "keep"}, [](Settings& s, std::size_t i) { s.mc.keep_negative = i == 1; }),
          "Drops events where the cross section is negative, or writes them with a negative weight.", "clip"},
-        {"mc.nrad.gen.rej_scale", run, real("weight", {0, 1e12}, mc(&S::nrad_rej_scale)),
+        {"mc.nrad.gen.rej_scale", run, real("weight", Quantity::number, {0, 1e12}, mc(&S::nrad_rej_scale)),
          "Partial unweighting: a smaller non-radiative weight is raised to this or dropped.", "0"},
-        {"mc.rad.gen.rej_scale", run, real("weight", {0, 1e12}, mc(&S::rad_rej_scale)),
+        {"mc.rad.gen.rej_scale", run, real("weight", Quantity::number, {0, 1e12}, mc(&S::rad_rej_scale)),
          "Partial unweighting: a smaller radiative weight is raised to this or dropped.", "0"},
         {"mc.flip_beam", physics, flip(mc(&S::flip_beam)),
          "Share of the luminosity taken with the beam's helicity reversed; on is 0.5.", "off"},
@@ -255,10 +259,11 @@ Keys sidisgen_only_keys() {
     };
     using Limits = std::numeric_limits<std::int64_t>;
     ValueReader const whole = integer("integer", Limits::min(), Limits::max(), nowhere);
-    ValueReader const number = real("number", {-1e300, 1e300}, nowhere);
+    ValueReader const number = real("number", Quantity::number, {-1e300, 1e300}, nowhere);
     char const* const meaning = "For sidisgen's FOAM sampler. No effect.";
     for (std::string const prefix : {"mc.nrad.init.", "mc.rad.init."}) {
-        keys.push_back({prefix + "max_cells", foam, whole, meaning});
+        keys.push_back(
+            {prefix + "max_cells", foam, count("integer", Limits::min(), Limits::max(), nowhere), meaning});
         keys.push_back({prefix + "target_eff", foam, number, meaning});
         keys.push_back({prefix + "scale_exp", foam, number, meaning});
         keys.push_back({prefix + "uid", foam, whole, meaning});
@@ -285,6 +290,12 @@ std::vector<Key> const& key_table() {
 
 std::string fragmentation_key(part::Hadron hadron) {
     return "phys.ff." + spell_choice(readers::hadron_names().at(static_cast<std::size_t>(hadron)));
+}
+
+Variable const& cut_variable(std::string_view key) {
+    Variable const* const variable = find_variable(key.substr(key.find('.') + 1));
+    if (variable == nullptr) throw std::logic_error(std::string(key) + " has no row among the variables");
+    return *variable;
 }
 
 std::string_view cut_key(kernels::CutVariable variable) { return readers::CUT_KEYS.at(variable).name; }

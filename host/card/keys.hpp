@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "host/card/settings.hpp"
+#include "host/card/variables.hpp"
 
 namespace sidis::host {
 
@@ -16,7 +17,8 @@ struct ValueReader {
     /// Stores a value and returns its standard spelling, or nothing if it means the same as no value.
     /// Throws BadValue.
     std::function<std::string(std::string_view, Settings&)> read;
-    bool names_file = false;  ///< Then no character of it may be tidied.
+    bool names_file = false;             ///< Then no character of it may be tidied.
+    std::optional<Quantity> quantity{};  ///< Set if the value is a list of real numbers.
 };
 
 struct Key {
@@ -35,6 +37,8 @@ struct Key {
     std::string default_value{};        ///< In its standard spelling; empty if there is none.
     std::optional<Task> required_by{};  ///< The first task that cannot do without it.
     std::optional<ModelSettings::Base> only_for{};
+
+    bool is_cut() const { return name.starts_with("cut."); }
 };
 
 /// Every key, in the order of the manual. Parsing, defaults and help all follow it.
@@ -45,8 +49,13 @@ std::string fragmentation_key(part::Hadron hadron);
 
 /// The key that the user means, or null. The exact spelling wins over another letter case.
 Key const* find_key(std::string_view name);
-/// Likewise, but throws InputError with the nearest real key. `origin`, if any, starts the message.
+/// Likewise, but throws InputError with `advice_on_key`. `origin`, if any, starts the message.
 Key const& require_key(std::string_view name, std::string const& origin = {});
+/// A sentence, after a space, on what the author of an unknown key meant. Nothing if that is in doubt.
+std::string advice_on_key(std::string_view name);
+
+/// What the key of a cut acts on.
+Variable const& cut_variable(std::string_view key);
 
 /// Reads `entry` into `settings`, and returns the standard spelling of its value. Throws InputError.
 std::string read_entry(Card::Entry const& entry, Settings& settings);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <sidis/typed_input.hpp>
+
 #include "host/card/readers.hpp"
 #include "host/text/text_file.hpp"
 
@@ -66,11 +68,14 @@ std::string read_sf_set(std::string_view text, Settings& settings) {
     auto const base =
         std::ranges::find_if(BASE_NAMES, [&](auto known) { return equal_ignoring_case(known, last); });
     if (base == BASE_NAMES.end()) {
+        std::string const rule = "the last word must be prokudin, toy, test, plugin or table.";
+        std::string const slip = did_you_mean(last, {BASE_NAMES.begin(), BASE_NAMES.end()});
+        if (!slip.empty()) throw BadValue(rule + slip);
         throw BadValue(
-            fmt::format("the last word must be prokudin, toy, test, plugin or table. If {} is a class that "
+            fmt::format("{} If {} is a class that "
                         "sidisgen loads through a ROOT dictionary, build it as a plug-in, and write "
                         "`phys.sf_set plugin` and `phys.sf_plugin PATH`.",
-                        excerpt(last)));
+                        rule, excerpt(last)));
     }
     words.pop_back();
 
@@ -82,8 +87,8 @@ std::string read_sf_set(std::string_view text, Settings& settings) {
         if (filter == filters.end()) {
             throw BadValue(
                 fmt::format("{} is not a filter. They are leading, subleading, select0 to select17, and a "
-                            "beam letter (u, l, x) with a target letter (u, l, t, p, x).",
-                            excerpt(word)));
+                            "beam letter (u, l, x) with a target letter (u, l, t, p, x).{}",
+                            excerpt(word), did_you_mean(word, {"leading", "subleading"})));
         }
         selected &= filter->keeps;
     }

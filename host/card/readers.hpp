@@ -23,15 +23,17 @@ struct Range {
     bool includes_least = true;
 };
 
-ValueReader real(std::string values, Range range, Store<double> const& store);
+ValueReader real(std::string values, Quantity quantity, Range range, Store<double> const& store);
 ValueReader integer(std::string values, std::int64_t least, std::int64_t most,
                     Store<std::int64_t> const& store);
+/// An integer that may end in k, M or G.
+ValueReader count(std::string values, std::int64_t least, std::int64_t most,
+                  Store<std::int64_t> const& store);
 ValueReader on_off(Store<bool> const& store);
 ValueReader choice(std::vector<std::string_view> const& choices, Store<std::size_t> const& store);
 ValueReader path(std::string values, Store<std::filesystem::path const&> const& store);
 
-enum class CutUnit { none, GeV, GeV_sq, azimuth, polar };
-ValueReader cut(kernels::CutVariable variable, CutUnit unit);
+ValueReader cut(kernels::CutVariable index, Variable const& variable);
 
 ValueReader format_version();
 ValueReader seed();

@@ -9,6 +9,7 @@
 #include <sidis/error.hpp>
 
 #include "host/card/consistency.hpp"
+#include "host/card/doubts.hpp"
 #include "host/card/keys.hpp"
 #include "host/text/text_file.hpp"
 
@@ -70,7 +71,7 @@ void apply_legacy_tables(Settings& s, Notes& notes) {
     assign(s, {"phys.legacy", others.empty() ? "none" : others});
 }
 
-void drop_unused_photon_cuts(Settings& s, Notes& notes) {
+void drop_unused_photon_cuts(Settings& s, Task task) {
     bool const born = s.physics.rc_method == RcMethod::none;
     if (born) assign(s, {"mc.rad.enable", "off"});
     if (s.mc.rad_enabled) return;
@@ -78,8 +79,10 @@ void drop_unused_photon_cuts(Settings& s, Notes& notes) {
     for (int i = kernels::cut_k_0_bar + (born ? 0 : 1); i < kernels::cut_count; ++i) {
         auto const variable = static_cast<kernels::CutVariable>(i);
         if (!s.cuts[variable]) continue;
-        notes.push_back(s.cite(cut_key(variable)) +
-                        ": it has no effect, since there are no radiative events.");
+        if (task >= Task::sample) {
+            s.warnings.push_back(s.cite(cut_key(variable)) +
+                                 ": it has no effect, since there are no radiative events. Remove it.");
+        }
         s.cuts[variable].reset();
         s.resolved.erase(std::string(cut_key(variable)));
     }
@@ -93,18 +96,6 @@ void note_foam_keys(Card const& card, Notes& notes) {
     if (!names.empty())
         notes.push_back(
             fmt::format("{}: keys of sidisgen's FOAM sampler have no effect: {}.", card.name(), names));
-}
-
-/// Event files hold radians, so a cut that ends at pi or 2 pi degrees is probably a slip.
-void note_radians(Settings const& s, Notes& notes) {
-    for (auto const variable : {kernels::cut_phi_h, kernels::cut_phi, kernels::cut_phi_k}) {
-        auto const& bound = s.cuts[variable];
-        double const degrees = bound ? bound->hi * 180 / PI : 0;
-        if (std::abs(degrees - PI) < 0.01 || std::abs(degrees - 2 * PI) < 0.01) {
-            notes.push_back(s.cite(cut_key(variable)) +
-                            ": this looks like radians, but angles in a card are in degrees.");
-        }
-    }
 }
 
 }  // namespace
@@ -125,10 +116,10 @@ Settings resolve(Card const& card, Task task, std::function<void(std::string con
 
     Notes model_notes, sampling_notes;
     apply_legacy_tables(settings, model_notes);
-    drop_unused_photon_cuts(settings, sampling_notes);
+    drop_unused_photon_cuts(settings, task);
     note_foam_keys(card, sampling_notes);
-    note_radians(settings, sampling_notes);
     check_consistency(settings, task);
+    add_warnings(settings.warnings, doubts_about(settings, task));
 
     if (note) std::ranges::for_each(model_notes, note);
     if (note && task >= Task::sample) std::ranges::for_each(sampling_notes, note);

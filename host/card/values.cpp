@@ -2,73 +2,50 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cstdlib>
+#include <sidis/typed_input.hpp>
 
 #include "host/text/text_file.hpp"
 
 namespace sidis::host {
 
-std::vector<double> read_numbers(std::string_view text, std::size_t count) {
-    text = trim(unquote(text));
-    bool const in_brackets =
-        (text.starts_with('[') && text.ends_with(']')) || (text.starts_with('(') && text.ends_with(')'));
-    std::string list(in_brackets ? text.substr(1, text.size() - 2) : text);
+namespace {
 
-    // A comma separates only where it cannot be a decimal mark: "0,1" is one number to half of Europe.
-    bool const all_separate = count > 1 && split_words(list).size() == 1 &&
-                              (in_brackets || count > 2 || list.find('.') != std::string::npos);
-    for (std::size_t i = 0; i + 1 < list.size(); ++i) {
-        if (list[i] == ',' && (all_separate || list[i + 1] == ' ' || list[i + 1] == '\t')) list[i] = ' ';
-    }
-
-    std::vector<double> numbers;
-    for (std::string_view const word : split_words(list)) {
-        if (auto const number = parse_real(word)) {
-            numbers.push_back(*number);
-        } else if (word.find(',') != std::string_view::npos) {
-            throw BadValue(fmt::format(
-                "the comma in {} is ambiguous. Write decimals with a point, and put spaces between numbers.",
-                excerpt(word)));
-        } else {
-            throw BadValue(fmt::format("{} is not a number.{}", excerpt(word),
-                                       numbers.size() >= count ? " Put units and remarks after a #." : ""));
-        }
-    }
-    if (numbers.size() != count) {
-        throw BadValue(
-            fmt::format("it needs {} number{}, not {}.", count, count == 1 ? "" : "s", numbers.size()));
-    }
-    return numbers;
-}
-
-std::string spell_numbers(std::vector<double> const& numbers) {
-    std::string text;
-    for (double const number : numbers) append_listed(text, fmt::format("{}", number == 0 ? 0 : number), " ");
-    return text;
-}
-
-std::int64_t read_integer(std::string_view text, std::int64_t least, std::int64_t most) {
-    text = trim(unquote(text));
+std::int64_t checked_integer(std::string_view text, std::optional<std::int64_t> integer, std::int64_t least,
+                             std::int64_t most, char const* examples) {
     bool const could_be_thousands =
         text.size() >= 5 && text.size() <= 7 && text.substr(text.size() - 4) == ".000";
-    auto const integer = parse_integer(text);
     if (!integer || could_be_thousands) {
-        throw BadValue("it needs one whole number, such as 1000000 or 1e6, with no thousands separator.");
+        throw BadValue(
+            fmt::format("it needs one whole number, such as {}, with no thousands separator.", examples));
     }
     if (*integer < least || *integer > most)
         throw BadValue(fmt::format("it must be from {} to {}.", least, most));
     return *integer;
 }
 
+}  // namespace
+
+std::int64_t read_integer(std::string_view text, std::int64_t least, std::int64_t most) {
+    text = trim(unquote(text));
+    return checked_integer(text, parse_integer(text), least, most, "7");
+}
+
+std::int64_t read_count(std::string_view text, std::int64_t least, std::int64_t most) {
+    text = trim(unquote(text));
+    return checked_integer(text, parse_count(text), least, most, "1000000, 1e6, 1000k or 1M");
+}
+
 std::size_t read_choice(std::string_view text, std::vector<std::string_view> const& choices) {
     text = trim(unquote(text));
+    std::vector<std::string> spellings;
     for (std::size_t i = 0; i < choices.size(); ++i) {
         for (std::string_view const spelling : split_words(choices[i])) {
             if (equal_ignoring_case(text, spelling)) return i;
+            spellings.emplace_back(spelling);
         }
     }
-    throw BadValue(fmt::format("{} is not one of {}.", excerpt(text), list_choices(choices)));
+    throw BadValue(fmt::format("{} is not one of {}.{}", excerpt(text), list_choices(choices),
+                               did_you_mean(text, spellings)));
 }
 
 std::string spell_choice(std::string_view choice) { return std::string(choice.substr(0, choice.find(' '))); }
@@ -89,9 +66,7 @@ std::filesystem::path read_path(std::string_view text) {
     if (text.find(UNKNOWN_CHARACTER) != std::string_view::npos) {
         throw BadValue("the path has a character of an unknown code page. Save the card as UTF-8.");
     }
-    char const* const home = std::getenv("HOME");
-    if (text.starts_with("~/") && home != nullptr) return std::filesystem::path(home) / text.substr(2);
-    return text;
+    return expand_home(text);
 }
 
 std::string spell_path(std::filesystem::path const& path) {

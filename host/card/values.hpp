@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "host/card/numbers.hpp"
+
 /// The kinds of value that a card holds.
 namespace sidis::host {
 
@@ -16,12 +18,9 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// Exactly `count` numbers, perhaps infinite: "0.1 0.6", "0.1, 0.6" or "[0.1, 0.6]".
-std::vector<double> read_numbers(std::string_view text, std::size_t count);
-/// The shortest text that reads back exactly.
-std::string spell_numbers(std::vector<double> const& numbers);
-
 std::int64_t read_integer(std::string_view text, std::int64_t least, std::int64_t most);
+/// Likewise, with k, M or G after it if need be.
+std::int64_t read_count(std::string_view text, std::int64_t least, std::int64_t most);
 
 /// Each choice is its spellings between spaces, the standard one first. Returns the index of the choice.
 std::size_t read_choice(std::string_view text, std::vector<std::string_view> const& choices);
@@ -31,7 +30,7 @@ std::string list_choices(std::vector<std::string_view> const& choices);
 
 bool read_switch(std::string_view text);
 
-/// Expands a leading "~/".
+/// Expands a leading `~`.
 std::filesystem::path read_path(std::string_view text);
 /// In quotes if a card would otherwise misread it.
 std::string spell_path(std::filesystem::path const& path);

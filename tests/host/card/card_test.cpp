@@ -45,7 +45,7 @@ TEST(Card, ReadsLinesAsPeopleTypeThem) {
 
 TEST(Card, NamesTheLineAndTheCause) {
     for (auto const& [text, cause] : std::initializer_list<std::pair<char const*, char const*>>{
-             {"\ncut.Q2 1 2", "c:2: unknown key 'cut.Q2'. Did you mean cut."},
+             {"\ncut.Q2 1 2", "c:2: unknown key 'cut.Q2'. Did you mean cut.Q_sq?"},
              {"setup.beam_enrgy 1", "Did you mean setup.beam_energy?"},
              {"cut.theta_h 1 2", "Did you mean cut.lab.theta_h?"},
              {"CUT.R 0 1", "could be cut.r or cut.R"},
@@ -57,7 +57,6 @@ TEST(Card, NamesTheLineAndTheCause) {
              {"cut.x 0,1 0,6", "ambiguous"},
              {"cut.x nan 1", "not a number"},
              {"cut.phi_h -1e10 1e10", "one turn"},
-             {"setup.beam_energy 10.6 GeV", "after a #"},
              {"setup.beam_energy inf", "at most"},
              {"setup.beam_pol 85", "at most 1"},
              {"setup.target_pol 0 0.8 0.8", "at most 1"},

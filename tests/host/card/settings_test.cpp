@@ -112,10 +112,7 @@ TEST(Settings, NoteWhatHasNoEffect) {
     EXPECT_TRUE(notes_with("strict on\nversion 5.0\ncut.k_0_bar 0 1").empty());
     EXPECT_EQ(notes_with("mc.nrad.init.max_cells 100\nmc.rad.init.uid -7\nmc.rad.init.target_eff 0.5").size(),
               1U);
-    EXPECT_TRUE(
-        test::mentions(notes_with("phys.rc_method none\ncut.R 1 2").at(0), "cut.R 1 2: it has no effect"));
     EXPECT_TRUE(test::mentions(notes_with("phys.sf_set toy\nphys.legacy all").at(0), "tables"));
-    EXPECT_TRUE(test::mentions(notes_with("cut.phi_h -3.14 3.14").at(0), "radians"));
 }
 
 TEST(Settings, DependentDefaults) {
