@@ -2,24 +2,26 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <cmath>
 #include <limits>
 
 #include <sidis/error.hpp>
+#include <sidis/typed_input.hpp>
 
 namespace sidis::app {
 namespace {
 
 double number_or_nan(std::string_view text) {
-    double value = 0;
-    auto const [end, fault] = std::from_chars(text.data(), text.data() + text.size(), value);
-    return fault == std::errc{} && end == text.data() + text.size()
-               ? value
-               : std::numeric_limits<double>::quiet_NaN();
+    if (auto const count = parse_count(text)) return static_cast<double>(*count);
+    return parse_number(text).value_or(std::numeric_limits<double>::quiet_NaN());
 }
 
 }  // namespace
+
+std::vector<std::string> Parameter::spellings() const {
+    if (names == name()) return {names};
+    return {names.substr(0, names.find(',')), name()};
+}
 
 std::optional<std::string> Arguments::text(std::string const& name) const {
     return has(name) ? std::optional(given.at(name).back()) : std::nullopt;
@@ -30,7 +32,8 @@ std::vector<std::string> Arguments::list(std::string const& name) const {
 }
 
 double to_number(std::string_view option, std::string_view text, double least, double most) {
-    double const value = number_or_nan(text);
+    bool const percent = most <= 1 && text.ends_with('%');
+    double const value = percent ? number_or_nan(text.substr(0, text.size() - 1)) / 100 : number_or_nan(text);
     if (value >= least && value <= most) return value;
     throw InputError(fmt::format("{}: '{}' is not a number from {:g} to {:g}.", option, text, least, most));
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -22,6 +23,10 @@ struct Parameter {
 
     std::string name() const { return names.substr(names.rfind(',') + 1); }
     bool positional() const { return !names.starts_with('-'); }
+    /// "-o" and "--output".
+    std::vector<std::string> spellings() const;
+    /// Then a leading `~` is expanded, which a shell does not do after `=` or inside quotes.
+    bool takes_path() const { return positional() || placeholder == "FILE"; }
 };
 
 /// What the user gave, by the parameters' names.
@@ -33,7 +38,8 @@ struct Arguments {
     std::vector<std::string> list(std::string const& name) const;
 };
 
-/// Both throw InputError, naming `option`, unless `text` is such a number from `least` to `most`.
+/// Both throw InputError, naming `option`, unless `text` is such a number from `least` to `most`. Any number
+/// may end in k, M or G, and a fraction in %.
 double to_number(std::string_view option, std::string_view text, double least, double most);
 std::uint32_t to_count(std::string_view option, std::string_view text, std::uint32_t least,
                        std::uint32_t most);
@@ -44,7 +50,7 @@ struct Command {
     std::string name;
     std::string summary;
     std::vector<Parameter> parameters;
-    ExitStatus (*run)(Context&);
+    std::function<ExitStatus(Context&)> run;
 };
 
 /// In the order of the help.

@@ -1,14 +1,18 @@
 #include "command_line.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
+#include <sidis/card.hpp>
 #include <sidis/error.hpp>
+#include <sidis/typed_input.hpp>
 
 #include "commands/commands.hpp"
 #include "dialects.hpp"
@@ -38,8 +42,9 @@ void declare(CLI::App& parser, std::vector<Parameter> const& parameters, std::st
 
 void collect(CLI::App const& parser, std::vector<Parameter> const& parameters, Arguments& arguments) {
     for (Parameter const& parameter : parameters) {
-        auto const& values = parser.get_option(parameter.name())->results();
-        if (!values.empty()) arguments.given[parameter.name()] = values;
+        std::vector<std::string> values = parser.get_option(parameter.name())->results();
+        if (parameter.takes_path()) std::ranges::transform(values, values.begin(), expand_home);
+        if (!values.empty()) arguments.given[parameter.name()] = std::move(values);
     }
 }
 
@@ -50,29 +55,84 @@ void declare_command(CLI::App& parser, Command const& command) {
     declare(parser, common_parameters(), "Common options");
 }
 
+/// Of the first word that looks like an option but is none of `parameters`, nor a common one.
+std::string advice_on_options(std::vector<std::string> const& words, std::vector<Parameter> parameters) {
+    std::ranges::copy(common_parameters(), std::back_inserter(parameters));
+    std::vector<std::string> known = {"-h", "--help"};
+    for (Parameter const& parameter : parameters) {
+        if (!parameter.positional()) std::ranges::copy(parameter.spellings(), std::back_inserter(known));
+    }
+    for (std::string const& word : words) {
+        std::string const option = word.substr(0, word.find('='));
+        if (!option.starts_with('-') || std::ranges::count(known, option) != 0) continue;
+        for (KeyHelp const& key : card_keys()) {
+            if (option == "--" + key.key) return fmt::format(" A key is given as --set {}=VALUE.", key.key);
+        }
+        if (std::string advice = did_you_mean(option, known); !advice.empty()) return advice;
+    }
+    return {};
+}
+
 Command command_named(std::string const& name) {
-    std::string names;
     for (Command const& command : all_commands()) {
         if (command.name == name) return command;
-        names += (names.empty() ? "" : ", ") + command.name;
     }
-    throw InputError(fmt::format("'{}' is not a command. The commands are {}.", name, names));
+    std::string advice = did_you_mean(name, command_names());
+    if (advice.empty()) advice = advice_on_options({name}, {});
+    throw InputError(fmt::format("'{}' is not a command.{} The commands are {}.", name, advice,
+                                 fmt::join(command_names(), ", ")));
+}
+
+/// The spelling of an option that comes last among `words`, or nothing.
+std::string typed_spelling(Parameter const& option, std::vector<std::string> const& words) {
+    std::string typed;
+    for (std::string const& word : words) {
+        for (std::string const& spelling : option.spellings()) {
+            if (word.starts_with(spelling)) typed = spelling;
+        }
+    }
+    return typed;
+}
+
+/// A message about an option starts with one of its names. This makes it the one that the user typed.
+Command naming_options_as_typed(Command command, std::vector<std::string> const& words) {
+    command.run = [run = command.run, parameters = command.parameters, words](Context& context) {
+        try {
+            return run(context);
+        } catch (InputError const& fault) {
+            std::string const message = fault.what();
+            std::string const named = message.substr(0, message.find_first_of(": "));
+            for (Parameter const& option : parameters) {
+                std::string const typed = typed_spelling(option, words);
+                if (!typed.empty() && std::ranges::count(option.spellings(), named) != 0)
+                    throw InputError(typed + message.substr(named.size()));
+            }
+            throw;
+        }
+    };
+    return command;
 }
 
 }  // namespace
 
+std::vector<std::string> command_names() {
+    std::vector<std::string> names;
+    std::ranges::transform(all_commands(), std::back_inserter(names), &Command::name);
+    return names;
+}
+
 Invocation parse_command_line(std::vector<std::string> words) {
     std::string const name = take_command(words);
-    Invocation invocation{command_named(name), {}};
+    Invocation invocation{naming_options_as_typed(command_named(name), words), {}};
     CLI::App parser;
     declare_command(parser, invocation.command);
     try {
-        std::ranges::reverse(words);  // as CLI11 wants them
-        parser.parse(std::move(words));
+        parser.parse(std::vector(words.rbegin(), words.rend()));  // as CLI11 wants them
     } catch (CLI::CallForHelp const&) {
         return {commands::help(), {{{"TOPIC", {name}}}}};
     } catch (CLI::ParseError const& fault) {
-        throw InputError(fmt::format("{}. See `sidis-gpu {} --help`.", fault.what(), name));
+        throw InputError(fmt::format("{}.{} See `sidis-gpu {} --help`.", fault.what(),
+                                     advice_on_options(words, invocation.command.parameters), name));
     }
     collect(parser, invocation.command.parameters, invocation.arguments);
     collect(parser, common_parameters(), invocation.arguments);

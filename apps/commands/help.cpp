@@ -1,6 +1,8 @@
 #include <algorithm>
 
 #include <sidis/card.hpp>
+#include <sidis/error.hpp>
+#include <sidis/typed_input.hpp>
 
 #include "command_line.hpp"
 #include "commands/commands.hpp"
@@ -9,15 +11,25 @@
 namespace sidis::app::commands {
 namespace {
 
+KeyHelp key_asked_for(std::string const& topic) {
+    try {
+        return card_key(topic);
+    } catch (InputError const&) {
+        std::vector<std::string> topics = command_names();
+        topics.emplace_back("params");
+        std::string const slip = did_you_mean(topic, topics);
+        if (slip.empty()) throw;
+        throw InputError("'" + topic + "' is neither a command nor a key." + slip);
+    }
+}
+
 ExitStatus run_help(Context& context) {
     std::string const topic = context.arguments.text("TOPIC").value_or("");
-    std::vector<Command> const known = all_commands();
-    bool const is_command = std::ranges::count(known, topic, &Command::name) != 0;
-    if (topic.empty() || is_command) {
+    if (topic.empty() || std::ranges::count(command_names(), topic) != 0) {
         context.console.print(usage(topic));
         if (topic == "version") context.console.print("In a card:\n" + as_text(std::vector{card_key(topic)}));
     } else {
-        report(context, topic == "params" ? card_keys() : std::vector{card_key(topic)});
+        report(context, topic == "params" ? card_keys() : std::vector{key_asked_for(topic)});
     }
     return success;
 }

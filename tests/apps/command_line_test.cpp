@@ -21,6 +21,15 @@ TEST_F(Program, BadInputExitsWith2AndWritesNothing) {
              {"generat paper.params", "'generat' is not a command"},
              {"--seed 1", "no command"},
              {"help cut.xx", "Did you mean cut.x?"},
+             {"help generat", "Did you mean generate?"},
+             {"help cut.W", "cut.W_sq, which takes the square"},
+             {"structure_functions", "Did you mean structure-functions?"},
+             {"--thread 2 generate", "Did you mean --threads?"},
+             {"generate paper.params --ouput=a.h5", "Did you mean --output?"},
+             {"generate paper.params --mc.seed 1", "--set mc.seed=VALUE"},
+             {"generate paper.params -n 0", "error: -n: "},
+             {"generate paper.params --events=0", "error: --events: "},
+             {"asymmetry paper.params --trials 1", "error: --trials: "},
              {"generate missing.params", "missing.params"},
              {"generate", "lacks setup.beam"},
              {"generate paper.params extra", "extra"},
@@ -52,6 +61,18 @@ TEST_F(Program, BadInputExitsWith2AndWritesNothing) {
         EXPECT_TRUE(mentions(outcome.err, cause));
     }
     EXPECT_EQ(shell("ls").out, "paper.params\n");
+}
+
+TEST_F(Program, PathsMayStartWithATildeAndCountsEndInK) {
+    Outcome const outcome = shell(
+        "set -e; mkdir home; mv paper.params home; export HOME=$PWD/home\n"
+        "toy='~/paper.params --set phys.sf_set=toy --set phys.rc_method=none --batch-size 4k --json'\n"
+        "sidis-gpu generate $toy -n 2.5k '--output=~/a.h5' --set 'file.gen=~/g'\n"
+        "sidis-gpu asymmetry $toy -n 0.01M >/dev/null\n"
+        "sidis-gpu asymmetry '--events=~/a.h5' >/dev/null\n"
+        "sidis-gpu convert '~/a.h5' '~/b.h5' >/dev/null; ls home/b.h5");
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_TRUE(mentions(outcome.out, "\"events\": 2500"));
 }
 
 TEST_F(Program, AClosedOrFullStdoutIsAFailure) {
