@@ -36,11 +36,6 @@ struct Version {
     std::string number;
 };
 
-struct NamedColumn {
-    std::string name;
-    std::vector<double> values;
-};
-
 std::string as_text(Generated const& result);
 std::string as_text(Trained const& result);
 std::string as_text(Integrated const& result);
@@ -58,7 +53,6 @@ std::string as_json(FileSummary const& file);
 std::string as_json(Devices const& devices);
 std::string as_json(std::vector<KeyHelp> const& keys);
 std::string as_json(Version const& version);
-std::string as_json(std::vector<NamedColumn> const& columns);
 
 /// With the digits that two figures of the error call for.
 std::string with_error(Estimate const& estimate);

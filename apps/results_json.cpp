@@ -114,10 +114,4 @@ std::string as_json(std::vector<KeyHelp> const& keys) {
 
 std::string as_json(Version const& version) { return dumped({{"version", version.number}}); }
 
-std::string as_json(std::vector<NamedColumn> const& columns) {
-    Json object;
-    for (NamedColumn const& column : columns) object[column.name] = column.values;
-    return dumped(object, -1);
-}
-
 }  // namespace sidis::app

@@ -12,6 +12,7 @@ sidis_add_part(model LIBRARIES HDF5::HDF5 PkgConfig::xxhash Threads::Threads ${C
 sidis_add_part(backend LIBRARIES Threads::Threads)
 sidis_add_part(sampling)
 sidis_add_part(evaluate)
+sidis_add_part(points)
 sidis_add_part(library)
 target_compile_options(sidis_library PRIVATE ${SIDIS_KERNEL_FLAGS})
 

@@ -38,6 +38,7 @@ sidis_add_tests(fuzz)
 
 sidis_add_tests(host/sampling)
 sidis_add_tests(host/evaluate sidis_test_plugins)
+sidis_add_tests(host/points)
 sidis_add_tests(host/library)
 sidis_add_tests(host/asymmetry)
 

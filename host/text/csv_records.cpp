@@ -1,6 +1,7 @@
 #include "host/text/csv_records.hpp"
 
 #include <algorithm>
+#include <cctype>
 
 #include "host/text/text_file.hpp"
 
@@ -33,7 +34,28 @@ bool CsvRecords::next() {
     return !cells_.empty() || fault_ != Fault::none;
 }
 
+bool CsvRecords::skip_plain_row(std::string_view unless) {
+    std::string_view const row = rest_.substr(0, rest_.find('\n'));
+    bool const plain = !row.empty() && std::isalnum(static_cast<unsigned char>(row.front())) != 0 &&
+                       !row.starts_with(unless) && row.find('"') == std::string_view::npos;
+    if (!plain) return false;
+    line_ = next_line_++;
+    rest_.remove_prefix(std::min(row.size() + 1, rest_.size()));
+    return true;
+}
+
+void CsvRecords::append_cell(std::size_t cell, std::string& text) const {
+    std::string_view rest = cell < cells_.size() ? cells_[cell] : "";
+    if (std::ranges::binary_search(quoted_, cell)) {
+        for (std::size_t pair = 0; (pair = rest.find("\"\"")) != std::string_view::npos;
+             rest.remove_prefix(pair + 2))
+            text += rest.substr(0, pair + 1);
+    }
+    text += rest;
+}
+
 void CsvRecords::read_row() {
+    quoted_.clear();
     while (cells_.size() < MAX_TABLE_COLUMNS) {
         cells_.push_back(take_cell());
         if (rest_.empty() || rest_.front() == '\n' || rest_.front() == '#') return;
@@ -48,6 +70,7 @@ void CsvRecords::read_row() {
 std::string_view CsvRecords::take_cell() {
     std::size_t end = 0;
     if (rest_.starts_with('"')) {
+        quoted_.push_back(cells_.size());
         do {  // a doubled quote is one inside the cell
             end = rest_.find('"', end + 1);
             if (end == std::string_view::npos) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -19,9 +20,14 @@ public:
 
     /// False at the end of the text.
     bool next();
+    /// Passes over the next line without splitting it, if it is plainly one row and does not start with
+    /// `unless`.
+    bool skip_plain_row(std::string_view unless);
 
     /// Trimmed, without their quotes, and without empty cells at the end of the row.
     std::vector<std::string_view> const& cells() const { return cells_; }
+    /// Appends a cell to `text`, with each quote that was doubled once only. One past the row's end is empty.
+    void append_cell(std::size_t cell, std::string& text) const;
     /// Counts the empty cells at the end too.
     std::size_t width() const { return width_; }
     std::size_t line() const { return line_; }
@@ -38,6 +44,7 @@ private:
     std::size_t line_ = 0;
     std::size_t width_ = 0;
     std::vector<std::string_view> cells_;
+    std::vector<std::size_t> quoted_;  ///< The cells that were in double quotes, in rising order.
     Fault fault_ = Fault::none;
 };
 

@@ -1,10 +1,28 @@
+#include <fmt/format.h>
+
 #include <utility>
 
 #include <sidis/point_table.hpp>
 
 #include "host/text/csv_table.hpp"
+#include "host/text/text_file.hpp"
 
 namespace sidis {
+namespace {
+
+constexpr std::size_t MOST_NAMED_LINES = 20;
+
+}  // namespace
+
+void LineList::add(std::size_t line) {
+    if (++count_ <= MOST_NAMED_LINES) host::append_listed(named_, std::to_string(line));
+}
+
+std::string LineList::text() const {
+    return fmt::format(
+        "line{} {}{}", count_ > 1 ? "s" : "", named_,
+        count_ > MOST_NAMED_LINES ? fmt::format(" and {} more", count_ - MOST_NAMED_LINES) : "");
+}
 
 PointTable read_point_table(std::filesystem::path const& path, std::vector<std::string> const& required,
                             std::vector<std::string> const& optional) {

@@ -42,6 +42,22 @@ TEST(CsvTable, StopsAtTheFirstRowTooMany) {
                                "t:4: more than 2 rows"));
 }
 
+TEST(CsvTable, CountsRowsBeforeItReadsAny) {
+    auto const refusal = [](char const* text) {
+        return test::refusal_of([&] { parse_csv(text, "t", {.required = {"x"}, .max_rows = 2}); });
+    };
+    EXPECT_TRUE(test::mentions(refusal("x\nbad\n\n-2\n3"), "t:5: more than 2 rows"));
+    EXPECT_EQ(refusal("x,n\n\n1,\"a\nb\nc\"\n# 5\nx,n\n,\n2,d\n\n"), "(accepted)");
+}
+
+TEST(CsvTable, NamesTheLimitOnColumns) {
+    std::string widest = "x,Q_sq";
+    for (int i = 2; i < 16384; ++i) widest += ",c";
+    EXPECT_EQ(table_of(widest + "\n1,2\n").rows(), 1U);
+    for (std::string const& header : {widest + ",c", "title\nc," + widest})
+        EXPECT_TRUE(test::mentions(test::refusal_of([&] { table_of(header); }), "more than 16384 columns"));
+}
+
 TEST(CsvTable, ExactSpellingWins) { EXPECT_EQ(table_of("r,R,x,Q_sq\n1,2,3,4\n").column("R")[0], 2); }
 
 TEST(CsvTable, NamesTheCauseOfWhatIsDoubtful) {
