@@ -4,7 +4,7 @@ sidis_add_part(card)
 
 sidis_add_part(hdf5 LIBRARIES HDF5::HDF5)
 
-sidis_add_part(grids LIBRARIES PkgConfig::xxhash)
+sidis_add_part(grids LIBRARIES PkgConfig::xxhash PkgConfig::yaml)
 sidis_add_part(prokudin)
 sidis_add_part(sf)
 sidis_add_part(model LIBRARIES HDF5::HDF5 PkgConfig::xxhash Threads::Threads ${CMAKE_DL_LIBS})

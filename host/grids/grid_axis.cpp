@@ -22,9 +22,13 @@ struct NodeSlope {
     std::array<double, 3> weight;
 };
 
-/// `at` holds the coordinates of one block.
-NodeSlope node_slope(std::vector<double> const& at, std::size_t node) {
-    if (at.size() == 2) return {0, {-1 / (at[1] - at[0]), 1 / (at[1] - at[0]), 0}};
+/// Here and below, `at` holds the coordinates of one block.
+NodeSlope secant_slope(std::vector<double> const& at, std::size_t interval) {
+    double const inverse_width = 1 / (at[interval + 1] - at[interval]);
+    return {interval, {-inverse_width, inverse_width, 0}};
+}
+
+NodeSlope parabola_slope(std::vector<double> const& at, std::size_t node) {
     NodeSlope slope{std::clamp<std::size_t>(node, 1, at.size() - 2) - 1, {}};
     for (std::size_t i = 0; i < 3; ++i) {
         double const own = at[slope.first + i];
@@ -32,6 +36,14 @@ NodeSlope node_slope(std::vector<double> const& at, std::size_t node) {
         slope.weight[i] = ((at[node] - a) + (at[node] - b)) / ((own - a) * (own - b));
     }
     return slope;
+}
+
+/// At a node that is an end of the interval.
+NodeSlope node_slope(std::vector<double> const& at, std::size_t interval, std::size_t node, Curve curve) {
+    if (curve == Curve::cubic && at.size() > 2) return parabola_slope(at, node);
+    if (curve == Curve::straight || node == 0 || node + 1 == at.size()) return secant_slope(at, interval);
+    double const left = 0.5 / (at[node] - at[node - 1]), right = 0.5 / (at[node + 1] - at[node]);
+    return {node - 1, {-left, left - right, right}};
 }
 
 }  // namespace
@@ -94,16 +106,23 @@ GridAxis GridAxis::even(Scale scale, double lo, double hi, std::size_t count) {
     return axis;
 }
 
-GridAxis GridAxis::uneven(Scale scale, std::vector<double> nodes,
-                          std::vector<std::size_t> const& block_starts) {
+GridAxis GridAxis::in_blocks(Scale scale, std::vector<double> nodes, std::vector<Block> const& blocks) {
     GridAxis axis(scale, std::move(nodes));
-    std::size_t first = 0;
-    for (std::size_t const next : block_starts) axis.add_block(std::exchange(first, next), next - 1);
-    axis.add_block(first, axis.size() - 1);
+    for (std::size_t i = 0; i < blocks.size(); ++i) {
+        std::size_t const end = i + 1 < blocks.size() ? blocks[i + 1].first : axis.size();
+        axis.add_block(blocks[i].first, end - 1, blocks[i].curve);
+    }
     return axis;
 }
 
-void GridAxis::add_block(std::size_t first, std::size_t last) {
+GridAxis GridAxis::uneven(Scale scale, std::vector<double> nodes,
+                          std::vector<std::size_t> const& block_starts) {
+    std::vector<Block> blocks = {{0}};
+    for (std::size_t const first : block_starts) blocks.push_back({first});
+    return in_blocks(scale, std::move(nodes), blocks);
+}
+
+void GridAxis::add_block(std::size_t first, std::size_t last, Curve curve) {
     // Powers of t in the Hermite basis, for the value and the slope at each end of an interval.
     using Cubic = std::array<double, 4>;
     constexpr Cubic of_value[2] = {{1, 0, -3, 2}, {0, 0, 3, -2}};
@@ -123,8 +142,8 @@ void GridAxis::add_block(std::size_t first, std::size_t last) {
         };
         for (std::size_t end = 0; end < 2; ++end) {
             add(i + end, of_value[end], 1);
-            NodeSlope const slope = node_slope(at, i + end);
-            for (std::size_t n = 0; n < std::min<std::size_t>(3, at.size()); ++n) {
+            NodeSlope const slope = node_slope(at, i, i + end, curve);
+            for (std::size_t n = 0; n < 3 && slope.first + n < at.size(); ++n) {
                 add(slope.first + n, of_slope[end], width * slope.weight[n]);
             }
         }

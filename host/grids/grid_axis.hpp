@@ -26,13 +26,28 @@ double variable_at(kernels::Scale scale, double coordinate);
 /// Why a list cannot be the nodes of a block, as in "must ascend". Empty if it can.
 std::string node_fault(kernels::Scale scale, std::span<double const> nodes);
 
+/// What joins unevenly spaced nodes.
+enum class Curve {
+    cubic,             ///< The slope at a node is that of the parabola through it and its neighbours.
+    cubic_by_secants,  ///< It is the mean of the secants on its two sides, or the one secant at an end.
+    straight,
+};
+
 /// The nodes of one axis of a table.
 class GridAxis {
 public:
+    /// Nodes that are interpolated on their own. There are at least two.
+    struct Block {
+        std::size_t first;  ///< This node may repeat the one before it.
+        Curve curve = Curve::cubic;
+    };
+
     /// At least three nodes, evenly spaced in the coordinate.
     static GridAxis even(kernels::Scale scale, double lo, double hi, std::size_t count);
-    /// Ascending nodes. Each entry of `block_starts` is the first node of a block that is interpolated on its
-    /// own; it may repeat the node before it. Every block has at least two nodes.
+    /// Ascending nodes. The first block starts at node 0.
+    static GridAxis in_blocks(kernels::Scale scale, std::vector<double> nodes,
+                              std::vector<Block> const& blocks);
+    /// The same with cubic blocks. `block_starts` leaves out the first.
     static GridAxis uneven(kernels::Scale scale, std::vector<double> nodes,
                            std::vector<std::size_t> const& block_starts = {});
 
@@ -52,7 +67,7 @@ public:
 
 private:
     GridAxis(kernels::Scale scale, std::vector<double> nodes);
-    void add_block(std::size_t first, std::size_t last);
+    void add_block(std::size_t first, std::size_t last, Curve curve);
 
     std::vector<double> nodes_;
     std::vector<double> intervals_;  ///< As in kernels::Axis::uneven.

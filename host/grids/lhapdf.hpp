@@ -1,21 +1,49 @@
 #pragma once
 
-#include <filesystem>
+#include <array>
 #include <string>
-#include <string_view>
+#include <vector>
+
+#include <sidis/sf_set/grid.hpp>
+#include <sidis/warnings.hpp>
 
 #include "host/grids/flavour_grid.hpp"
+#include "host/grids/lhapdf_keys.hpp"
 
-// The light flavours of LHAPDF6 sets in the format lhagrid1. Faults throw InputError.
+// The light flavours of LHAPDF6 sets in the format lhagrid1 (Buckley et al., arXiv:1412.7420). Faults throw
+// InputError.
 namespace sidis::host {
 
-/// `set` is a name on LHAPDF_DATA_PATH, or a folder.
-FlavourGrid read_lhapdf(std::string const& set, int member);
+/// In the order of kernels::Flavour.
+inline constexpr std::array<int, kernels::flavour_count> LIGHT_PDG_CODES = {2, 1, 3, -2, -1, -3};
 
-struct NamedText {
-    std::string_view text;  ///< Decoded.
-    std::string name;       ///< Starts the messages.
+enum class Interpolator { logcubic, cubic, log, linear };
+enum class Extrapolator { continuation, nearest, error };
+/// In the order of the enums. The first is LHAPDF's default.
+inline constexpr std::array<std::string_view, 4> INTERPOLATOR_NAMES = {"logcubic", "cubic", "log", "linear"};
+inline constexpr std::array<std::string_view, 3> EXTRAPOLATOR_NAMES = {"continuation", "nearest", "error"};
+
+/// One member, as its files give it.
+struct LhapdfMember {
+    std::vector<double> x, Q_sq;
+    std::vector<std::size_t> block_starts;  ///< In Q_sq, of each block but the first.
+    FlavourRows rows;                       ///< x f
+
+    Interpolator interpolator = Interpolator::logcubic;
+    Extrapolator extrapolator = Extrapolator::continuation;
+    bool force_positive = false;
+    LhapdfKeys keys;
+    Warnings warnings;  ///< Of keys that are not followed.
+    /// Of the member's text and the set's own ForcePositive. It leaves out the other keys, so that a trained
+    /// grid serves either sf::LhapdfRules.
+    std::uint64_t file_hash = 0;
 };
-FlavourGrid parse_lhapdf(NamedText const& info, NamedText const& member);
+
+/// `set` is as for sf::LhapdfSet.
+LhapdfMember read_lhapdf(std::string const& set, int member, sf::LhapdfRules rules = sf::LhapdfRules::follow);
+
+/// The member's header overrides `info`, and that overrides `defaults`, which is lhapdf.conf.
+LhapdfMember parse_lhapdf(NamedText const& info, NamedText const& member,
+                          sf::LhapdfRules rules = sf::LhapdfRules::follow, NamedText const& defaults = {});
 
 }  // namespace sidis::host

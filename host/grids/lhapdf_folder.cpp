@@ -1,37 +1,19 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <cstdlib>
+#include <optional>
 #include <set>
-#include <sstream>
 
 #include <sidis/error.hpp>
 
 #include "host/grids/grid_text.hpp"
 #include "host/grids/lhapdf.hpp"
+#include "host/grids/lhapdf_paths.hpp"
 #include "host/text/text_file.hpp"
 
 namespace sidis::host {
 namespace {
 
 namespace fs = std::filesystem;
-
-fs::path find_lhapdf_folder(std::string const& set) {
-    std::error_code ignored;
-    char const* variable = std::getenv("LHAPDF_DATA_PATH");
-    std::string const search_path = variable != nullptr ? variable : "";
-    if (set.find('/') == std::string::npos) {
-        std::istringstream entries(search_path);
-        for (std::string entry; std::getline(entries, entry, ':');) {
-            if (!entry.empty() && fs::is_directory(fs::path(entry) / set, ignored))
-                return fs::path(entry) / set;
-        }
-    }
-    if (fs::is_directory(set, ignored)) return set;
-    throw InputError(
-        fmt::format("the LHAPDF set {} is not a folder, nor one on LHAPDF_DATA_PATH ({}). Give its "
-                    "folder, or add the folder above it to LHAPDF_DATA_PATH.",
-                    set, search_path.empty() ? "not set" : search_path));
-}
 
 /// The stems of a folder's files with one extension, in order.
 std::set<std::string> file_stems(fs::path const& folder, std::string_view extension) {
@@ -43,41 +25,47 @@ std::set<std::string> file_stems(fs::path const& folder, std::string_view extens
     return stems;
 }
 
-/// That of the folder, or of its only info file if the folder was renamed.
-std::string lhapdf_set_name(fs::path const& folder) {
-    std::string own = fs::canonical(folder).filename();
-    std::set<std::string> const names = file_stems(folder, ".info");
-    if (names.contains(own)) return own;
-    if (names.size() == 1) return *names.begin();
-    throw InputError(
-        fmt::format("{}: there is no {}.info. Give the folder of one LHAPDF6 set.", folder.string(), own));
+/// That of the folder, or the only one if the folder was renamed.
+fs::path find_info_file(std::vector<fs::path> const& folders) {
+    std::string const first_name = fs::canonical(folders.front()).filename();
+    for (fs::path const& folder : folders) {
+        std::string const own = fs::canonical(folder).filename();
+        std::set<std::string> const names = file_stems(folder, ".info");
+        if (names.contains(own)) return folder / (own + ".info");
+        if (names.size() == 1) return folder / (*names.begin() + ".info");
+    }
+    throw InputError(fmt::format("{}: there is no {}.info. Give the folder of one LHAPDF6 set.",
+                                 folders.front().string(), first_name));
 }
 
-FlavourGrid read_lhapdf_member(fs::path const& folder, int member) {
-    std::string const name = lhapdf_set_name(folder), stem = fmt::format("{}_{:04}", name, member);
-    if (std::set<std::string> const stems = file_stems(folder, ".dat"); !stems.contains(stem)) {
-        std::string const remedy = stems.empty()
-                                       ? "The folder has none at all: download the set again."
-                                       : fmt::format("Choose one from {}.dat to {}.dat by its number.",
-                                                     *stems.begin(), *stems.rbegin());
-        throw InputError(
-            fmt::format("{}: there is no member {} ({}.dat). {}", folder.string(), member, stem, remedy));
+/// As in LHAPDF, it need not lie beside the info file.
+fs::path find_member_file(LhapdfPlace const& place, fs::path const& info) {
+    std::string const stem = fmt::format("{}_{:04}", info.stem().string(), place.member);
+    std::set<std::string> stems;
+    for (fs::path const& folder : place.folders) {
+        stems.merge(file_stems(folder, ".dat"));
+        if (stems.contains(stem)) return folder / (stem + ".dat");
     }
-    fs::path const info = folder / (name + ".info"), data = folder / (stem + ".dat");
-    return parse_lhapdf({read_text(info, MAX_GRID_BYTES), info.string()},
-                        {read_text(data, MAX_GRID_BYTES), data.string()});
+    std::string const remedy = stems.empty() ? "The folder has none at all: download the set again."
+                                             : fmt::format("Choose one from {}.dat to {}.dat by its number.",
+                                                           *stems.begin(), *stems.rbegin());
+    throw InputError(fmt::format("{}: there is no member {} ({}.dat). {}", info.parent_path().string(),
+                                 place.member, stem, remedy));
 }
 
 }  // namespace
 
-FlavourGrid read_lhapdf(std::string const& set, int member) {
-    fs::path const folder = find_lhapdf_folder(set);
-    try {
-        return read_lhapdf_member(folder, member);
-    } catch (fs::filesystem_error const& error) {
-        throw InputError(fmt::format("cannot list {}: {}. Make the folder readable.", folder.string(),
-                                     error.code().message()));
-    }
+LhapdfMember read_lhapdf(std::string const& set, int member, sf::LhapdfRules rules) try {
+    LhapdfPlace const place = find_lhapdf_set(set, member);
+    fs::path const info = find_info_file(place.folders), data = find_member_file(place, info);
+    std::optional<fs::path> const conf = rules == sf::LhapdfRules::follow ? find_lhapdf_conf() : std::nullopt;
+    std::string const defaults = conf ? read_text(*conf, MAX_GRID_BYTES) : "";
+    return parse_lhapdf({read_text(info, MAX_GRID_BYTES), info.string()},
+                        {read_text(data, MAX_GRID_BYTES), data.string()}, rules,
+                        {defaults, conf.value_or("").string()});
+} catch (fs::filesystem_error const& error) {
+    throw InputError(fmt::format("cannot list {}: {}. Make the folder readable.", error.path1().string(),
+                                 error.code().message()));
 }
 
 }  // namespace sidis::host

@@ -3,11 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include <sidis/error.hpp>
 
 #include "host/card/keys.hpp"
-#include "host/grids/lhapdf.hpp"
+#include "host/grids/lhapdf_table.hpp"
 #include "host/grids/ww_sidis.hpp"
 #include "host/model/cited.hpp"
 #include "host/prokudin/legacy_grids.hpp"
@@ -37,8 +38,8 @@ public:
     GridChooser(Settings const& settings, RunOptions const& options)
         : settings_(settings), model_(settings.model), options_(options) {}
 
-    FlavourGrid f1() const {
-        if (model_.pdf) return lhapdf("phys.pdf", *model_.pdf);
+    FlavourGrid f1() {
+        if (model_.pdf) return lhapdf(*model_.pdf, std::nullopt);
         return model_.sf_data.empty() ? evolved_f1() : ww_sidis(WwFile::f1);
     }
 
@@ -50,14 +51,14 @@ public:
         sf::set::ProkudinParameters const fit;
         if (!same_peak(model_.parameters.transversity_u, fit.transversity_u) ||
             !same_peak(model_.parameters.transversity_d, fit.transversity_d)) {
-            options_.note(
-                settings_.cite("phys.sf_data") +
-                ": h1Lperp comes from its file, so the UL terms ignore your transversity parameters.");
+            options_.warn(settings_.cite("phys.sf_data") +
+                          ": h1Lperp comes from its file, so the UL terms ignore your transversity "
+                          "parameters. Leave this key out to have them follow.");
         }
         return {ww_sidis(WwFile::g1), ww_sidis(WwFile::gT), ww_sidis(WwFile::soffer), ww_sidis(WwFile::h1L)};
     }
 
-    std::vector<FlavourGrid> D1() const {
+    std::vector<FlavourGrid> D1() {
         Hadron const hadron = settings_.beams.hadron;
         std::vector<FlavourGrid> grids;
         std::vector<Hadron> used;
@@ -70,7 +71,7 @@ public:
                 continue;
             }
             used.push_back(*given);
-            FlavourGrid grid = lhapdf(fragmentation_key(*given), model_.fragmentation.at(*given));
+            FlavourGrid grid = lhapdf(model_.fragmentation.at(*given), *given);
             grids.push_back(given == choices.end() - 1 ? charge_conjugate(std::move(grid)) : std::move(grid));
         }
         for (auto const& [other, choice] : model_.fragmentation) {
@@ -80,9 +81,27 @@ public:
         return grids;
     }
 
+    /// Of the grids that were chosen so far.
+    std::vector<LhapdfCoverage> const& lhapdf_sets() const { return lhapdf_sets_; }
+
 private:
-    FlavourGrid lhapdf(std::string const& key, LhapdfChoice const& choice) const {
-        return cited(settings_, key, [&] { return read_lhapdf(choice.set, choice.member.value_or(0)); });
+    /// `hadron` is that of a fragmentation set's key.
+    FlavourGrid lhapdf(LhapdfChoice const& choice, std::optional<Hadron> hadron) {
+        std::string const key = hadron ? fragmentation_key(*hadron) : "phys.pdf";
+        LhapdfRole const role{settings_.cite(key), hadron};
+        bool const continuation = settings_.physics.continuation;
+        LhapdfMember const member = cited(settings_, key, [&] {
+            return read_lhapdf(choice.set, choice.member.value_or(0),
+                               continuation ? sf::LhapdfRules::follow : sf::LhapdfRules::ignore);
+        });
+        FlavourGrid grid = extended_lhapdf_table(member, hadron ? EVOLVED_DOMAIN.z : EVOLVED_DOMAIN.x,
+                                                 EVOLVED_DOMAIN.Q_sq, role.citation);
+        // Both charged parts of a pi0 may come from one set.
+        if (read_keys_.insert(key).second) {
+            warn_of_content(member, role, options_);
+            lhapdf_sets_.emplace_back(member, grid, role, continuation);
+        }
+        return grid;
     }
 
     FlavourGrid ww_sidis(WwFile file) const {
@@ -98,8 +117,10 @@ private:
         if (!model_.sf_data.empty()) {
             if (is_pion(charged))
                 return ww_sidis(charged == Hadron::PI_P ? WwFile::D1_pi_plus : WwFile::D1_pi_minus);
-            options_.note(settings_.cite("phys.sf_data") +
-                          ": WW-SIDIS has no kaons, so D1 is the built-in one.");
+            options_.warn(
+                settings_.cite("phys.sf_data") +
+                ": WW-SIDIS has no kaons, so D1 is the built-in one. For another, name an LHAPDF6 set with " +
+                fragmentation_key(charged) + ".");
         }
         FlavourGrid positive = settings_.physics.legacy_tables ? legacy_D1(charged) : evolved_D1(charged);
         return part::charge(charged) > 0 ? std::move(positive) : charge_conjugate(std::move(positive));
@@ -108,13 +129,16 @@ private:
     Settings const& settings_;
     ModelSettings const& model_;
     RunOptions const& options_;
+    std::set<std::string> read_keys_;
+    std::vector<LhapdfCoverage> lhapdf_sets_;
 };
 
 }  // namespace
 
 CollinearGrids choose_collinear_grids(Settings const& settings, bool with_spin, RunOptions const& options) {
-    GridChooser const chooser(settings, options);
-    return {chooser.f1(), with_spin ? std::optional(chooser.spin()) : std::nullopt, chooser.D1()};
+    GridChooser chooser(settings, options);
+    return {chooser.f1(), with_spin ? std::optional(chooser.spin()) : std::nullopt, chooser.D1(),
+            chooser.lhapdf_sets()};
 }
 
 }  // namespace sidis::host

@@ -6,6 +6,7 @@
 #include <sidis/options.hpp>
 
 #include "host/card/settings.hpp"
+#include "host/model/lhapdf_coverage.hpp"
 #include "host/prokudin/evolved_grids.hpp"
 
 namespace sidis::host {
@@ -15,6 +16,7 @@ struct CollinearGrids {
     FlavourGrid f1;
     std::optional<SpinGrids> spin;
     std::vector<FlavourGrid> D1;  ///< For each of the hadron's charged_parts.
+    std::vector<LhapdfCoverage> lhapdf_sets;
 };
 
 /// Throws InputError.

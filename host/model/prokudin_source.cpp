@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
+#include <functional>
 
 #include <sidis/error.hpp>
 
@@ -36,19 +38,43 @@ void narrow_to_grid(sf::Range& fraction, sf::Range& Q_sq, FlavourGrid const& gri
     }
 }
 
-void note_short_spin_grids(SpinGrids const& spin, sf::Domain const& domain, SfRegion const& measured,
-                           RunOptions const& options) {
-    sf::Range x = domain.x, Q_sq = domain.Q_sq;
-    for (FlavourGrid const* grid : {&spin.g1, &spin.gT, &spin.soffer, &spin.h1L})
-        narrow_to_grid(x, Q_sq, *grid);
+/// Tells what a run should know, given where it reads the model.
+using ReachCheck = std::function<void(SfReach const&, RunOptions const&)>;
+
+/// A card for `structure-functions` need not name a spin, and then asks for all of them.
+bool uses_target_spin(Settings const& settings) {
+    return settings.beams.target_pol != std::array<double, 3>{} || !settings.card.get("setup.target_pol");
+}
+
+void warn_of_short_spin_grids(sf::Domain const& covered, sf::Domain const& domain, SfRegion const& measured,
+                              RunOptions const& options) {
     auto const covers = [](sf::Range const& own, sf::Range const& whole, kernels::Bound const& asked) {
         return own.lo <= std::max(whole.lo, asked.lo) && own.hi >= std::min(whole.hi, asked.hi);
     };
-    if (covers(x, domain.x, measured.x) && covers(Q_sq, domain.Q_sq, measured.Q_sq)) return;
-    options.note(
-        fmt::format("The polarised grids cover x from {:.4g} to {:.4g} and Q^2 from {:.4g} to {:.4g} GeV^2. "
-                    "Beyond that, some or all of the spin terms are zero.",
-                    x.lo, x.hi, Q_sq.lo, Q_sq.hi));
+    if (covers(covered.x, domain.x, measured.x) && covers(covered.Q_sq, domain.Q_sq, measured.Q_sq)) return;
+    options.warn(fmt::format(
+        "The polarised grids cover x from {:.4g} to {:.4g} and Q^2 from {:.4g} to {:.4g} GeV^2. "
+        "Beyond that, some or all of the spin terms are zero. Keep to that range for asymmetries.",
+        covered.x.lo, covered.x.hi, covered.Q_sq.lo, covered.Q_sq.hi));
+}
+
+ReachCheck reach_check(CollinearGrids const& grids, sf::Domain const& domain, Settings const& settings) {
+    sf::Domain with_spin = domain;
+    if (auto const& spin = grids.spin; spin && uses_target_spin(settings)) {
+        for (FlavourGrid const* grid : {&spin->g1, &spin->gT, &spin->soffer, &spin->h1L})
+            narrow_to_grid(with_spin.x, with_spin.Q_sq, *grid);
+    }
+    return [sets = grids.lhapdf_sets, with_spin, domain](SfReach const& reach, RunOptions const& options) {
+        for (LhapdfCoverage const& set : sets) set.report(reach, domain, options);
+        warn_of_short_spin_grids(with_spin, domain, reach.measured, options);
+    };
+}
+
+/// A model for points is built before they are known. Its limits are then only noted.
+void check_first_reach(ReachCheck const& check, SfReach const& reach, RunOptions const& options) {
+    if (reach.measured.Q_sq.hi > 0) return check(reach, options);
+    SfRegion const everywhere{{0, 1}, {0, 1}, {0, INFINITY}, {0, INFINITY}};
+    check({everywhere, everywhere}, {.on_note = options.on_note});
 }
 
 void set_separate_tables(ModelSource& source, Settings const& settings, SfReach const& reach,
@@ -68,10 +94,10 @@ void set_separate_tables(ModelSource& source, Settings const& settings, SfReach 
                          ": the grids of f1 and D1 share no Q^2. Choose other sets.");
     }
     if (auto const& spin = grids.spin) {
-        note_short_spin_grids(*spin, source.domain, reach.measured, options);
         hashes.insert(hashes.end(),
                       {spin->g1.file_hash, spin->gT.file_hash, spin->soffer.file_hash, spin->h1L.file_hash});
     }
+    check_first_reach(reach_check(grids, source.domain, settings), reach, options);
     std::erase(hashes, 0);
     if (!hashes.empty()) source.file_hash = content_hash(hashes);
 
@@ -107,9 +133,11 @@ ModelSource prokudin_source(Settings const& settings, SfReach const& reach, RunO
         set_separate_tables(source, settings, reach, options);
     }
     if (!is_pion(settings.beams.hadron)) {
-        options.note(
+        std::string const text =
             "The set prokudin has no Collins function for kaons, so the six structure functions that "
-            "rest on it alone are zero, the Collins asymmetry among them.");
+            "rest on it alone are zero, the Collins asymmetry among them. For those, use a plug-in or a "
+            "table.";
+        uses_target_spin(settings) ? options.warn(text) : options.note(text);
     }
     return source;
 }

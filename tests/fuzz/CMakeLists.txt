@@ -9,13 +9,14 @@ cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-cpp)
 
 set(sanitisers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 # Tracing each comparison of two characters would cost most of the time; the dictionaries stand in for it.
 add_compile_options(${sanitisers} -fno-sanitize-coverage=trace-cmp -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS)
 add_link_options(${sanitisers})
 include_directories(${root} ${root}/include)
-link_libraries(fmt::fmt PkgConfig::xxhash)
+link_libraries(fmt::fmt PkgConfig::xxhash PkgConfig::yaml)
 
 add_executable(fuzz entry.cpp ${root}/host/model/user_table.cpp ${root}/kernels/kokkos/host_memory.cpp)
 foreach(pattern IN ITEMS host/text/*.cpp host/card/*.cpp host/grids/*.cpp tests/fuzz/*_target.cpp)

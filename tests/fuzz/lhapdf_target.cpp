@@ -1,4 +1,4 @@
-#include "host/grids/lhapdf.hpp"
+#include "host/grids/lhapdf_table.hpp"
 #include "host/text/text_file.hpp"
 #include "tests/fuzz/checks.hpp"
 #include "tests/fuzz/targets.hpp"
@@ -14,7 +14,8 @@ bool try_lhapdf(std::string_view bytes) {
             host::decode_text(std::string(bytes.substr(0, has_info ? end : 0)), INPUT_NAME);
         std::string const member =
             host::decode_text(std::string(bytes.substr(has_info ? end + divider.size() : 0)), INPUT_NAME);
-        return host::parse_lhapdf({info, INPUT_NAME}, {member, INPUT_NAME});
+        return host::extended_lhapdf_table(host::parse_lhapdf({info, INPUT_NAME}, {member, INPUT_NAME}),
+                                           {1e-3, 0.99}, {1, 100}, INPUT_NAME);
     });
     if (grid) require_finite_flavours(*grid);
     return grid.has_value();

@@ -58,15 +58,26 @@ private:
     std::shared_ptr<State const> state_;
 };
 
+/// What becomes of the Interpolator and Extrapolator that an LHAPDF set names.
+enum class LhapdfRules {
+    follow,
+    ignore,  ///< The set is cubic in the logarithms, and zero outside its nodes. lhapdf.conf is not read.
+};
+
 /// The light flavours of one member of an LHAPDF6 set, of parton densities or fragmentation functions.
 class LhapdfSet {
 public:
-    /// `set` is a name on LHAPDF_DATA_PATH, or a folder.
+    /// `set` is a name on LHAPDF's search path or a folder, either with `/MEMBER` or not, or an LHAPDF ID.
+    /// The set follows its rules.
     explicit LhapdfSet(std::string const& set, int member = 0);
+    LhapdfSet(std::string const& set, int member, LhapdfRules rules);
 
+    /// Of the nodes.
     Range x_range() const;
     Range Q_sq_range() const;
-    /// f(x), with no factor x, for a Flavour. It is zero outside the ranges.
+    /// Whether the point lies among the nodes, or where the set's Extrapolator reaches.
+    bool defined_at(Real x, Real Q_sq) const;
+    /// f(x), with no factor x, for a Flavour. It is zero where the set is not defined.
     Real operator()(int flavour, Real x, Real Q_sq) const;
 
 private:

@@ -13,7 +13,7 @@ namespace {
 
 TEST(Lhapdf, InterpolatesEachBlockOnItsOwn) {
     test::ScratchFolder const scratch;
-    sf::LhapdfSet const set(test::write_small_lhapdf(scratch.path()) / "", 7);
+    sf::LhapdfSet const set(test::write_small_lhapdf(scratch.path()) / "", 7, sf::LhapdfRules::ignore);
     EXPECT_NEAR(set(sf::QUARK_U, 0.1, 2), 25 / 0.1, 1e-10);
     EXPECT_NEAR(set(sf::QUARK_UBAR, 0.01, 3.9999999), 2 / 0.01, 1e-4);
     EXPECT_NEAR(set(sf::QUARK_UBAR, 0.01, 4), 5 / 0.01, 1e-10);

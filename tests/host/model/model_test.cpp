@@ -50,8 +50,8 @@ TEST(Model, FiltersAndTestSets) {
 }
 
 TEST(Model, TellsWhatKaonsLack) {
-    EXPECT_TRUE(mentions(CardModel(sf_card("prokudin", "p", "K+")).notes, "Collins"));
-    EXPECT_EQ(CardModel(sf_card("prokudin", "p", "pi+")).notes, "");
+    EXPECT_TRUE(mentions(CardModel(sf_card("prokudin", "p", "K+")).warnings, "Collins"));
+    EXPECT_EQ(CardModel(sf_card("prokudin", "p", "pi+")).warnings, "");
     EXPECT_TRUE(mentions(refusal_of([] { CardModel(sf_card("prokudin", "p", "K0")); }), "phys.ff.K0"));
 }
 
@@ -115,7 +115,7 @@ TEST(Model, PublishedLhapdfSetsAreCloseToTheBuiltInOnes) {
     }
 
     CardModel const both(sf_card("prokudin", "p", "pi-", ff + "phys.pdf " + (*folder / "CJ15lo").string()));
-    EXPECT_NEAR(both.model.domain().Q_sq.lo, 1.69, 1e-12);
+    EXPECT_EQ(both.model.domain().Q_sq.lo, 1);
     EXPECT_NEAR(both.at(0.2, 0.5, 3, 0.2)[sf::F_UUT] / built_in[sf::F_UUT], 1, 0.15);
 }
 

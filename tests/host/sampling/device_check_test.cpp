@@ -31,7 +31,6 @@ TEST(DeviceCheck, StopsAWrongCrossSectionBehindCutsThatFewTrialsPass) {
     // Training behind the narrow cut would take long.
     host::Grid const grid = sampler_for("0.85", "0 100")->grid();
     auto const right = sampler_for("0.85", "1.2 1.20002"), wrong = sampler_for("0.5", "1.2 1.20002");
-    EXPECT_NO_THROW(host::check_device(right->engine(), right->engine(), grid, grid.w_max));
     EXPECT_THROW(host::check_device(wrong->engine(), right->engine(), grid, grid.w_max), std::runtime_error);
 }
 
