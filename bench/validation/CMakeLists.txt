@@ -9,5 +9,6 @@ endfunction()
 
 sidis_add_validation(binning binning.cpp)
 sidis_add_validation(closure closure.cpp)
+sidis_add_validation(photon_errors photon_errors.cpp)
 sidis_add_validation(setups random_setups.cpp plain_sampler.cpp)
 sidis_add_validation(statistics statistics.cpp)

@@ -21,17 +21,22 @@ std::vector<Box> boxes_between(std::vector<double> const& rapidities, std::vecto
     return boxes;
 }
 
-/// The unseen hadrons move with the target, so a photon that is soft among them is harder in that direction.
-/// rad_f has a peak there, which both nested rules miss alike unless it lies at the corner of small boxes.
-struct TargetPeak {
+/// A narrow peak on the axis of q, which both nested rules miss alike unless the boxes about it are small.
+/// - rad_f has one along the target. The unseen hadrons move with it, so a photon that is soft among them is
+///   harder in that direction.
+/// - rad has one along q, where a hard photon changes the hadron's transverse momentum by only a GeV or so.
+struct AxisPeak {
     std::array<double, 2> span;   ///< Of the first two axes, in rapidity and radians.
     std::array<double, 2> place;  ///< On those axes; see kernels::map_photon_direction.
     double width;                 ///< In radians.
 
-    TargetPeak(kernels::Setup const& setup, double x, double y)
-        : span{2 * std::asinh(std::sqrt(x * y * setup.S) / (2 * setup.m)), 2 * PI},
-          place{std::max(0.5 + 0.5 * std::log(1 - y) / span[0], 0.01), 0.5},
-          width(std::sqrt(x)) {}
+    AxisPeak(bool along_target, kernels::Setup const& setup, double x, double y) {
+        double const Q = std::sqrt(x * y * setup.S);
+        span = {2 * std::asinh(Q / (2 * setup.m)), 2 * PI};
+        double const from_middle = std::min(-0.5 * std::log(1 - y) / span[0], 0.49);
+        place = {along_target ? 0.5 - from_middle : 0.5 + from_middle, 0.5};
+        width = along_target ? std::sqrt(x) : 1.5 / Q;
+    }
 
     /// Adds the box, in pieces that are not too large for their distance from the peak.
     void add_resolved(Box const& box, std::vector<Box>& boxes) const {
@@ -81,28 +86,18 @@ std::vector<kernels::CubeNode> kronrod_rule() {
     return rule;
 }
 
-std::vector<kernels::CubeNode> lattice_rule(int level) {
-    // The generators (1, a, b) that minimise the P2 criterion with weights 0.3, by exhaustive search.
-    constexpr std::array<std::array<int, 2>, lattice_levels> generators{
-        {{7, 9}, {29, 45}, {123, 221}, {397, 577}}};
-    auto const [a, b] = generators.at(level);
-    int const count = 32 << (2 * level);
-    double const step = 1.0 / count;
-    std::vector<kernels::CubeNode> rule;
-    rule.reserve(count);
-    for (int i = 0; i < count; ++i)
-        rule.push_back({{i * step, (i * a % count) * step, (i * b % count) * step}, {step}});
-    return rule;
-}
-
 std::vector<Box> first_boxes(kernels::PhotonKind kind, kernels::Setup const& setup, double x, double y) {
+    bool const soft = kind == kernels::PhotonKind::soft;
+    AxisPeak const peak(soft, setup, x, y);
     // Wide angles, in the middle, and the dead cones, at the ends, take little of the rapidity axis.
-    if (kind == kernels::PhotonKind::hard) return boxes_between({0, 0.375, 0.5, 0.625, 1}, {0, 0.75, 1});
-    TargetPeak const peak(setup, x, y);
-    std::vector<double> rapidities{0, 0.125, 0.3125, 0.4375, 0.5, 0.5625, 0.6875, 0.875, 1, peak.place[0]};
-    std::ranges::sort(rapidities);
+    std::vector<double> rapidities{0, 0.375, 0.5, 0.625, 1}, energies{0, 0.75, 1};
+    if (soft) {
+        rapidities = {0, 0.125, 0.3125, 0.4375, 0.5, 0.5625, 0.6875, 0.875, 1, peak.place[0]};
+        std::ranges::sort(rapidities);
+        energies = {0, 1};
+    }
     std::vector<Box> boxes;
-    for (Box const& box : boxes_between(rapidities, {0, 1})) peak.add_resolved(box, boxes);
+    for (Box const& box : boxes_between(rapidities, energies)) peak.add_resolved(box, boxes);
     return boxes;
 }
 

@@ -9,7 +9,7 @@
 
 #include "kernels/stages/integrate_photon.hpp"
 
-// Rules on the photon's unit cube.
+// The deterministic rule on the photon's unit cube.
 namespace sidis::host {
 
 struct Box {
@@ -28,10 +28,6 @@ struct Box {
 /// The product of 7-point Gauss-Kronrod rules. The first sum is the mean; each of the others is how much
 /// that changes if one axis takes the 3-point Gauss-Legendre rule nested in it.
 std::vector<kernels::CubeNode> kronrod_rule();
-
-inline constexpr int lattice_levels = 4;
-/// A rank-1 lattice of 32 * 4^level nodes. The first sum is the mean.
-std::vector<kernels::CubeNode> lattice_rule(int level);
 
 /// Boxes that resolve the peaks of a point's integrand.
 std::vector<Box> first_boxes(kernels::PhotonKind kind, kernels::Setup const& setup, double x, double y);

@@ -1,9 +1,17 @@
 #include "host/evaluate/photon_integrator.hpp"
 
+#include "host/evaluate/lattice.hpp"
+
 namespace sidis::host {
 
 using kernels::DirectionMap;
 using kernels::PhotonKind;
+
+namespace {
+
+bool has_converged(PhotonIntegral const* integral) { return integral->converged; }
+
+}  // namespace
 
 PhotonIntegrator::PhotonIntegrator(Task const& task, PointTile const& tile, RunOptions const& options)
     : task_(task),
@@ -13,27 +21,49 @@ PhotonIntegrator::PhotonIntegrator(Task const& task, PointTile const& tile, RunO
 
 void PhotonIntegrator::integrate(PhotonKind kind, std::span<PhotonIntegral> integrals) {
     using Rule = batch::PhotonIntegration::Rule;
-    bool const lost = kind == PhotonKind::lost;
-    Rule const rule = lost ? Rule::monte_carlo : task_.method.rule;
-    // The largest lattice costs as much as the deterministic rule.
-    int const levels = lost                        ? 2
-                       : rule == Rule::monte_carlo ? lattice_levels
-                       : rule == Rule::automatic   ? lattice_levels - 1
-                                                   : 0;
     Open open;
     for (PhotonIntegral& integral : integrals) open.push_back(&integral);
-    for (int level = 0; level < levels && !open.empty(); ++level) {
-        sample(kind, open, level);
-        std::erase_if(open, [](PhotonIntegral const* integral) { return integral->converged; });
-    }
+    if (kind == PhotonKind::lost) return estimate_loss(open);
+    Rule const rule = task_.method.rule;
+    if (rule != Rule::deterministic) refine(kind, open, rule == Rule::automatic);
     if (rule == Rule::monte_carlo) return;
+    std::erase_if(open, has_converged);
     constexpr std::size_t at_once = 2048;  // bounds the memory of the boxes
     for (std::size_t first = 0; first < open.size(); first += at_once)
         subdivide(kind, std::span(open).subspan(first, std::min(at_once, open.size() - first)));
 }
 
+void PhotonIntegrator::estimate_loss(Open open) {
+    for (int const level : {0, 2}) {
+        std::vector<Estimate> const estimates = sample(PhotonKind::lost, open, level);
+        for (std::size_t i = 0; i < open.size(); ++i) conclude(PhotonKind::lost, *open[i], estimates[i]);
+        std::erase_if(open, has_converged);
+    }
+}
+
+void PhotonIntegrator::refine(PhotonKind kind, Open open, bool may_give_up) {
+    // The two largest lattices cost as much as the deterministic rule.
+    int const last = lattice_levels - (may_give_up ? 3 : 1);
+    std::vector<LatticeSequence> sequences(open.size(), LatticeSequence(kind));
+    for (int level = 0; level <= last && !open.empty(); ++level) {
+        std::vector<Estimate> const estimates = sample(kind, open, level);
+        std::size_t kept = 0;
+        for (std::size_t i = 0; i < open.size(); ++i) {
+            LatticeSequence& sequence = sequences[i];
+            sequence.record(estimates[i]);
+            conclude(kind, *open[i], sequence.estimate());
+            double const goal = tolerance_of(kind, *open[i]).around(sequence.estimate().value);
+            bool const hopeless = may_give_up && level > 0 && sequence.error_after(last - level) > goal;
+            if (open[i]->converged || hopeless) continue;
+            open[kept] = open[i];
+            sequences[kept++] = sequence;
+        }
+        open.resize(kept);
+    }
+}
+
 /// Each lane shifts the lattice at random, which makes the lanes independent, unbiased estimates.
-void PhotonIntegrator::sample(PhotonKind kind, Open const& open, int level) {
+std::vector<Estimate> PhotonIntegrator::sample(PhotonKind kind, Open const& open, int level) {
     constexpr std::uint32_t purpose = 0x70686F;  // apart from those of trials
     // The loss has the same shifts everywhere, so that a deterministic rule's flags are deterministic.
     bool const fixed = kind == PhotonKind::lost;
@@ -47,13 +77,13 @@ void PhotonIntegrator::sample(PhotonKind kind, Open const& open, int level) {
         }
     }
     std::vector<Sums> const sums = apply(kind, true, lattice_rule(level), patches);
-    for (std::size_t i = 0; i < open.size(); ++i) {
-        auto const lanes = std::span(sums).subspan(i * lanes_per_point, lanes_per_point);
-        double mean = 0, squares = 0;
-        for (Sums const& lane : lanes) mean += lane[0][0] / lanes_per_point;
-        for (Sums const& lane : lanes) squares += kernels::square(lane[0][0] - mean);
-        conclude(kind, *open[i], {mean, std::sqrt(squares / (lanes_per_point * (lanes_per_point - 1)))});
+    std::vector<Estimate> estimates;
+    for (std::size_t first = 0; first < sums.size(); first += lanes_per_point) {
+        std::array<double, lanes_per_point> lanes{};
+        for (std::size_t lane = 0; lane < lanes_per_point; ++lane) lanes[lane] = sums[first + lane][0][0];
+        estimates.push_back(mean_of_shifts(lanes));
     }
+    return estimates;
 }
 
 void PhotonIntegrator::subdivide(PhotonKind kind, std::span<PhotonIntegral* const> open) {

@@ -43,7 +43,11 @@ private:
     using Sums = Cubature<1>::Sums;
     using Open = std::vector<PhotonIntegral*>;
 
-    void sample(kernels::PhotonKind kind, Open const& open, int level);
+    void estimate_loss(Open open);
+    /// Takes finer lattices until each has converged. If `may_give_up`, it leaves those that the
+    /// deterministic rule would finish sooner.
+    void refine(kernels::PhotonKind kind, Open open, bool may_give_up);
+    std::vector<Estimate> sample(kernels::PhotonKind kind, Open const& open, int level);
     void subdivide(kernels::PhotonKind kind, std::span<PhotonIntegral* const> open);
     std::vector<Sums> apply(kernels::PhotonKind kind, bool is_lattice,
                             std::span<kernels::CubeNode const> rule, std::span<Patch const> patches);

@@ -47,6 +47,7 @@ struct PhotonIntegralColumns {
 
 struct PhotonIntegration {
     /// `automatic` is Monte Carlo, with the deterministic rule for points where that misses `rel_error`.
+    /// A Monte Carlo error is about 1.6 standard deviations; a deterministic one is mostly far too large.
     enum class Rule { automatic, monte_carlo, deterministic };
     Rule rule = Rule::automatic;
     double rel_error = 3e-3;  ///< For each integral; above 0 and at most 1.

@@ -28,6 +28,31 @@ struct PhotonNode {
     Real R, weight, eikonal_weight;
 };
 
+/// A map of (0, 1) that is three times as dense at 1 as at 0. Its Jacobian is level at both ends, so that it
+/// stays smooth when the axis is folded.
+template <class Real>
+SIDIS_HD Mapped<Real> leaning_up(Real const& u) {
+    Real const u_sq = u * u;
+    return {u * (1.5 + u_sq * (0.5 * u - 1)), 1.5 + u_sq * (2 * u - 3)};
+}
+
+/// Makes the integrand periodic, as a lattice needs, by folding the energy axis; the other two have about
+/// equal ends. It also gathers nodes where the peaks are: at the highest energies for hard photons, and at
+/// wide angles to the leptons for soft ones. Returns the Jacobian.
+template <class Real>
+SIDIS_HD Real suit_to_lattice(PhotonKind kind, DirectionMap map, PhotonUniforms<Real>& u) {
+    u.energy = 1 - abs(2 * u.energy - 1);
+    if (kind != PhotonKind::soft) {
+        Mapped<Real> const energy = leaning_up(u.energy);
+        u.energy = energy.value;
+        return energy.jacobian;
+    }
+    if (map == DirectionMap::virtual_photon_share) return 1.0;
+    Mapped<Real> const width = leaning_up<Real>(1 - abs(2 * u.polar - 1));
+    u.polar = select(u.polar < 0.5, 0.5 * width.value, 1 - 0.5 * width.value);
+    return width.jacobian;
+}
+
 /// The integral of the eikonal term from `edge` to `top`, over its value at R. It goes as 1/R, times a small
 /// power if exponentiated.
 template <class Real>

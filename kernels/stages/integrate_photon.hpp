@@ -32,7 +32,7 @@ struct AskPhotonNode {
     SfRegion domain;
     PhotonKind kind;
     DirectionMap map;
-    bool periodic;  ///< Folds the energy axis, as a lattice needs; the other two have about equal ends.
+    bool is_lattice;
     CubeNode node;
     Columns patches;
 
@@ -46,14 +46,15 @@ struct AskPhotonNode {
         };
         PhotonUniforms<Real> u{coordinate(0, node.at[0]), coordinate(1, node.at[1]),
                                coordinate(2, node.at[2])};
-        if (periodic) u.energy = 1 - abs(2 * u.energy - 1);
+        Real const jacobian = is_lattice ? suit_to_lattice(kind, map, u) : Real(1.0);
 
         Kinematics<Real> const kin = kinematics(setup, load_variables(at, patches));
         PhotonNode<Real> const photon = photon_node(setup, kin, domain, kind, map, u);
         Real const eikonal =
             ask_radiative<Lane, Real>(at, query, setup, kin, photon.direction, photon.R, 1.0);
-        at.store(patches[patch_weight], photon.weight);
-        at.store(patches[patch_eikonal], photon.eikonal_weight * eikonal * at.load(patches[patch_born]));
+        at.store(patches[patch_weight], jacobian * photon.weight);
+        at.store(patches[patch_eikonal],
+                 jacobian * photon.eikonal_weight * eikonal * at.load(patches[patch_born]));
     }
 };
 

@@ -40,24 +40,6 @@ TEST(PhotonIntegrals, MeetTheReferenceTablesByEveryRuleAtEverySimdLevel) {
     }
 }
 
-TEST(PhotonIntegrals, MonteCarloErrorsAreHonest) {
-    IntegratedTable const reference("e_10p6_transverse");
-    Rows rows;
-    for (int copy = 0; copy < 100; ++copy)
-        rows.insert(rows.end(), reference.rows.begin(), reference.rows.end());
-    PhotonIntegrals const found(reference.card, rows, {Rule::monte_carlo});
-    double mean = 0, square = 0;
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        for (double const pull :
-             {(found.hard[i] - reference.table.number("rad_integ", i % 5)) / found.hard_error[i],
-              (found.soft[i] - reference.table.number("rad_f_integ", i % 5)) / found.soft_error[i]}) {
-            mean += pull / 1000, square += pull * pull / 1000;
-        }
-    }
-    EXPECT_NEAR(mean, 0, 0.14);
-    EXPECT_NEAR(std::sqrt(square), std::sqrt(15.0 / 13), 0.11);  // Student's t for 16 shifts
-}
-
 TEST(PhotonIntegrals, MonteCarloFindsPhotonsThatCancelTheHadronsTransverseMomentum) {
     // At this point they are 4% of rad_integ, in a few parts in 10^5 of the leptons' map.
     IntegratedTable const reference("e_10000_mixed");
