@@ -6,6 +6,7 @@
 #include <cmath>
 #include <optional>
 
+#include "host/text/count_characters.hpp"
 #include "host/text/csv_records.hpp"
 #include "host/text/text_file.hpp"
 
@@ -87,11 +88,11 @@ CsvRecords records_after(CsvHeader const& header) { return {header.body, header.
 
 /// Stores nothing, so that a table that is too long is refused before it fills the memory.
 void check_row_count(CsvHeader const& header, std::size_t max_rows, std::string const& name) {
-    std::string_view const body = header.body;
-    if (static_cast<std::size_t>(std::ranges::count(body, '\n')) < max_rows) return;
+    if (count_characters(header.body, [](char c) { return c == '\n'; }) < max_rows) return;
     CsvRecords records = records_after(header);
+    std::string_view const first_name = header.names.front().empty() ? "," : header.names.front();
     for (std::size_t rows = 0; rows <= max_rows;) {
-        if (records.skip_plain_row(header.names.front().empty() ? "\n" : header.names.front())) {
+        if (records.skip_plain_row(first_name)) {
             ++rows;
         } else if (!records.next() || records.fault() != CsvRecords::Fault::none) {
             return;

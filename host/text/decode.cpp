@@ -6,6 +6,7 @@
 
 #include <sidis/error.hpp>
 
+#include "host/text/count_characters.hpp"
 #include "host/text/text_file.hpp"
 
 namespace sidis::host {
@@ -119,7 +120,7 @@ bool is_plain(char c) { return (c >= ' ' && c <= '~') || c == '\n' || c == '\t';
 
 std::string decode_text(std::string bytes, std::string const& name) {
     refuse_other_formats(bytes, name);
-    if (std::all_of(bytes.begin(), bytes.end(), is_plain)) return bytes;
+    if (count_characters(bytes, [](char c) { return is_plain(c); }) == bytes.size()) return bytes;
 
     Encoding const encoding = detect_encoding(bytes);
     if (bytes.size() % encoding.unit != 0) {
