@@ -92,13 +92,9 @@ void check_row_count(CsvHeader const& header, std::size_t max_rows, std::string 
     CsvRecords records = records_after(header);
     std::string_view const first_name = header.names.front().empty() ? "," : header.names.front();
     for (std::size_t rows = 0; rows <= max_rows;) {
-        if (records.skip_plain_row(first_name)) {
-            ++rows;
-        } else if (!records.next() || records.fault() != CsvRecords::Fault::none) {
-            return;
-        } else if (records.cells() != header.names) {
-            ++rows;
-        }
+        bool const plain = records.skip_plain_row(first_name);
+        if (!plain && (!records.next() || records.fault() != CsvRecords::Fault::none)) return;
+        if (plain || records.cells() != header.names) ++rows;
     }
     refuse_csv_line(name, records.line(),
                     fmt::format("more than {} rows, the limit for this table. Use fewer.", max_rows));
