@@ -1,10 +1,13 @@
 #include <fmt/core.h>
 
+#include <sidis/constants.hpp>
 #include <sidis/event_file.hpp>
 
 #include "host/events/event_writer.hpp"
 #include "host/events/hdf5_layout.hpp"
 #include "host/events/hdf5_reader.hpp"
+#include "host/events/mass_shell.hpp"
+#include "host/events/normalisation.hpp"
 #include "host/events/output_file.hpp"
 #include "host/sampling/momenta.hpp"
 
@@ -44,6 +47,17 @@ Settings conversion_settings(EventFileInfo& input, Card const& keys, Format form
     return settings;
 }
 
+/// Text has the cross section in every event, so the weights are read once beforehand.
+void normalise_text(WriterSetup& setup, EventFileInfo const& input, WeightUnit unit,
+                    RunOptions const& options) {
+    WeightSums sums;
+    Hdf5Reader(input, {"weight"}).read_all("summing", options, [&](EventBatch const& batch) {
+        sums.add(batch.reals("weight"));
+    });
+    setup.cross_section = sums.cross_section(input.statistics, Weighting::of(input.header.params));
+    setup.weight_scale = weight_scale(unit, GEV_M2_TO_NB / (input.statistics.norm * setup.part.count()));
+}
+
 FileSummary convert_events(std::filesystem::path const& input, std::filesystem::path const& path,
                            ConvertOptions const& how, RunOptions const& options) {
     Format const format = output_format(path);
@@ -55,17 +69,26 @@ FileSummary convert_events(std::filesystem::path const& input, std::filesystem::
     OutputFile output(path, how.force);
     output.require_unused();
     info.header.warnings = info.inherited_warnings();
-    warn_of(info.warnings(), options);
 
     info.header.params["file.event"] = path.string();
     WriterSetup setup = setup_from_card(output.start_disposable(), info);
     setup.beams = settings.beams;
+    setup.part = RunPart::parse(info.header.part);
+    add_warnings(setup.header.warnings, format_warnings(format, settings, setup));
+    info.header = setup.header;
+    warn_of(info.warnings(), options);
+    warn_of_unused_weight_unit(format, settings, options);
+    if (lists_particles(format)) normalise_text(setup, info, settings.file.weight_unit, options);
     auto const writer = make_writer(format, std::move(setup));
     MomentumBuilder momenta(settings);
+    MassShell shell(settings);
     EventBatch batch;
     auto const write = [&](EventBatch const& stored) {
         batch = stored;
-        if (settings.file.write_momenta) momenta.complete(batch);
+        if (settings.file.write_momenta) {
+            momenta.complete(batch);
+            shell.restore(batch);
+        }
         std::erase_if(batch.columns, [&](Column const& column) { return !is_wanted(column.name, settings); });
         writer->write(batch);
     };

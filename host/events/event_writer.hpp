@@ -5,6 +5,8 @@
 
 #include "host/card/settings.hpp"
 #include "host/events/file_header.hpp"
+#include "host/events/partial_file.hpp"
+#include "host/events/run_part.hpp"
 
 namespace sidis::host {
 
@@ -19,18 +21,28 @@ inline bool lists_particles(Format format) { return format == Format::lund || fo
 void require_suitable(Format format, Settings const& settings);
 
 struct WriterSetup {
-    std::filesystem::path path;
+    PartialFile path;
     FileHeader header;
     bool single_precision = false;
     int compression = 0;
     std::uint64_t expected_events = 0;  ///< Sizes the chunks; an estimate will do.
     /// For the formats that list particles.
     BeamSettings beams;
-    Estimate cross_section;  ///< nb; stands in until the run's own is known.
+    Estimate cross_section;  ///< nb; sum(weight)/norm, or a forecast of it.
+    double weight_scale = 1;
+    RunPart part;
 };
 
-/// To write `events` again, with the precision and compression of their card. It leaves out the beams.
-WriterSetup setup_from_card(std::filesystem::path const& path, EventFileInfo const& events);
+/// To write `events` again, with the precision and compression of their card. It leaves out what only
+/// the formats that list particles need.
+WriterSetup setup_from_card(PartialFile const& file, EventFileInfo const& events);
+
+/// WriterSetup::weight_scale, if a weight of 1 stands for `unit_weight` nb of the whole run.
+double weight_scale(WeightUnit unit, double unit_weight);
+/// On what the format cannot hold of these events.
+Warnings format_warnings(Format format, Settings const& settings, WriterSetup const& setup);
+/// This warning stays out of the file, since it would be untrue of a text file converted from it.
+void warn_of_unused_weight_unit(Format format, Settings const& settings, RunOptions const& options);
 
 /// Failures throw, naming the file.
 class EventWriter {
@@ -48,5 +60,7 @@ public:
 };
 
 std::unique_ptr<EventWriter> make_writer(Format format, WriterSetup setup);
+/// Marks the file as worth keeping from its first event, and fails at a checkpoint if it has lost its name.
+std::unique_ptr<EventWriter> guarded(PartialFile const& file, std::unique_ptr<EventWriter> writer);
 
 }  // namespace sidis::host

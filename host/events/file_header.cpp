@@ -7,6 +7,7 @@
 #include <sidis/error.hpp>
 
 #include "host/card/settings.hpp"
+#include "host/events/normalisation.hpp"
 
 namespace sidis::host {
 
@@ -43,7 +44,8 @@ FileSummary EventFileInfo::summary(std::string format) const {
             .streams = header.streams,
             .sources = members(sources, &Source::path),
             .warnings = warnings(),
-            .limits = header.limits};
+            .limits = header.limits,
+            .events_cross_section = Weighting::of(header.params).cross_section(statistics)};
 }
 
 std::vector<Source> EventFileInfo::holders() const {

@@ -85,13 +85,17 @@ void save_grid(Grid const& grid, std::filesystem::path const& path, bool force) 
     save_grid(grid, output);
 }
 
-void save_grid(Grid const& grid, OutputFile& output) {
-    writing(output.path(), [&] {
-        FileInProgress file(create_tagged(output.start_disposable(), FileSummary::Kind::grid));
-        write_grid(file, grid);
-        file.close();
+void save_grid(Grid const& grid, OutputFile& output) try {
+    output.write_at_once([&](std::filesystem::path const& hidden) {
+        writing(output.path(), [&] {
+            FileInProgress file(create_tagged(hidden, FileSummary::Kind::grid));
+            write_grid(file, grid);
+            file.close();
+        });
     });
-    output.publish();
+} catch (std::system_error const& error) {
+    // Without locks, jobs that start together all train, and the first saves the grid for the others.
+    if (error.code() != std::errc::file_exists || load_grid(output.path()).physics != grid.physics) throw;
 }
 
 std::vector<char> grid_to_bytes(Grid const& grid) {

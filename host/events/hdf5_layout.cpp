@@ -123,6 +123,12 @@ hdf5::Handle create_tagged(std::filesystem::path const& path, FileSummary::Kind 
     return file;
 }
 
+hdf5::Handle create_event_file(PartialFile const& partial) {
+    hdf5::Handle file;
+    partial.create([&](auto const& hidden) { file = create_tagged(hidden, FileSummary::Kind::events); });
+    return file;
+}
+
 FileSummary::Kind kind_of(std::filesystem::path const& path) {
     std::string const tag = reading(path, [&] { return hdf5::read_text(hdf5::open_file(path), "format"); });
     for (auto const kind : {FileSummary::Kind::events, FileSummary::Kind::grid}) {

@@ -4,6 +4,7 @@
 
 #include "host/events/file_header.hpp"
 #include "host/events/input_file.hpp"
+#include "host/events/partial_file.hpp"
 #include "host/hdf5/handle.hpp"
 
 /// What event files and grid files hold beside their arrays; docs/files.md describes it.
@@ -44,6 +45,7 @@ private:
 };
 
 hdf5::Handle create_tagged(std::filesystem::path const& path, FileSummary::Kind kind);
+hdf5::Handle create_event_file(PartialFile const& partial);
 /// Throws InputError for a file of another kind or of a later format.
 hdf5::Handle open_tagged(std::filesystem::path const& path, FileSummary::Kind kind);
 FileSummary::Kind kind_of(std::filesystem::path const& path);

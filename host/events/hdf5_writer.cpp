@@ -38,11 +38,11 @@ void create_column(hid_t events, ColumnInfo const& column, WriterSetup const& se
 class Hdf5Writer final : public EventWriter {
 public:
     explicit Hdf5Writer(WriterSetup setup)
-        : setup_(std::move(setup)), file_(create_tagged(setup_.path, FileSummary::Kind::events)) {}
+        : setup_(std::move(setup)), file_(create_event_file(setup_.path)) {}
 
-    Hdf5Writer(EventFileInfo const& partial, std::vector<Checksum> checksums)
+    Hdf5Writer(hdf5::Handle file, EventFileInfo const& partial, std::vector<Checksum> checksums)
         : setup_{.path = partial.path, .header = partial.header},
-          file_(hdf5::open_file_to_write(partial.path)),
+          file_(std::move(file)),
           columns_(partial.columns),
           checksums_(std::move(checksums)),
           rows_(partial.statistics.events) {
@@ -53,10 +53,10 @@ public:
     ~Hdf5Writer() override { file_.abandon(); }
 
     void write(EventBatch const& batch) override {
-        writing(setup_.path, [&] {
+        writing(setup_.path.name(), [&] {
             if (datasets_.empty()) create_columns(batch);
             if (columns_of(batch) != columns_) {
-                throw InputError(setup_.path.string() + ": has other columns than this run writes.");
+                throw InputError(setup_.path.name().string() + ": has other columns than this run writes.");
             }
             if (batch.size == 0) return;
             for (std::size_t i = 0; i < columns_.size(); ++i) {
@@ -72,14 +72,14 @@ public:
         // A compressed chunk moves each time it grows, so only what lies in full chunks survives a kill.
         if (!waiting_) waiting_ = snapshot(statistics);
         if (waiting_->statistics.events > rows_ - rows_ % compressed_rows_) return;
-        writing(setup_.path, [&] { commit(*waiting_, false); });
+        writing(setup_.path.name(), [&] { commit(*waiting_, false); });
         waiting_.reset();
     }
 
     void finish(RunStatistics const& statistics, bool complete) override {
-        writing(setup_.path, [&] {
+        writing(setup_.path.name(), [&] {
             commit(snapshot(statistics), complete,
-                   EventFileInfo{setup_.path, setup_.header, statistics, complete}.warnings());
+                   EventFileInfo{setup_.path.name(), setup_.header, statistics, complete}.warnings());
             datasets_.clear();
             file_.close();
         });
@@ -155,16 +155,49 @@ private:
     std::optional<Snapshot> waiting_;
 };
 
+bool is_unchanged(std::filesystem::path const& path, EventFileInfo const& checked) try {
+    EventFileInfo const now = read_hdf5_info(path);
+    return now.fingerprint == checked.fingerprint && now.header.params == checked.header.params;
+} catch (InputError const&) {
+    return false;
+}
+
+/// The job that began the file may still have it open, unseen by any lock. So the run goes on in a copy,
+/// which takes the name.
+hdf5::Handle take_over(PartialFile const& file, EventFileInfo const& checked) {
+    PrivateName::sweep(file.name());
+    PrivateName const copy(file.name());
+    bool const copied = file.copy_to(copy);
+    if (!is_unchanged(file.name(), checked) || (copied && !is_unchanged(copy.path(), checked)))
+        throw InputError(file.name().string() + ": another job is writing it. Give each job its own output.");
+    if (!copied) return hdf5::open_file_to_write(file.name());
+    hdf5::Handle opened = hdf5::open_file_to_write(copy.path());
+    file.mark_worth_keeping();
+    file.adopt(copy);
+    return opened;
+}
+
 }  // namespace
 
 std::unique_ptr<EventWriter> make_hdf5_writer(WriterSetup setup) {
-    std::filesystem::path const path = setup.path;
+    std::filesystem::path const path = setup.path.name();
     return writing(path, [&] { return std::make_unique<Hdf5Writer>(std::move(setup)); });
 }
 
 std::unique_ptr<EventWriter> continue_hdf5_writer(EventFileInfo const& partial,
                                                   std::vector<Checksum> checksums) {
-    return writing(partial.path, [&] { return std::make_unique<Hdf5Writer>(partial, std::move(checksums)); });
+    return writing(partial.path, [&] {
+        return std::make_unique<Hdf5Writer>(hdf5::open_file_to_write(partial.path), partial,
+                                            std::move(checksums));
+    });
+}
+
+std::unique_ptr<EventWriter> continue_hdf5_writer(PartialFile const& file, EventFileInfo const& partial,
+                                                  std::vector<Checksum> checksums) {
+    return writing(partial.path, [&] {
+        return guarded(file,
+                       std::make_unique<Hdf5Writer>(take_over(file, partial), partial, std::move(checksums)));
+    });
 }
 
 }  // namespace sidis::host

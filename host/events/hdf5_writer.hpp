@@ -7,7 +7,11 @@ namespace sidis::host {
 
 std::unique_ptr<EventWriter> make_hdf5_writer(WriterSetup setup);
 
-/// Goes on after a partial file's last checkpoint. `checksums` have seen its columns up to there.
+/// Goes on after a partial file's last checkpoint. `checksums` have seen its columns up to there. It writes
+/// into a copy if there is room for one, and throws InputError if another job has changed the file since.
+std::unique_ptr<EventWriter> continue_hdf5_writer(PartialFile const& file, EventFileInfo const& partial,
+                                                  std::vector<Checksum> checksums);
+/// Likewise in place, which is safe only where locks work.
 std::unique_ptr<EventWriter> continue_hdf5_writer(EventFileInfo const& partial,
                                                   std::vector<Checksum> checksums);
 

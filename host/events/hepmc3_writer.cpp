@@ -9,15 +9,20 @@
 #include <HepMC3/GenVertex.h>
 #include <HepMC3/WriterAscii.h>
 
-#include <limits>
+#include <fmt/format.h>
 
+#include "host/events/normalisation.hpp"
 #include "host/events/particle_record.hpp"
 #include "host/events/text_output.hpp"
 
 namespace sidis::host {
 namespace {
 
-constexpr double CM_TO_MM = 10, NB_TO_PB = 1000;
+constexpr double CM_TO_MM = 10;
+/// Run attributes come before the events, and the warnings of a run's statistics after them. This attribute
+/// follows `warnings` in the file, and keeps room for those.
+constexpr std::string_view PADDING_NAME = "warnings_padding";
+constexpr std::size_t PADDING_SIZE = 2000;
 
 int hepmc_status(Particle::Role role) {
     return role == Particle::Role::incoming ? 4 : role == Particle::Role::tracked ? 1 : 3;
@@ -29,18 +34,42 @@ std::shared_ptr<HepMC3::GenRunInfo> describe_run(FileHeader const& header) {
     std::size_t const space = header.program.find(' ');
     run->tools().push_back({header.program.substr(0, space), header.program.substr(space + 1),
                             "Polarised SIDIS with QED radiative corrections"});
-    for (auto const& [key, text] : header.params) {
+    KeyValues attributes = header.params;
+    for (auto const& [name, range] : header.limits)
+        attributes["limits." + name] = fmt::format("{} {}", range[0], range[1]);
+    attributes["warnings"] = as_lines(header.warnings);
+    attributes.emplace(PADDING_NAME, std::string(PADDING_SIZE, '.'));
+    for (auto const& [key, text] : attributes) {
         run->add_attribute(key, std::make_shared<HepMC3::StringAttribute>(text));
     }
     return run;
+}
+
+/// As the library writes an attribute.
+std::string hepmc_escaped(std::string const& text) {
+    std::string escaped;
+    for (char const c : text) escaped += c == '\n' ? "\\|" : c == '\\' ? "\\\\" : std::string(1, c);
+    return escaped;
+}
+
+/// Lengthens the attribute `warnings` of a closed file from `written` to `all`, which starts with those.
+void append_warnings(PartialFile const& file, Warnings const& written, Warnings const& all) {
+    std::string const more = hepmc_escaped(as_lines(all).substr(as_lines(written).size()));
+    if (more.empty()) return;
+    std::string const next_line = fmt::format("\nA {} ", PADDING_NAME);
+    std::string head(std::min<std::uint64_t>(file.size(), 1U << 20U), '\0');
+    file.read_at(0, head);
+    std::size_t const at = head.find(next_line);
+    if (at == std::string::npos)
+        throw std::runtime_error(file.name().string() + ": cannot add its warnings.");
+    file.write_at(at, more.substr(0, PADDING_SIZE - 1) + next_line);
 }
 
 /// Readers keep the last event's cross section, so each event waits for the next one or for the end.
 class Hepmc3Writer final : public EventWriter {
 public:
     explicit Hepmc3Writer(WriterSetup const& setup)
-        : beams_(setup.beams),
-          estimate_(setup.cross_section),
+        : setup_(setup),
           file_(setup.path),
           run_(describe_run(setup.header)),
           writer_(file_, run_),
@@ -56,11 +85,12 @@ public:
         }
         auto const weight = batch.reals("weight");
         auto const type = batch.integers("type");
-        ParticleRecords records(batch, beams_);
+        ParticleRecords records(batch, setup_.beams);
+        weights_.add(weight.first(batch.size));
         for (std::size_t i = 0; i < batch.size; ++i) {
-            write_waiting_event(estimate_, -1, -1);
+            write_waiting_event(setup_.cross_section, -1, -1);
             start_event(records.particles(i), records.vertex(i));
-            event_.weights() = {weight[i]};
+            event_.weights() = {weight[i] * setup_.weight_scale};
             event_.add_attribute("signal_process_id", std::make_shared<HepMC3::IntAttribute>(type[i]));
             for (auto const& [name, values] : spins) {
                 event_.add_attribute(name, std::make_shared<HepMC3::IntAttribute>(values[i]));
@@ -68,18 +98,20 @@ public:
         }
     }
 
-    void finish(RunStatistics const& statistics, bool /*complete*/) override {
-        write_waiting_event(statistics.cross_sections().total.value_or(estimate_),
+    void finish(RunStatistics const& statistics, bool complete) override {
+        write_waiting_event(weights_.cross_section(statistics, Weighting::of(setup_.header.params)),
                             static_cast<long>(statistics.events), static_cast<long>(statistics.trials()));
         writer_.close();
         if (file_.is_open()) file_.close();
         file_.require_good();
+        append_warnings(setup_.path, setup_.header.warnings,
+                        EventFileInfo{setup_.path.name(), setup_.header, statistics, complete}.warnings());
     }
 
 private:
     void start_event(std::vector<Particle> const& particles, std::array<double, 3> const& position) {
         event_.clear();
-        event_.set_event_number(static_cast<int>(started_++ % std::numeric_limits<int>::max()));
+        event_.set_event_number(setup_.part.event_number(started_++));
         auto const vertex = std::make_shared<HepMC3::GenVertex>(
             HepMC3::FourVector(position[0] * CM_TO_MM, position[1] * CM_TO_MM, position[2] * CM_TO_MM, 0));
         for (Particle const& p : particles) {
@@ -105,8 +137,8 @@ private:
         file_.require_good();
     }
 
-    BeamSettings beams_;
-    Estimate estimate_;
+    WriterSetup setup_;
+    WeightSums weights_;
     TextOutput file_;
     std::shared_ptr<HepMC3::GenRunInfo> run_;
     HepMC3::WriterAscii writer_;
@@ -135,7 +167,7 @@ void require_hepmc3(std::filesystem::path const& path) {
 }
 
 std::unique_ptr<EventWriter> make_hepmc3_writer(WriterSetup const& setup) {
-    require_hepmc3(setup.path);
+    require_hepmc3(setup.path.name());
     return nullptr;
 }
 

@@ -14,7 +14,7 @@ namespace {
 /// Lines of numbers, each in the shortest form that reads back exactly.
 class NumberLines {
 public:
-    explicit NumberLines(std::filesystem::path const& path) : file_(path), buffer_(std::size_t{1} << 18) {}
+    explicit NumberLines(PartialFile const& file) : file_(file), buffer_(std::size_t{1} << 18) {}
 
     template <class... Numbers>
     void add(Numbers... numbers) {
@@ -62,7 +62,11 @@ double signed_length(std::array<double, 3> const& spin) {
 
 class LundWriter final : public EventWriter {
 public:
-    explicit LundWriter(WriterSetup const& setup) : lines_(setup.path), beams_(setup.beams) {}
+    explicit LundWriter(WriterSetup const& setup)
+        : lines_(setup.path),
+          beams_(setup.beams),
+          cross_section_(setup.cross_section.value),
+          weight_scale_(setup.weight_scale) {}
 
     void write(EventBatch const& batch) override {
         constexpr std::array mass_numbers = {1, 1, 2, 3}, charges = {1, 0, 1, 2};  // by part::Nucleus
@@ -86,8 +90,8 @@ public:
             int const struck = particles[1].pdg == PDG_DEUTERON ? 0 : particles[1].pdg;
             lines_.add(particles.size(), mass_numbers.at(nucleus), charges.at(nucleus),
                        target_spin * target_pol, beam_spin * beams_.beam_pol, particles[0].pdg,
-                       beams_.beam_energy, struck, type[i], weight[i], x[i], y[i], z[i], ph_t_sq[i], phi_h[i],
-                       phi[i], beam_spin, target_spin);
+                       beams_.beam_energy, struck, type[i], weight[i] * weight_scale_, x[i], y[i], z[i],
+                       ph_t_sq[i], phi_h[i], phi[i], beam_spin, target_spin, cross_section_);
             write_particles(particles, records.vertex(i));
         }
     }
@@ -109,6 +113,7 @@ private:
 
     NumberLines lines_;
     BeamSettings beams_;
+    double cross_section_, weight_scale_;
 };
 
 }  // namespace

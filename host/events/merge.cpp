@@ -49,7 +49,11 @@ FileSummary merge_hdf5(OutputFile& output, std::vector<std::filesystem::path> co
         copy_hdf5_events(output, merged, options);
         merged.sources.clear();
     }
-    return merged.summary("hdf5");
+    FileSummary summary = merged.summary("hdf5");
+    Warnings const of_links = open_file_warnings(merged);  // true of this file, but not of one made from it
+    warn_of(of_links, options);
+    add_warnings(summary.warnings, of_links);
+    return summary;
 }
 
 FileSummary merge_root(OutputFile& output, std::vector<std::filesystem::path> const& paths, bool soft,

@@ -2,11 +2,9 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
-#include <cstdio>
 #include <system_error>
 
 #include <fmt/core.h>
@@ -15,18 +13,6 @@ namespace sidis::host {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// Unlike `exists`, it sees a dangling link too.
-bool name_is_taken(fs::path const& path) {
-    struct stat status {};
-    return lstat(path.c_str(), &status) == 0;
-}
-
-bool still_names(fs::path const& path, int descriptor) {
-    struct stat named {};
-    struct stat held {};
-    return stat(path.c_str(), &named) == 0 && fstat(descriptor, &held) == 0 && named.st_ino == held.st_ino;
-}
 
 [[noreturn]] void refuse_folder(fs::path const& output, int error) {
     std::string const what = output.string() + ": cannot write there";
@@ -41,7 +27,7 @@ int take_lock(fs::path const& lock, fs::path const& output) {
     while (true) {
         int const descriptor = open(lock.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
         if (descriptor < 0) refuse_folder(output, errno);
-        // Other errors mean a file system without locks, where only the check for a partial file is left.
+        // Other errors mean a file system without locks, where PartialFile keeps jobs apart.
         if (flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
             close(descriptor);
             throw OutputBusy(output.string() + ": another job is writing it. Give each job its own output.");
@@ -51,20 +37,14 @@ int take_lock(fs::path const& lock, fs::path const& output) {
     }
 }
 
-int rename_without_replacing(fs::path const& from, fs::path const& to) {
-    if (renameat2(AT_FDCWD, from.c_str(), AT_FDCWD, to.c_str(), RENAME_NOREPLACE) == 0) return 0;
-    if (name_is_taken(to)) return EEXIST;
-    return std::rename(from.c_str(), to.c_str()) == 0 ? 0 : errno;  // NFS and Lustre lack the flag
-}
-
 }  // namespace
 
 OutputFile::OutputFile(fs::path path, bool force)
     : path_(std::move(path)),
-      partial_(partial_name(path_)),
       lock_path_(path_.parent_path() / ("." + path_.filename().string() + ".lock")),
+      partial_(partial_name(path_)),
       force_(force) {
-    for (fs::path const& name : {path_, partial_}) {
+    for (fs::path const& name : {path_, partial()}) {
         std::error_code ignored;
         if (exists(name, ignored) && !is_regular_file(name, ignored)) {
             throw InputError(name.string() +
@@ -72,10 +52,11 @@ OutputFile::OutputFile(fs::path path, bool force)
         }
     }
     lock_ = take_lock(lock_path_, path_);
+    partial_.hold_existing();
 }
 
 OutputFile::~OutputFile() {
-    if (disposable_) unlink(partial_.c_str());
+    if (disposable_ || !partial_.worth_keeping()) partial_.discard();
     unlink(lock_path_.c_str());
     close(lock_);
 }
@@ -86,27 +67,30 @@ void OutputFile::require_unused(bool resumable) const {
         throw InputError(path_.string() +
                          ": already exists. Choose another name, or replace it with --force.");
     }
-    if (name_is_taken(partial_)) {
+    if (name_is_taken(partial())) {
         throw InputError(fmt::format("{}: already exists, left by an unfinished job. {} again with --force.",
-                                     partial_.string(),
+                                     partial().string(),
                                      resumable ? "Continue with --resume, or start" : "Start"));
     }
 }
 
-fs::path const& OutputFile::start() {
-    fs::remove(partial_);
+PartialFile const& OutputFile::start_disposable() {
+    disposable_ = true;
     return partial_;
 }
 
-fs::path const& OutputFile::start_disposable() {
-    disposable_ = true;
-    return start();
+void OutputFile::write_at_once(std::function<void(fs::path const&)> const& write) {
+    PrivateName const hidden(partial());
+    write(hidden.path());
+    if (int const error = rename_file(hidden.path(), path_, force_))
+        throw std::system_error(error, std::generic_category(), path_.string() + ": cannot write");
+    unlink(partial().c_str());
 }
 
 fs::path OutputFile::set_aside() {
     for (int attempt = 1;; ++attempt) {
-        fs::path aside = partial_.string() + ".damaged" + (attempt > 1 ? std::to_string(attempt) : "");
-        int const error = rename_without_replacing(partial_, aside);
+        fs::path aside = partial().string() + ".damaged" + (attempt > 1 ? std::to_string(attempt) : "");
+        int const error = rename_file(partial(), aside, false);
         if (error == 0) return aside;
         if (error != EEXIST) throw std::system_error(error, std::generic_category(), aside.string());
     }
@@ -114,16 +98,12 @@ fs::path OutputFile::set_aside() {
 
 void OutputFile::publish() {
     disposable_ = false;
-    int error = 0;
-    if (!force_) {
-        error = rename_without_replacing(partial_, path_);
-    } else if (std::rename(partial_.c_str(), path_.c_str()) != 0) {
-        error = errno;
-    }
+    partial_.mark_worth_keeping();
+    int const error = partial_.move_to(path_, force_);
     if (error == 0) return;
     throw std::system_error(
         error, std::generic_category(),
-        fmt::format("{} is whole, but cannot be renamed {}", partial_.string(), path_.string()));
+        fmt::format("{} is whole, but cannot be renamed {}", partial().string(), path_.string()));
 }
 
 fs::path partial_name(fs::path const& output) { return output.string() + ".partial"; }

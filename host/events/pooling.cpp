@@ -7,6 +7,7 @@
 #include <sidis/error.hpp>
 
 #include "host/card/settings.hpp"
+#include "host/events/run_part.hpp"
 
 namespace sidis::host {
 namespace {
@@ -60,6 +61,19 @@ void pool_caveats(FileHeader& merged, EventFileInfo const& input) {
     }
 }
 
+/// The part of a run that the inputs make up if they are all the ranks of one shard. Any other merge is a
+/// whole run of its own.
+std::string joined_shard(std::vector<EventFileInfo> const& inputs) {
+    Shard const shard = RunPart::parse(inputs.front().header.part).shard;
+    bool const all_ranks = std::ranges::all_of(inputs, [&](EventFileInfo const& input) {
+        RunPart const part = RunPart::parse(input.header.part);
+        return part.shard.index == shard.index && part.shard.count == shard.count &&
+               part.rank.count == inputs.size();
+    });
+    if (!all_ranks || inputs.size() == 1 || shard.count == 1) return "";
+    return fmt::format("shard {}/{}", shard.index, shard.count);
+}
+
 /// The first input's card, made true of the whole.
 void describe_whole(EventFileInfo& merged, std::vector<EventFileInfo> const& inputs) {
     FileHeader& header = merged.header;
@@ -72,7 +86,7 @@ void describe_whole(EventFileInfo& merged, std::vector<EventFileInfo> const& inp
     for (RandomStream const& stream : header.streams) {
         if (stream.seed != header.streams.front().seed) header.params.erase("mc.seed");
     }
-    header.part.clear();
+    header.part = joined_shard(inputs);
     header.params["file.event"] = merged.path.string();
     if (header.luminosity > 0) {
         header.params["mc.luminosity"] = fmt::format("{:.15g}", header.luminosity);

@@ -97,6 +97,7 @@ FileSummary summarise(RootFile const& file) {
     FileSummary summary = file.info.summary("root");
     if (summary.program != SIDISGEN) return summary;
     summary.cross_sections = file.stats.cross_sections(summary.statistics.corrected);
+    summary.events_cross_section = summary.cross_sections.total;
     summary.params = with_later_keys(summary.params);  // not in the header, which a merge writes for sidisgen
     return summary;
 }

@@ -8,7 +8,6 @@
 #include "host/events/checksum.hpp"
 #include "host/events/file_header.hpp"
 #include "host/events/input_file.hpp"
-#include "host/events/text_output.hpp"
 
 namespace sidis::host {
 namespace {
@@ -32,14 +31,14 @@ std::uint64_t end_known_to_root(std::istream& file) {
     return read_big_endian(file.seekg(12), large ? 8 : 4);
 }
 
-Seal seal_of(std::filesystem::path const& path, std::uint64_t size, RunOptions const& options) {
-    std::ifstream file(path, std::ios::binary);
+/// `read` fills a block with the bytes from an offset.
+template <class Read>
+Seal seal_of(std::uint64_t size, RunOptions const& options, Read const& read) {
     std::vector<char> block(std::size_t{1} << 18);
     Checksum sum;
     for (std::uint64_t done = 0; done < size; done += block.size()) {
         block.resize(std::min<std::uint64_t>(block.size(), size - done));
-        if (!file.read(block.data(), static_cast<std::streamsize>(block.size())))
-            throw std::runtime_error(path.string() + ": cannot be read to its end.");
+        read(done, block);
         sum.add(block.data(), block.size());
         report_or_stop(options, {"checking", done, size});
     }
@@ -48,12 +47,11 @@ Seal seal_of(std::filesystem::path const& path, std::uint64_t size, RunOptions c
 
 }  // namespace
 
-void seal_root(std::filesystem::path const& path) {
-    Seal const seal = seal_of(path, file_size(path), {});
-    TextOutput file(path, std::ios::app);
-    file.write(reinterpret_cast<char const*>(&seal), sizeof seal);
-    file.close();
-    file.require_good();
+void seal_root(PartialFile const& file) {
+    std::uint64_t const size = file.size();
+    Seal const seal =
+        seal_of(size, {}, [&](std::uint64_t offset, std::span<char> block) { file.read_at(offset, block); });
+    file.write_at(size, {reinterpret_cast<char const*>(&seal), sizeof seal});
 }
 
 bool check_root_seal(std::filesystem::path const& path, RunOptions const& options) {
@@ -66,7 +64,12 @@ bool check_root_seal(std::filesystem::path const& path, RunOptions const& option
     file.seekg(static_cast<std::streamoff>(sealed_size)).read(reinterpret_cast<char*>(&found), sizeof found);
     // Either sign of a seal will do, since the damage may have hit the other.
     if (found.tag != Seal().tag && end != sealed_size) return false;
-    if (found != seal_of(path, sealed_size, options)) {
+    auto const read = [&](std::uint64_t offset, std::span<char> block) {
+        file.seekg(static_cast<std::streamoff>(offset));
+        if (!file.read(block.data(), static_cast<std::streamsize>(block.size())))
+            throw std::runtime_error(path.string() + ": cannot be read to its end.");
+    };
+    if (found != seal_of(sealed_size, options, read)) {
         throw DamagedFile(path, "it fails its checksum, as it also can once ROOT has opened it for UPDATE");
     }
     return true;

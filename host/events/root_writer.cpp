@@ -11,18 +11,21 @@
 namespace sidis::host {
 namespace {
 
-/// Gives `work` the module and a name that ROOT cannot take for a URL, and names the file in failures.
+/// Gives `work` the module, and names the file in failures.
 template <class Work>
 void writing_root(std::filesystem::path const& path, Work const& work) {
     root::Module const& module = root_module(path);
     try {
-        work(module, absolute(path).string());
+        work(module);
     } catch (std::runtime_error const& error) {
         // After a short write, ROOT does not ask the system why.
         throw std::runtime_error(fmt::format("{}: cannot write: {}. Check the free space and the quota.",
                                              path.string(), error.what()));
     }
 }
+
+/// One that ROOT cannot take for a URL.
+std::string name_for_root(std::filesystem::path const& path) { return absolute(path).string(); }
 
 std::vector<root::Branch> branches_for(EventBatch const& batch) {
     using enum root::Branch::Kind;
@@ -58,18 +61,23 @@ public:
             }
         }
         stats_.add_events(batch);
-        writing_root(setup_.path, [&](root::Module const& module, std::string const& name) {
-            if (!tree_) tree_ = module.create(name, branches_, setup_.compression);
+        writing_root(setup_.path.name(), [&](root::Module const& module) {
+            if (!tree_) {
+                setup_.path.create([&](std::filesystem::path const& hidden) {
+                    tree_ = module.create(name_for_root(hidden), branches_, setup_.compression);
+                });
+            }
             tree_->fill(columns, batch.size);
         });
     }
 
     void finish(RunStatistics const& statistics, bool complete) override {
         stats_.normalise(statistics);
-        EventFileInfo const info{
-            .path = setup_.path, .header = setup_.header, .statistics = statistics, .complete = complete};
-        writing_root(setup_.path,
-                     [&](auto const&, auto const&) { tree_->finish(to_root_objects(info, stats_)); });
+        EventFileInfo const info{.path = setup_.path.name(),
+                                 .header = setup_.header,
+                                 .statistics = statistics,
+                                 .complete = complete};
+        writing_root(setup_.path.name(), [&](auto const&) { tree_->finish(to_root_objects(info, stats_)); });
         seal_root(setup_.path);
     }
 
@@ -82,16 +90,18 @@ private:
 
 }  // namespace
 
-void write_root_merge(std::filesystem::path const& path, RootFile const& merged, bool soft) {
+void write_root_merge(PartialFile const& file, RootFile const& merged, bool soft) {
     // ROOT looks for a chain's files from the working directory, so only absolute paths always work.
     std::vector<std::pair<std::string, std::int64_t>> inputs;
     inputs.reserve(merged.info.sources.size());
     for (Source const& source : merged.info.sources)
         inputs.emplace_back(canonical(source.path), source.events);
-    writing_root(path, [&](root::Module const& module, std::string const& name) {
-        module.join(name, inputs, soft, to_root_objects(merged.info, merged.stats));
+    PrivateName const hidden(file.name());
+    writing_root(file.name(), [&](root::Module const& module) {
+        module.join(name_for_root(hidden.path()), inputs, soft, to_root_objects(merged.info, merged.stats),
+                    [&] { file.adopt(hidden); });
     });
-    seal_root(path);
+    seal_root(file);
 }
 
 std::unique_ptr<EventWriter> make_root_writer(WriterSetup setup) {

@@ -8,6 +8,6 @@ namespace sidis::host {
 std::unique_ptr<EventWriter> make_root_writer(WriterSetup setup);
 
 /// Writes a chain of `merged.info.sources`, or a copy of their events.
-void write_root_merge(std::filesystem::path const& path, RootFile const& merged, bool soft);
+void write_root_merge(PartialFile const& file, RootFile const& merged, bool soft);
 
 }  // namespace sidis::host

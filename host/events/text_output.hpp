@@ -5,14 +5,18 @@
 #include <fstream>
 #include <system_error>
 
+#include "host/events/partial_file.hpp"
+
 namespace sidis::host {
 
-/// A file stream whose failures name the file and the system's reason.
+/// A stream to a new file, whose failures name the file and the system's reason.
 class TextOutput : public std::ofstream {
 public:
-    explicit TextOutput(std::filesystem::path const& path, std::ios::openmode mode = std::ios::trunc)
-        : std::ofstream(path, mode | std::ios::binary), path_(path) {
-        require_good();
+    explicit TextOutput(PartialFile const& file) : path_(file.name()) {
+        file.create([&](std::filesystem::path const& hidden) {
+            open(hidden, std::ios::binary);
+            require_good();
+        });
     }
 
     /// Call soon after writing, while errno still holds the reason.

@@ -189,9 +189,10 @@ public:
     }
 
     void join(std::string const& path, std::vector<std::pair<std::string, std::int64_t>> const& inputs,
-              bool soft, Objects const& objects) const override {
+              bool soft, Objects const& objects, std::function<void()> const& once_created) const override {
         ErrorTrap const trap;
         std::unique_ptr<TFile> const file = create_file(path, LZ4_FASTEST, trap);
+        once_created();
         if (soft) {
             TChain chain(TREE);
             // ROOT counts the entries itself: told that a file has none, it would drop it.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <string>
@@ -56,7 +57,7 @@ public:
     /// Writes a chain of the inputs, each with its number of entries, or a copy of their events.
     virtual void join(std::string const& path,
                       std::vector<std::pair<std::string, std::int64_t>> const& inputs, bool soft,
-                      Objects const& objects) const = 0;
+                      Objects const& objects, std::function<void()> const& once_created) const = 0;
 };
 
 }  // namespace sidis::host::root

@@ -2,16 +2,34 @@
 
 #include <algorithm>
 
+#include "host/events/normalisation.hpp"
+#include "host/run/forecast.hpp"
+#include "host/sampling/engine.hpp"
+
 namespace sidis::host {
 
-WriterSetup writer_setup(std::filesystem::path const& path, FileHeader const& header, Sampler& sampler,
-                         Share const& share, Shard /*shard*/, Shard /*rank*/) {
-    constexpr double inverse_nb_per_inverse_fb = 1e6;
-    WriterSetup setup = setup_from_card(path, {.header = header, .statistics = sampler.grid().last_pass});
+WriterSetup writer_setup(PartialFile const& file, FileHeader const& header, Sampler& sampler,
+                         Share const& share, Shard shard, Shard rank) {
+    Settings const& settings = sampler.settings();
+    Format const format = output_format(share.file);
+    RunOptions const& options = sampler.engine().options();
+    WriterSetup setup = setup_from_card(file, {.header = header});
     double const events_of_luminosity =
-        header.luminosity * inverse_nb_per_inverse_fb * setup.cross_section.value;
+        header.luminosity * INVERSE_NB_PER_INVERSE_FB *
+        Weighting::of(header.params).mean_size(sampler.grid().last_pass).value;
     setup.expected_events = share.request.events.value_or(std::clamp(events_of_luminosity, 0.0, 1e18));
-    setup.beams = sampler.settings().beams;
+    setup.beams = settings.beams;
+    setup.part = {shard, rank};
+
+    add_warnings(setup.header.warnings, format_warnings(format, settings, setup));
+    if (lists_particles(format)) {
+        Forecast const forecast = forecast_run(sampler);
+        setup.cross_section = forecast.cross_section;
+        setup.weight_scale = weight_scale(settings.file.weight_unit, forecast.unit_weight);
+        add_warnings(setup.header.warnings, forecast_warnings(forecast));
+    }
+    warn_of(setup.header.warnings, options);
+    warn_of_unused_weight_unit(format, settings, options);
     return setup;
 }
 

@@ -52,6 +52,9 @@ struct FileSummary {
     std::vector<std::filesystem::path> sources;  ///< The files that hold a soft merge's events.
     Warnings warnings{};
     SampledLimits limits{};  ///< Empty if the file does not say.
+    /// In nb, what the events' weights sum to over `norm`, as the trials estimate it. It exceeds the signed
+    /// total where negative weights are clipped. Unset for a grid.
+    std::optional<Estimate> events_cross_section{};
 };
 
 /// Streams an HDF5 event file, whole or partial, in constant memory.
@@ -95,12 +98,13 @@ FileSummary merge(std::filesystem::path const& output, std::vector<std::filesyst
 
 struct ConvertOptions {
     /// May set `file.write_momenta`, `file.write_photon`, `file.write_sf_set`, `file.write_mc_coords`,
-    /// `file.precision` and `file.compression`. What it leaves out stays as in the input.
+    /// `file.precision`, `file.compression` and `file.weight_unit`. What it leaves out stays as in the input.
     Card keys;
     bool force = false;
 };
 
-/// Rewrites an HDF5 event file in the format of `output`'s extension.
+/// Rewrites an HDF5 event file in the format of `output`'s extension. Momenta that were stored in single
+/// precision are put back on their mass shell.
 FileSummary convert(std::filesystem::path const& input, std::filesystem::path const& output,
                     ConvertOptions const& how = {}, RunOptions const& options = {});
 

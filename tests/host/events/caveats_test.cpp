@@ -101,8 +101,8 @@ TEST(Hdf5Caveats, StandOnStatsAsPlainStringsAlsoAfterResuming) {
     run.write(folder / "a.h5", 0, 1, false);
     EXPECT_THAT(plain_warnings(), testing::ElementsAre("Of the card.", testing::HasSubstr("did not finish")));
 
-    auto const writer =
-        host::continue_hdf5_writer(host::read_hdf5_info(folder / "a.h5"), std::vector<host::Checksum>(3));
+    auto const writer = host::continue_hdf5_writer(run.setup.path, host::read_hdf5_info(folder / "a.h5"),
+                                                   std::vector<host::Checksum>(3));
     writer->write(run.batch(0, 10));
     writer->finish(FakeRun::statistics(10), true);
     EXPECT_THAT(plain_warnings(), testing::ElementsAre("Of the card."));

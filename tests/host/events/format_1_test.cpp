@@ -1,5 +1,7 @@
 #include <sidis/event_file.hpp>
+#include <sidis/production.hpp>
 
+#include "tests/support/refusal.hpp"
 #include "tests/support/runs.hpp"
 
 // Files written by release 1.0.0, which every later one must open. Never write them again.
@@ -16,6 +18,24 @@ TEST(FormatVersion1, EventsOpenWhole) {
     EXPECT_EQ(events->reals("x")[0], 0.2974455730458526);
     EXPECT_EQ(events->reals("k2_E")[99], 6.336575081937467);
     EXPECT_EQ(reader.next(), nullptr);
+}
+
+TEST(FormatVersion1, EventsWereMadeWithoutContinuationAndSaySo) {
+    ScratchFolder const folder;
+    std::filesystem::path const events = data_path("format-1/events.h5");
+    EXPECT_EQ(EventReader(events).card().get("phys.continuation"), "off");
+    EXPECT_EQ(convert(events, folder / "a.lund").params.at("phys.continuation"), "off");
+
+    Card card = EventReader(events).card();
+    card.set("file.gen", data_path("format-1/paper.grid").string()).set("mc.seed", "987");
+    generate_file(card.set("file.event", (folder / "off.h5").string()), on_cpu());
+    generate_file(card.set("file.event", (folder / "on.h5").string()).set("phys.continuation", "on"),
+                  on_cpu());
+    EXPECT_EQ(merge(folder / "all.h5", {events, folder / "off.h5"}).statistics.events, 200U);
+    EXPECT_TRUE(mentions(refusal_of([&] {
+                             merge(folder / "mixed.h5", {folder / "on.h5", events});
+                         }),
+                         "phys.continuation is 'off' against 'on'"));
 }
 
 TEST(FormatVersion1, TheGridStillGivesThoseEvents) {

@@ -103,7 +103,7 @@ TEST_F(Hdf5File, ContinuesFromTheLastCheckpointOfAnAbandonedWriter) {
         }
         writer.reset();
 
-        auto reader = std::make_unique<host::Hdf5Reader>(host::read_hdf5_info(run.setup.path));
+        auto reader = std::make_unique<host::Hdf5Reader>(host::read_hdf5_info(run.setup.path.name()));
         host::EventFileInfo const partial = reader->info();
         std::size_t const kept = partial.statistics.events;
         EXPECT_FALSE(partial.complete);
@@ -112,10 +112,10 @@ TEST_F(Hdf5File, ContinuesFromTheLastCheckpointOfAnAbandonedWriter) {
         auto checksums = reader->take_checksums();
         reader.reset();
 
-        writer = host::continue_hdf5_writer(partial, std::move(checksums));
+        writer = host::continue_hdf5_writer(run.setup.path, partial, std::move(checksums));
         writer->write(run.batch(kept, 30000 - kept));
         writer->finish(FakeRun::statistics(30000), true);
-        EXPECT_EQ(read_events(run.setup.path), run.table(30000));
+        EXPECT_EQ(read_events(run.setup.path.name()), run.table(30000));
     }
 }
 

@@ -1,5 +1,6 @@
 #include <numeric>
 
+#include "host/events/hdf5_layout.hpp"
 #include "host/hdf5/dataset.hpp"
 #include "host/hdf5/file.hpp"
 #include "tests/host/events/fake_run.hpp"
@@ -104,6 +105,21 @@ TEST_F(Merge, NeverReplacesAnInputOrItsSource) {
                          }),
                          "would replace"));
     EXPECT_EQ(read_events(out), a_then_b());
+}
+
+TEST_F(Merge, OnlyAllTheRanksOfAShardAreStillThatShard) {
+    auto const part_of_merge = [&](char const* first_part, char const* second_part) {
+        FakeRun first(0), second(1);
+        first.setup.header.part = first_part;
+        second.setup.header.part = second_part;
+        first.write(a, 5);
+        second.write(b, 5);
+        merge(out, {a, b}, {.force = true});
+        return host::read_hdf5_info(out).header.part;
+    };
+    EXPECT_EQ(part_of_merge("shard 2/8, rank 0/2", "shard 2/8, rank 1/2"), "shard 2/8");
+    EXPECT_EQ(part_of_merge("shard 2/8, rank 0/2", "shard 3/8, rank 1/2"), "");
+    EXPECT_EQ(part_of_merge("shard 0/2", "shard 1/2"), "");
 }
 
 TEST_F(Merge, AnUnfinishedInputGivesAnUnfinishedResult) {

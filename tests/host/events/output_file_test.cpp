@@ -19,7 +19,7 @@ TEST(OutputFile, ReplacesOnlyWithForceAndOnlyWhenWhole) {
     {
         OutputFile output(folder / "a.h5", true);
         output.require_unused();
-        write_bytes(output.start(), "new");
+        output.start().create([](auto const& name) { write_bytes(name, "new"); });
         EXPECT_EQ(bytes_of(folder / "a.h5"), "old");
         output.publish();
     }
@@ -30,7 +30,7 @@ TEST(OutputFile, ReplacesOnlyWithForceAndOnlyWhenWhole) {
 TEST(OutputFile, KeepsAFileThatAppearedMeanwhile) {
     ScratchFolder const folder;
     OutputFile output(folder / "a.h5", false);
-    write_bytes(output.start(), "ours");
+    output.start().create([](auto const& name) { write_bytes(name, "ours"); });
     write_bytes(folder / "a.h5", "theirs");
     EXPECT_THROW(output.publish(), std::system_error);
     EXPECT_EQ(bytes_of(folder / "a.h5"), "theirs");

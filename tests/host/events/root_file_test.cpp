@@ -20,6 +20,22 @@ protected:
         return std::get<std::vector<double>>(host::root_module(path).read(path).objects.at("stats/" + name));
     }
 
+    /// As hadd does: it joins the trees, adds up each TParameter, and keeps all else from the first file.
+    static void hadd(std::filesystem::path const& sum, std::filesystem::path const& first,
+                     std::filesystem::path const& second) {
+        host::root::Module const& module = host::root_module(sum);
+        host::root::Contents ours = module.read(first);
+        host::root::Contents const theirs = module.read(second);
+        for (auto& object : ours.objects) {
+            auto const add = [&]<class T>(T& value) {
+                if constexpr (std::is_arithmetic_v<T> && !std::is_same_v<T, bool>)
+                    value += std::get<T>(theirs.objects.at(object.first));
+            };
+            if (!object.first.ends_with(".uid")) std::visit(add, object.second);
+        }
+        module.join(sum, {{first, ours.entries}, {second, theirs.entries}}, false, ours.objects, [] {});
+    }
+
     ScratchFolder folder;
     std::filesystem::path a = folder / "a.root", b = folder / "b.root", out = folder / "out.root";
 };
@@ -83,6 +99,24 @@ TEST_F(RootFile, MergesCheckTheirInputsAndAreSealed) {
     EXPECT_TRUE(mentions(refusal_of([&] { merge(folder / "c.root", {a}); }), "fails its checksum"));
 }
 
+TEST_F(RootFile, RefusesWhatHaddHasJoined) {
+    FakeRun(0).write(a, 600);
+    FakeRun(1).write(b, 60);
+    hadd(out, a, b);
+    EXPECT_TRUE(mentions(refusal_of([&] { inspect(out, {}, false); }), "when hadd"));
+    EXPECT_TRUE(mentions(refusal_of([&] { merge(folder / "all.root", {out}); }), "when hadd"));
+    EXPECT_FALSE(exists(folder / "all.root"));
+
+    // A file without events still adds to the norm.
+    FakeRun empty(2);
+    empty.setup.path = b;
+    auto const writer = host::make_writer(host::Format::root, empty.setup);
+    writer->write(empty.batch(0, 0));
+    writer->finish({.nrad = {.trials = 5}, .norm = 1e6}, true);
+    hadd(folder / "c.root", a, b);
+    EXPECT_TRUE(mentions(refusal_of([&] { inspect(folder / "c.root"); }), "provenance/ disagrees"));
+}
+
 TEST_F(RootFile, ReadsOneWithoutASeal) {
     FakeRun().write(a, 600);
     resize_file(a, file_size(a) - SEAL_BYTES);
@@ -105,6 +139,9 @@ TEST_F(RootFile, InspectsAndMergesSidisgensOwn) {
     for (char const* name : {"prime", "norm", "weight_mom"})
         EXPECT_DOUBLE_EQ(stats(out, name)[2], stats(*sample, name)[2]);
     EXPECT_TRUE(mentions(refusal_of([&] { merge(b, {out, *sample}); }), "seed 1"));
+    EXPECT_EQ(summary.params.at("phys.continuation"), "off");
+    hadd(a, *sample, *sample);
+    EXPECT_TRUE(mentions(refusal_of([&] { inspect(a); }), "when hadd"));
 }
 
 }  // namespace

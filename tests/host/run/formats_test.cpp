@@ -2,6 +2,8 @@
 #include <cmath>
 #include <set>
 
+#include <sidis/constants.hpp>
+
 #include "host/events/root_loader.hpp"
 #include "tests/host/run/job.hpp"
 #include "tests/host/run/lund_reader.hpp"
@@ -70,7 +72,8 @@ TEST_F(Formats, LundBalancesAndEqualsTheConvertedFile) {
     ASSERT_EQ(converted.size(), 1000U);
     for (std::size_t i = 0; i < events.size() && !HasFailure(); ++i) {
         auto const& [header, particles] = events[i];
-        EXPECT_EQ(header, converted[i].header);
+        EXPECT_TRUE(std::equal(header.begin(), header.end() - 1, converted[i].header.begin()));
+        EXPECT_EQ(header.size(), 19U);
         EXPECT_EQ(header[10], table["x"][i]);
         ASSERT_EQ(particles.size(), table["type"][i] == 2 ? 6U : 5U);
         EXPECT_EQ(particles[0].momentum[0], 0);
@@ -179,9 +182,8 @@ HepMC3::GenEvent expect_sound_hepmc3(Production const& run, double lepton_pz, do
         EXPECT_GT(event.cross_section()->xsec(), 0);
         expect_remnant_above_threshold(particles.back()->generated_mass());
         if (by_size[5] + by_size[6] < run.statistics.events) continue;
-        EXPECT_NEAR(
-            event.cross_section()->xsec() / run.statistics.cross_sections().total.value_or(Estimate{}).value,
-            1000, 1e-4);
+        double const sum_over_norm = static_cast<double>(run.statistics.events) / run.statistics.norm;
+        EXPECT_NEAR(event.cross_section()->xsec() / (sum_over_norm * GEV_M2_TO_NB), 1000, 1e-4);
     }
     EXPECT_TRUE(by_size[5] > 0 && by_size[6] > 0);
     EXPECT_EQ(by_size[5] + by_size[6], run.statistics.events);
