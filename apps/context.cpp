@@ -7,6 +7,7 @@
 #include <utility>
 
 #include <sidis/error.hpp>
+#include <sidis/launch.hpp>
 
 namespace sidis::app {
 namespace {
@@ -46,6 +47,8 @@ RunOptions run_options(Arguments const& arguments, Console& console, std::atomic
         .on_progress = [&console](Progress const& progress) { console.show(progress); },
         .stop = &stop,
         .on_warning = [&console](std::string const& text) { console.warn(text); },
+        .mpi = arguments.has("--mpi") ? chosen<Mpi>(arguments, "--mpi", {"auto", "on", "off"})
+                                      : mpi_from_environment(),
     };
 }
 
@@ -56,10 +59,11 @@ std::vector<Parameter> common_parameters() {
         {"--set", "KEY=VALUE", "Override a key of the card; repeatable", Parameter::any},
         {"--seed", "S", "The same as --set mc.seed=S"},
         {"--backend", "NAME", "auto, cpu or cuda"},
-        {"--threads", "N", "CPU workers; by default one for each core"},
+        {"--threads", "N", "CPU workers; by default one for each core that the job was granted"},
         {"--simd", "NAME", "auto, scalar, baseline, avx2 or avx512"},
         {"--devices", "I,J,...", "The GPUs to use; by default all that are visible"},
         {"--batch-size", "N", "Trials a batch; it changes no result"},
+        {"--mpi", "WHEN", "auto, on or off: whether launched ranks share the job; by default SIDIS_MPI"},
         {"--force", "", "Replace an existing output"},
         {"--json", "", "Print the result as one JSON object"},
         {"--quiet", "", "No progress bar and no notes"},

@@ -18,7 +18,7 @@ public:
 
     Arguments const arguments;
     Console console;
-    RunOptions const options;
+    RunOptions options;
 
     bool json() const { return arguments.has("--json"); }
     bool force() const { return arguments.has("--force"); }

@@ -5,6 +5,7 @@
 
 #include "command_line.hpp"
 #include "context.hpp"
+#include "on_ranks.hpp"
 #include "process.hpp"
 
 int main(int argc, char** argv) {
@@ -13,7 +14,7 @@ int main(int argc, char** argv) {
     try {
         Invocation const invocation = parse_command_line({argv + 1, argv + argc});
         Context context(invocation.arguments, handle_signals());
-        return invocation.command.run(context);
+        return run_on_ranks(invocation.command, context);
     } catch (sidis::InputError const& fault) {
         complain("error", fault.what());
         return bad_input;

@@ -58,7 +58,11 @@ std::string as_json(Generated const& result) {
     return dumped(object);
 }
 
-std::string as_json(Trained const& result) { return dumped(production_object(result.production)); }
+std::string as_json(Trained const& result) {
+    Json object = production_object(result.production);
+    object["reused"] = result.production.reused;
+    return dumped(object);
+}
 
 std::string as_json(Integrated const& result) {
     Json object = sampling_object(result.integral.cross_sections, result.integral.statistics);

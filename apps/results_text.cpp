@@ -65,8 +65,8 @@ std::string as_text(Generated const& result) {
 
 std::string as_text(Trained const& result) {
     Production const& run = result.production;
-    return row("grid", run.file.string()) + cross_section_rows(run.statistics.cross_sections()) +
-           trial_rows(run.statistics) + run_rows(run);
+    return row("grid", run.file.string() + (run.reused ? " (already fits the card)" : "")) +
+           cross_section_rows(run.statistics.cross_sections()) + trial_rows(run.statistics) + run_rows(run);
 }
 
 std::string as_text(Integrated const& result) {

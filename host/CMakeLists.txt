@@ -44,7 +44,9 @@ target_compile_definitions(sidis_events PRIVATE SIDIS_VERSION="${PROJECT_VERSION
                                                 SIDIS_ROOT_MODULE="${root_module}")
 
 sidis_add_part(run LIBRARIES HDF5::HDF5 PkgConfig::xxhash)
+
+sidis_add_part(farm)
 if(TARGET MPI::MPI_CXX)
-  target_link_libraries(sidis_run PRIVATE MPI::MPI_CXX)
-  target_compile_definitions(sidis_run PRIVATE SIDIS_HAS_MPI)
+  target_link_libraries(sidis_farm PRIVATE MPI::MPI_CXX)
+  target_compile_definitions(sidis_farm PRIVATE SIDIS_HAS_MPI)
 endif()

@@ -37,6 +37,7 @@ ExitStatus run_asymmetry(Context& context) {
     std::vector<asym::Axis> axes;
     for (std::string const& text : context.arguments.list("--bin")) axes.push_back(asym::Axis::parse(text));
     asym::Table const table = asymmetry_table(context, axes);
+    if (!table.reports) return success;
 
     context.console.print(format == "json"  ? as_json(table)
                           : format == "csv" ? as_csv(table)

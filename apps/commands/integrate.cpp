@@ -1,4 +1,4 @@
-#include <sidis/generator.hpp>
+#include <sidis/production.hpp>
 
 #include "commands/commands.hpp"
 #include "report.hpp"
@@ -9,9 +9,8 @@ namespace {
 ExitStatus run_integrate(Context& context) {
     double const rel_error =
         to_number("--rel-error", context.arguments.text("--rel-error").value_or("1e-4"), 1e-8, 1);
-    Generator generator(context.card(), context.options);
-    Integral const integral = generator.integrate(rel_error);
-    report(context, Integrated{integral, generator.seed()}, integral.warnings);
+    CardIntegral const run = integrate_card(context.card(), rel_error, context.options);
+    if (run.reports) report(context, Integrated{run.integral, run.seed}, run.integral.warnings);
     return success;
 }
 

@@ -8,4 +8,6 @@
 #SBATCH --time=120
 #SBATCH --signal=TERM@60
 
-srun --mpi=pmix --kill-on-bad-exit sidis-gpu generate "$1" -n "$2" --set file.gen=run.grid -o run.h5 --resume
+# Some releases of srun do not take --cpus-per-task from the job.
+srun --mpi=pmix --kill-on-bad-exit --cpus-per-task="$SLURM_CPUS_PER_TASK" \
+    sidis-gpu generate "$1" -n "$2" --set file.gen=run.grid -o run.h5 --resume

@@ -1,5 +1,6 @@
 #!/bin/bash
-# Submits a training job, an array of shards and a merge, each after the one before.
+# Submits a training job, an array of shards and a merge, each after the one before. Submit it again to finish
+# what is missing: the grid and the finished shards are kept.
 # Usage: shards.sh CARD EVENTS SHARDS SEED
 set -euo pipefail
 card=$(printf %q "$1") events=$2 shards=$3 seed=$4
@@ -12,4 +13,4 @@ array=$(sbatch --parsable --gpus=1 --time=120 --requeue --array="0-$((shards - 1
     --wrap "exec sidis-gpu generate $card --set file.gen=run.grid --seed $seed -n $events \
             --shard \$SLURM_ARRAY_TASK_ID/$shards -o 'shard{shard}.h5' --resume")
 
-sbatch --time=60 --dependency="afterok:$array" --wrap "sidis-gpu merge --soft all.h5 shard*.h5"
+sbatch --time=60 --dependency="afterok:$array" --wrap "sidis-gpu merge --soft --force all.h5 shard*.h5"

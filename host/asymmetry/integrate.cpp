@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -10,7 +10,7 @@
 #include "host/asymmetry/moment_sums.hpp"
 #include "host/asymmetry/table.hpp"
 #include "host/sampling/phase_space.hpp"
-#include "host/sampling/sampler.hpp"
+#include "host/sampling/shared_sampler.hpp"
 
 namespace sidis::host {
 namespace {
@@ -107,6 +107,16 @@ Settings sampled_settings(Settings const& settings, std::vector<asym::Axis> cons
     return sampled;
 }
 
+/// What ranks must have in common, besides the card, to share their trials.
+std::string spell_task(std::vector<asym::Axis> const& axes, std::uint64_t trials) {
+    std::string task = fmt::format("asymmetry {}", trials);
+    for (asym::Axis const& axis : axes) {
+        task += " " + axis.variable;
+        for (double const edge : axis.edges) task += fmt::format(" {}", edge);
+    }
+    return task;
+}
+
 /// On a GPU, enough for the atomic additions of one launch to seldom meet.
 int histogram_copies(Workers const& workers, std::size_t bins) {
     return workers.on_gpu() ? static_cast<int>(std::max<std::size_t>(4096 / bins, 1)) : 1;
@@ -123,18 +133,23 @@ Table integrate(Card const& card, std::vector<Axis> const& axes, std::uint64_t t
     if (trials < 1000 || trials > 1'000'000'000'000'000)
         throw InputError(fmt::format("-n {}: give from 1e3 to 1e15 trials.", trials));
     check_axes(axes);
-    Settings const settings = resolve(card, Task::sample, options.on_note);
-    Sampler sampler(sampled_settings(settings, axes), options);
+    Ranks ranks(options, false);
+    Settings const settings = shared_settings(card, spell_task(axes, trials), ranks, options);
+    Settings sampled;
+    ranks.together([&] { sampled = sampled_settings(settings, axes); });
+    auto const shared = shared_sampler(sampled, ranks, options);
+    Sampler& sampler = *shared;
     Engine& engine = sampler.engine();
 
     Table table = start_table(settings, axes);
     table.has_rc = settings.physics.rc_method != RcMethod::none;
     table.has_born = settings.mc.nrad_enabled;
+    table.reports = ranks.is_first();
     table.luminosity = settings.mc.luminosity;
     double const w_max = sampler.grid().w_max;
     MomentSums const sums(engine, axes, table.bins.size(),
                           {trials, w_max, table.has_rc && table.has_born, table.luminosity.has_value(),
-                           histogram_copies(engine.workers(), table.bins.size())});
+                           histogram_copies(engine.workers(), table.bins.size()), &ranks});
     table.statistics = {.nrad = sums.trial_sums().nrad,
                         .rad = sums.trial_sums().rad,
                         .corrected = table.has_rc,

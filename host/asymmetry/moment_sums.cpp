@@ -2,6 +2,7 @@
 
 #include "host/asymmetry/bins.hpp"
 #include "host/asymmetry/polarisations.hpp"
+#include "host/sampling/shared_sampler.hpp"
 
 namespace sidis::host {
 
@@ -38,13 +39,19 @@ MomentSums::MomentSums(Engine& engine, std::vector<asym::Axis> const& axes, std:
     };
     kernels::RandomStream const random{static_cast<std::uint64_t>(engine.settings().mc.seed), 0,
                                        for_asymmetries};
+    Ranks alone;
+    Ranks& ranks = request.ranks != nullptr ? *request.ranks : alone;
     for (int range = 0; range < ranges; ++range) {
         auto const report = [&](std::uint64_t done) {
             engine.options().progress({"accumulating", start_of(range) + done, request.trials});
         };
-        trial_sums_ += engine.run({random, start_of(range), start_of(range + 1), Extras::born_and_parts,
-                                   request.w_max, accumulate, report});
-        keep(range, histogram.collect(), request.copies);
+        trial_sums_ += run_shared(engine,
+                                  {random, start_of(range), start_of(range + 1), Extras::born_and_parts,
+                                   request.w_max, accumulate, report},
+                                  ranks);
+        std::vector<double> sums = histogram.collect();
+        ranks.add_up(sums);
+        keep(range, sums, request.copies);
     }
 }
 

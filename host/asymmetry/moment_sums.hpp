@@ -4,6 +4,7 @@
 
 #include <sidis/asymmetry.hpp>
 
+#include "host/farm/ranks.hpp"
 #include "host/sampling/engine.hpp"
 
 namespace sidis::host {
@@ -18,7 +19,8 @@ public:
         std::uint64_t trials;
         double w_max;  ///< Of the grid in use.
         bool with_born, with_squares;
-        int copies;  ///< Of each worker's histogram.
+        int copies;              ///< Of each worker's histogram.
+        Ranks* ranks = nullptr;  ///< Those that share the trials, if any.
     };
     MomentSums(Engine& engine, std::vector<asym::Axis> const& axes, std::size_t bins, Request const& request);
 

@@ -8,6 +8,7 @@
 #include <sidis/devices.hpp>
 #include <sidis/error.hpp>
 
+#include "host/farm/allocation.hpp"
 #include "kernels/cuda/gpu.hpp"
 #include "kernels/kokkos/cpu.hpp"
 
@@ -15,7 +16,9 @@ namespace sidis {
 
 Devices list_devices() {
     kernels::GpuProbe probe = kernels::probe_gpus();
-    return {kernels::probe_cpu(), std::move(probe.gpus), std::move(probe.why_none)};
+    CpuInfo cpu = kernels::probe_cpu();
+    cpu.cores = host::granted_cores(cpu.cores);
+    return {std::move(cpu), std::move(probe.gpus), std::move(probe.why_none)};
 }
 
 std::string_view name(Simd simd) {
@@ -34,8 +37,8 @@ namespace {
 constexpr int most_threads = 4096;
 constexpr std::size_t largest_batch = std::size_t{1} << 26U;
 
-// A tile's columns fit a core's second-level cache; a batch is long enough for one efficient write.
-constexpr std::size_t cpu_tile = 2048, cpu_batch = 32768;
+/// Long enough for one efficient write.
+constexpr std::size_t cpu_batch = 32768;
 /// Few workers have few batches in flight, so they can afford longer writes.
 constexpr std::size_t least_trials_of_all_workers = 4 * cpu_batch;
 constexpr std::size_t gpu_batch = std::size_t{1} << 21U;
@@ -64,8 +67,8 @@ std::vector<int> chosen_gpus(RunOptions const& options, std::vector<GpuInfo> con
 
 Workers::Workers(RunOptions const& options) {
     if (options.threads < 0 || options.threads > most_threads) {
-        throw InputError(
-            fmt::format("--threads {}: give 1 to {}, or 0 for all cores.", options.threads, most_threads));
+        throw InputError(fmt::format("--threads {}: give 1 to {}, or 0 for all granted cores.",
+                                     options.threads, most_threads));
     }
     if (options.batch_size > largest_batch) {
         throw InputError(fmt::format("--batch-size {}: give at most {}.", options.batch_size, largest_batch));
@@ -93,7 +96,7 @@ void Workers::use_cpu(RunOptions const& options) {
         throw InputError(fmt::format("--simd {}: this processor or build goes up to {}. Use that, or auto.",
                                      name(simd), name(cpu.simd.back())));
     }
-    int const threads = options.threads > 0 ? options.threads : cpu.cores;
+    int const threads = thread_count(options);
     std::shared_ptr<kernels::Memory> const memory = kernels::host_memory();
     for (int i = 0; i < threads; ++i) launchers_.push_back(kernels::make_cpu_launcher(simd, memory));
     // Whole tiles give each trial the same lane in any run, and a compiler may round two lanes differently.

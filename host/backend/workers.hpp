@@ -22,6 +22,9 @@ struct Batch {
 /// The launchers of a run: one a CPU core, or two a GPU.
 class Workers {
 public:
+    /// Its columns fit a core's second-level cache.
+    static constexpr std::size_t cpu_tile = 2048;
+
     /// Chooses the backend. Throws InputError if the options ask for what the machine lacks.
     explicit Workers(RunOptions const& options);
 

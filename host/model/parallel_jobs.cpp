@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include "kernels/kokkos/cpu.hpp"
+#include "host/farm/allocation.hpp"
 
 namespace sidis::host {
 
@@ -27,8 +27,7 @@ void run_jobs(std::size_t count, std::string_view phase, RunOptions const& optio
         }
     };
     std::vector<std::future<void>> others;
-    int const wanted = options.threads > 0 ? options.threads : kernels::probe_cpu().cores;
-    std::size_t const threads = std::min(static_cast<std::size_t>(wanted), count);
+    std::size_t const threads = std::min(static_cast<std::size_t>(thread_count(options)), count);
     for (std::size_t i = 1; i < threads; ++i) others.push_back(std::async(std::launch::async, work, false));
     work(true);
     for (std::future<void>& other : others) other.get();

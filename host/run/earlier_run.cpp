@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "host/card/keys.hpp"
 #include "host/events/hdf5_layout.hpp"
 #include "host/events/hdf5_reader.hpp"
 
@@ -10,11 +11,14 @@ namespace {
 
 /// The physics is compared apart, and covers the content of the model's files wherever they now lie.
 KeyValues run_keys(FileHeader const& header) {
-    KeyValues keys;
-    for (auto const& [key, text] : header.params) {
-        bool const is_path = key == "file.event" || key == "file.gen";
-        if (!is_path && !key.starts_with("phys.")) keys.emplace(key, text);
+    KeyValues keys = header.params;
+    // A file lacks the keys that came after it, and was made as their defaults are.
+    for (Key const& key : key_table()) {
+        if (!key.default_value.empty()) keys.emplace(key.name, key.default_value);
     }
+    std::erase_if(keys, [](auto const& entry) {
+        return entry.first == "file.event" || entry.first == "file.gen" || entry.first.starts_with("phys.");
+    });
     keys["the part of the run"] = header.part.empty() ? "all" : header.part;
     return keys;
 }
@@ -28,7 +32,7 @@ std::pair<std::string, std::string> shard_and_count(std::string const& part) {
 
 }  // namespace
 
-std::optional<EarlierRun> find_earlier_run(OutputFile& output, bool force, RunOptions const& options) {
+std::optional<EarlierRun> find_earlier_run(OutputFile const& output, bool force, RunOptions const& options) {
     if (exists(output.path()) && !force) {
         if (exists(output.partial())) {
             throw InputError(
@@ -46,14 +50,39 @@ std::optional<EarlierRun> find_earlier_run(OutputFile& output, bool force, RunOp
         reader.verify(options);
         return EarlierRun{reader.info(), false, reader.take_checksums()};
     } catch (DamagedFile const&) {
-        options.note(fmt::format("{}: cannot be read back, so the run starts again. It is kept as {}.",
-                                 output.partial().string(), output.set_aside().string()));
         return std::nullopt;
     }
 }
 
+void set_damaged_run_aside(OutputFile& output, RunOptions const& options) {
+    if (!exists(output.partial())) return;
+    options.note(fmt::format("{}: cannot be read back, so the run starts again. It is kept as {}.",
+                             output.partial().string(), output.set_aside().string()));
+}
+
+bool was_continued(FileHeader const& header) {
+    auto const key = header.params.find(CONTINUATION_KEY);
+    return key != header.params.end() && key->second == "on";
+}
+
+void adopt_continuation_off(Settings& settings) {
+    if (settings.card.get(CONTINUATION_KEY)) return;
+    if (continuation_acts(settings)) {
+        settings.warnings.emplace_back(
+            "The run that is resumed was started with phys.continuation off, or before that key existed, and "
+            "keeps that setting. So the model is zero below its lowest Q^2, and an LHAPDF set beyond its "
+            "nodes. For the default, start again with --force in place of --resume.");
+    }
+    settings.physics.continuation = false;
+    settings.card.set(CONTINUATION_KEY, settings.resolved[CONTINUATION_KEY] = "off", "--resume");
+}
+
 void require_same_run(EventFileInfo const& earlier, FileHeader const& header) {
-    auto difference = first_difference(earlier.header.physics, header.physics);
+    auto const continuation = [](FileHeader const& of) {
+        return KeyValues{{CONTINUATION_KEY, was_continued(of) ? "on" : "off"}};
+    };
+    auto difference = first_difference(continuation(earlier.header), continuation(header));
+    if (!difference) difference = first_difference(earlier.header.physics, header.physics);
     if (!difference) difference = first_difference(run_keys(earlier.header), run_keys(header));
     if (!difference && (earlier.header.streams != header.streams || !earlier.sources.empty())) {
         difference = "it is a merge";

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "host/card/settings.hpp"
 #include "host/events/checksum.hpp"
 #include "host/events/file_header.hpp"
 #include "host/events/output_file.hpp"
@@ -16,9 +17,16 @@ struct EarlierRun {
     std::vector<Checksum> checksums;  ///< Of a partial file's columns.
 };
 
-/// Checks the partial file, else the output unless that is to be replaced. A partial file that cannot be
-/// read back is set aside, with a note.
-std::optional<EarlierRun> find_earlier_run(OutputFile& output, bool force, RunOptions const& options);
+/// Checks the output unless that is to be replaced, else the partial file. It finds nothing in a partial file
+/// that cannot be read back.
+std::optional<EarlierRun> find_earlier_run(OutputFile const& output, bool force, RunOptions const& options);
+/// Keeps such a file, if there is one, under another name.
+void set_damaged_run_aside(OutputFile& output, RunOptions const& options);
+
+/// A file from before phys.continuation was made with it off.
+bool was_continued(FileHeader const& header);
+/// Follows such a file, unless the card gives the key. Adds a warning if that changes the result.
+void adopt_continuation_off(Settings& settings);
 
 /// Throws InputError unless a run of `header` would write the events of `earlier`. It leaves out the grid.
 void require_same_run(EventFileInfo const& earlier, FileHeader const& header);

@@ -1,30 +1,40 @@
 #include <algorithm>
+#include <set>
 
 #include <fmt/core.h>
 
 #include <sidis/production.hpp>
 
-#include "host/backend/warning_log.hpp"
 #include "host/events/grid_file.hpp"
 #include "host/events/hdf5_writer.hpp"
 #include "host/events/merge.hpp"
+#include "host/farm/ranks.hpp"
 #include "host/run/earlier_run.hpp"
 #include "host/run/grid_source.hpp"
-#include "host/run/ranks.hpp"
 #include "host/run/share.hpp"
 #include "host/run/stopwatch.hpp"
 #include "host/run/writer_setup.hpp"
+#include "host/sampling/shared_sampler.hpp"
 
 namespace sidis::host {
 namespace {
 
 constexpr double CHECKPOINT_SECONDS = 1;
 
-/// One process's steps from a card to its file. All that can be refused is, before the training.
+/// Without MPI, shards are taken to be independent.
+bool shares_by_default(ProductionOptions const& production) {
+    return mpi::built_in() || production.shard.count == 1;
+}
+
+/// One process's steps from a card to its file. All that can be refused is before a file is started, and
+/// before the training unless it takes the grid to tell.
 class GenerationJob {
 public:
     GenerationJob(RunOptions options, ProductionOptions const& production)
-        : options_(std::move(options)), production_(production), ranks_(production.shard.count > 1) {
+        : options_(std::move(options)),
+          production_(production),
+          ranks_(options_, shares_by_default(production)) {
+        if (each_rank_has_its_own_shard()) ranks_.part();
         if (!ranks_.is_first()) options_.on_progress = nullptr;
     }
 
@@ -32,11 +42,12 @@ public:
         Stopwatch clock;
         Production result{.reports = ranks_.is_first()};
         ranks_.together([&] { claim_outputs(card); });
-        agree_on_seed();
-        ranks_.together([&] { make_sampler(); });
         require_one_job();
+        agree_on_seed();
+        agree_on_continuation();
+        ranks_.together([&] { make_sampler(); });
         result.seconds.setup = clock.lap();
-        if (!everywhere(already_whole())) share_grid();
+        if (!ranks_.everywhere(already_whole())) provide_grid();
         result.seconds.training = clock.lap();
         report(write_events(), result);
         result.seconds.generation = clock.lap();
@@ -48,15 +59,17 @@ private:
         return share_of(settings_, production_.shard, {rank, ranks_.count()});
     }
     bool already_whole() const { return earlier_ && earlier_->info.complete; }
-    bool everywhere(bool here) const { return std::ranges::count(ranks_.gather<char>(here ? 1 : 0), 0) == 0; }
 
-    /// Notes that every rank would give come only from the first.
-    RunOptions first_rank_options() const {
-        return ranks_.is_first() ? options_ : without_messages(options_);
+    /// For messages that every rank would give.
+    RunOptions common_options() const { return first_rank_options(options_, ranks_); }
+
+    bool each_rank_has_its_own_shard() const {
+        std::vector<std::uint32_t> const shards = ranks_.gather(production_.shard.index);
+        return std::set(shards.begin(), shards.end()).size() == shards.size();
     }
 
     void claim_outputs(Card const& card) {
-        settings_ = resolve(card, Task::generate, first_rank_options().on_note);
+        settings_ = resolve(card, Task::generate, common_options().on_note);
         share_ = share_of_rank(ranks_.index());
         format_ = output_format(share_.shard_file);
         require_suitable(format_, settings_);
@@ -92,18 +105,22 @@ private:
         std::vector<Offer> const offers = ranks_.gather(Offer{seed, resumed});
         if (settings_.mc.seed_given) return;
         auto const offer = std::ranges::find(offers, true, &Offer::resumed);
-        settings_.mc.seed = (offer != offers.end() ? *offer : offers.front()).seed;
-        settings_.card.set("mc.seed", settings_.resolved["mc.seed"] = std::to_string(settings_.mc.seed),
-                           "drawn");
+        adopt_seed(settings_, (offer != offers.end() ? *offer : offers.front()).seed);
         if (production_.shard.count > 1 && offer == offers.end()) {
-            first_rank_options().note(
+            common_options().note(
                 "no seed was given, so each shard draws its own. They still cannot overlap, "
                 "since each has its own random stream, but only --seed lets one command repeat them all.");
         }
     }
 
+    /// A rank that has no file yet follows those that have.
+    void agree_on_continuation() {
+        if (!ranks_.everywhere(!earlier_ || was_continued(earlier_->info.header)))
+            adopt_continuation_off(settings_);
+    }
+
     void make_sampler() {
-        sampler_ = std::make_unique<Sampler>(settings_, first_rank_options());
+        sampler_ = std::make_unique<Sampler>(settings_, common_options());
         header_ = {.params = settings_.resolved,
                    .physics = sampler_->event_physics(),
                    .backend = sampler_->backend(),
@@ -113,6 +130,7 @@ private:
                    .limits = sampler_->limits()};
         if (earlier_) require_same_run(earlier_->info, header_);
         if (joined_ && production_.resume && !production_.force) check_earlier_join();
+        sampler_->require_feasible(share_.request);
     }
 
     /// Only the join of these very ranks may stand in the output's place.
@@ -126,30 +144,32 @@ private:
     }
 
     void require_one_job() {
-        std::string job = fmt::format("{}/{}", production_.shard.index, production_.shard.count);
-        for (auto const& [key, text] : settings_.resolved) job += fmt::format("\n{} {}", key, text);
-        bool const same = ranks_.broadcast(job) == job;
+        Shard const& shard = production_.shard;
+        bool const same =
+            ranks_.agree_on(fmt::format("{}/{}{}", shard.index, shard.count, spell_keys(settings_)));
         ranks_.together([&] {
             if (same) return;
             throw InputError(
                 "the MPI ranks were given different cards, outputs or shards. Give them one command line, "
-                "or start independent jobs without MPI (srun --mpi=none).");
+                "or each a --shard of its own, or make them independent jobs with --mpi off.");
         });
     }
 
-    void share_grid() {
+    void provide_grid() {
         ranks_.together([&] {
-            if (ranks_.is_first()) load_or_train(*sampler_, options_);
+            if (ranks_.is_first()) load_or_train(*sampler_, options_, [&] { accept_grid(); });
         });
-        std::vector<char> bytes;
-        if (ranks_.count() > 1)
-            bytes = ranks_.broadcast(ranks_.is_first() ? grid_to_bytes(sampler_->grid()) : bytes);
+        share_grid(*sampler_, ranks_);
         ranks_.together([&] {
-            if (!ranks_.is_first()) sampler_->use(grid_from_bytes(bytes), "the grid of rank 0");
-            header_.grid = fingerprint(sampler_->grid());
-            header_.warnings = sampler_->warnings();
-            if (earlier_ && !already_whole()) require_same_grid(earlier_->info, header_);
+            if (!ranks_.is_first()) accept_grid();
         });
+    }
+
+    void accept_grid() {
+        header_.grid = fingerprint(sampler_->grid());
+        header_.warnings = sampler_->warnings();
+        if (earlier_ && !already_whole()) require_same_grid(earlier_->info, header_);
+        sampler_->require_feasible(share_.request);
     }
 
     std::unique_ptr<EventWriter> open_writer() {
@@ -159,6 +179,7 @@ private:
             share_.request.start = earlier_->info.statistics;
             return continue_hdf5_writer(earlier_->info, std::move(earlier_->checksums));
         }
+        if (production_.resume) set_damaged_run_aside(*output_, options_);
         return make_writer(format_, writer_setup(output_->start(), header_, *sampler_, share_,
                                                  production_.shard, {ranks_.index(), ranks_.count()}));
     }
@@ -183,6 +204,15 @@ private:
         return generated;
     }
 
+    /// Beyond the sampler's. A finished run has not seen its grid again, so its file must speak for it.
+    Warnings warnings_of(Production const& result) const {
+        Warnings warnings = already_whole() ? earlier_->info.header.warnings : Warnings{};
+        add_warnings(warnings, result.statistics.warnings());
+        if (!result.complete)
+            add_warnings(warnings, {result.file.string() + " is from a run that did not finish."});
+        return warnings;
+    }
+
     void report(Generated const& mine, Production& result) {
         std::vector<Generated> const all = ranks_.gather(mine);
         std::vector<std::filesystem::path> files;
@@ -198,7 +228,7 @@ private:
         result.seed = settings_.mc.seed;
         result.backend = sampler_->backend();
         result.hardware = sampler_->hardware();
-        result.warnings = sampler_->warnings_with(result.statistics.warnings());
+        result.warnings = sampler_->warnings_with(warnings_of(result));
         result.limits = sampler_->limits();
         if (ranks_.count() == 1) return;
 
@@ -209,7 +239,7 @@ private:
         });
         if (lists_particles(format_)) {
             result.file = files.front();
-            first_rank_options().note(
+            common_options().note(
                 fmt::format("text files cannot be joined by reference, so the events are in {} to {}.",
                             files.front().string(), files.back().string()));
         }

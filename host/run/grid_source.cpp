@@ -1,15 +1,24 @@
 #include "host/run/grid_source.hpp"
 
-#include <sidis/production.hpp>
+#include <exception>
 
 #include "host/events/grid_file.hpp"
 #include "host/events/input_file.hpp"
-#include "host/run/ranks.hpp"
-#include "host/run/stopwatch.hpp"
 
 namespace sidis::host {
+namespace {
 
-void load_or_train(Sampler& sampler, RunOptions const& options) {
+bool holds_grid_like(std::filesystem::path const& path, Grid const& grid) {
+    try {
+        return load_grid(path).physics == grid.physics;
+    } catch (InputError const&) {
+        return false;
+    }
+}
+
+}  // namespace
+
+void load_or_train(Sampler& sampler, RunOptions const& options, std::function<void()> const& check) {
     std::filesystem::path const& path = sampler.settings().file.gen;
     std::optional<OutputFile> output;
     try {
@@ -19,9 +28,9 @@ void load_or_train(Sampler& sampler, RunOptions const& options) {
         options.note(path.string() + ": another job is writing it, so this one trains for itself.");
     }
 
-    if (path.empty() || !exists(path)) {
-        Grid const& grid = sampler.grid();
-        if (output) save_grid(grid, *output);
+    bool const missing = path.empty() || !exists(path);
+    if (missing) {
+        sampler.grid();
     } else if (container_of(path) == Container::root) {
         options.note(path.string() +
                      ": sidisgen's sampler cannot be used, so a grid is trained and not saved.");
@@ -29,38 +38,16 @@ void load_or_train(Sampler& sampler, RunOptions const& options) {
     } else {
         sampler.use(load_grid(path), path.string());
     }
+    check();
+    if (missing && output) save_new_grid(sampler.grid(), *output);
+}
+
+void save_new_grid(Grid const& grid, OutputFile& output) {
+    try {
+        save_grid(grid, output);
+    } catch (std::exception const&) {
+        if (!holds_grid_like(output.path(), grid)) throw;
+    }
 }
 
 }  // namespace sidis::host
-
-namespace sidis {
-
-Production initialize_file(Card const& card, RunOptions const& options, bool force) {
-    host::Stopwatch clock;
-    host::Ranks ranks(false);
-    Production result{.reports = ranks.is_first()};
-    ranks.together([&] {
-        if (!ranks.is_first()) return;
-        host::Settings const settings = host::resolve(card, host::Task::sample, options.on_note);
-        if (settings.file.gen.empty()) {
-            throw InputError(card.name() +
-                             " lacks file.gen, the file for the grid. Add it, or --set file.gen=NAME.");
-        }
-        host::OutputFile output(settings.file.gen, force);
-        output.require_unused();
-        host::Sampler sampler(settings, options);
-        result.seconds.setup = clock.lap();
-        host::save_grid(sampler.grid(), output);
-        result.seconds.training = clock.lap();
-        result.file = output.path();
-        result.statistics = sampler.grid().last_pass;
-        result.seed = settings.mc.seed;
-        result.backend = sampler.backend();
-        result.hardware = sampler.hardware();
-        result.warnings = sampler.warnings_with(result.statistics.warnings());
-        result.limits = sampler.limits();
-    });
-    return result;
-}
-
-}  // namespace sidis

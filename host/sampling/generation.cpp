@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include <atomic>
+#include <cmath>
 #include <limits>
 #include <random>
 
 #include <sidis/error.hpp>
 
+#include "host/sampling/training.hpp"
 #include "host/sampling/unweighter.hpp"
 
 namespace sidis::host {
@@ -15,6 +17,7 @@ namespace {
 
 /// Kernels hold a trial's number in the mantissa of a double.
 constexpr std::uint64_t most_trials = std::uint64_t{1} << 52U;
+constexpr double most_mean_trials = 0.5 * most_trials;
 constexpr std::uint64_t no_limit = std::numeric_limits<std::uint64_t>::max();
 
 /// The mean size, in GeV^-2, of the weights that give events.
@@ -39,15 +42,22 @@ double norm_of(RunStatistics const& run, kernels::AcceptanceRule const& rule) {
     return static_cast<double>(run.trials()) / rule.unit;
 }
 
+/// `unit` is the weight, in GeV^-2, that gives one event.
+double mean_trials(GenerationRequest const& request, double unit) {
+    return request.luminosity.value_or(0) * unit * GEV_M2_TO_NB * 1e6;
+}
+
+void require_few_enough(double trials, std::string_view how_sure, Settings const& settings) {
+    if (trials < most_mean_trials) return;
+    throw InputError(
+        fmt::format("{}: needs {} {:.1e} trials, more than the {:.1e} of one run. Lower it, or use shards.",
+                    settings.cite("mc.luminosity"), how_sure, trials, most_mean_trials));
+}
+
 /// A Poisson number of trials, thinned by the acceptance, gives a Poisson number of events of each kind, with
 /// no need to know the cross section first.
 std::uint64_t trials_for_luminosity(Settings const& settings, GenerationRequest const& request, double unit) {
-    double const mean = *request.luminosity * unit * GEV_M2_TO_NB * 1e6;
-    if (!(mean < 0.5 * most_trials)) {
-        throw InputError(fmt::format(
-            "{}: needs about {:.1e} trials, more than the {:.1e} of one run. Lower it, or use shards.",
-            settings.cite("mc.luminosity"), mean, 0.5 * most_trials));
-    }
+    double const mean = mean_trials(request, unit);
     auto const seed = static_cast<std::uint64_t>(settings.mc.seed);
     std::seed_seq key{static_cast<std::uint32_t>(seed), static_cast<std::uint32_t>(seed >> 32U),
                       request.stream};
@@ -67,11 +77,27 @@ void require_positive_part(Settings const& settings, Grid const& grid) {
 
 }  // namespace
 
+void require_feasible(Settings const& settings, Grid const& grid, GenerationRequest const& request) {
+    require_positive_part(settings, grid);
+    require_few_enough(mean_trials(request, acceptance_rules(settings.mc, grid).nrad.unit), "about",
+                       settings);
+}
+
+void require_feasible_untrained(Engine& engine, double largest_w, GenerationRequest const& request) {
+    if (mean_trials(request, largest_w) < most_mean_trials) return;
+    constexpr std::uint64_t trials = 1U << 16U;
+    engine.use(untrained_grid(engine.settings(), usual_photon_split));
+    Tally const seen = both_types(engine.run({{0, 0, for_checks}, 0, trials, Extras::none, largest_w}));
+    // No grid has a unit below the mean size of the weights.
+    double const least_unit = (sum_of_magnitudes(seen) - 5 * std::sqrt(seen.sum_w_sq)) / trials;
+    require_few_enough(mean_trials(request, least_unit), "over", engine.settings());
+}
+
 Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest const& request,
                           Consumer const& consume) {
     Settings const& settings = engine.settings();
     Workers const& workers = engine.workers();
-    require_positive_part(settings, grid);
+    require_feasible(settings, grid, request);
     EventLayout const layout = event_layout(settings, engine.model().has_both_nucleons());
     AcceptanceRules const rules = acceptance_rules(settings.mc, grid);
     kernels::RandomStream const random{static_cast<std::uint64_t>(settings.mc.seed), request.stream,

@@ -1,7 +1,13 @@
 #include "host/sampling/integration.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
+
+#include <sidis/error.hpp>
+
+#include "host/sampling/shared_sampler.hpp"
 
 namespace sidis::host {
 namespace {
@@ -28,7 +34,12 @@ CrossSections stratified(TrialSums const& sums, double nrad_probability, bool co
 
 }  // namespace
 
-Integral integrate_on(Engine& engine, Grid const& grid, double rel_error) {
+void require_reachable(double rel_error) {
+    if (rel_error >= 1e-7 && rel_error < 1) return;
+    throw InputError(fmt::format("--rel-error {}: give a number from 1e-7 to 1, such as 1e-4.", rel_error));
+}
+
+Integral integrate_on(Engine& engine, Grid const& grid, double rel_error, Ranks& ranks) {
     Settings const& settings = engine.settings();
     bool const corrected = settings.physics.rc_method != RcMethod::none;
     double const nrad_probability = channel_probability(grid, kernels::non_radiative);
@@ -41,7 +52,7 @@ Integral integrate_on(Engine& engine, Grid const& grid, double rel_error) {
         auto const report = [&](std::uint64_t trials) {
             engine.options().progress({"integrating", done + trials, planned});
         };
-        sums += engine.run({random, done, planned, Extras::born, grid.w_max, {}, report});
+        sums += run_shared(engine, {random, done, planned, Extras::born, grid.w_max, {}, report}, ranks);
         done = planned;
         Integral const integral{
             stratified(sums, nrad_probability, corrected),

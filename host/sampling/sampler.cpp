@@ -11,6 +11,7 @@
 #include "host/sampling/integration.hpp"
 #include "host/sampling/limits.hpp"
 #include "host/sampling/phase_space.hpp"
+#include "host/sampling/shared_sampler.hpp"
 #include "host/sampling/training.hpp"
 
 namespace sidis::host {
@@ -155,19 +156,27 @@ void Sampler::use(Grid grid, std::string const& source) {
 }
 
 Integral Sampler::integrate(double rel_error) {
-    if (!(rel_error >= 1e-7 && rel_error < 1)) {
-        throw InputError(
-            fmt::format("--rel-error {}: give a number from 1e-7 to 1, such as 1e-4.", rel_error));
-    }
-    Integral integral = integrate_on(engine(), grid(), rel_error);
+    Ranks alone;
+    return integrate(rel_error, alone);
+}
+
+Integral Sampler::integrate(double rel_error, Ranks& ranks) {
+    require_reachable(rel_error);
+    Integral integral = integrate_on(engine(), grid(), rel_error, ranks);
     if (!integral.cross_sections.born) {
-        Sampler born(born_level(state_->settings), without_messages(state_->engine.options()));
+        auto const born =
+            shared_sampler(born_level(state_->settings), ranks, without_messages(state_->engine.options()));
         integral.cross_sections.born =
-            integrate_on(born.engine(), born.grid(), rel_error).cross_sections.born;
+            integrate_on(born->engine(), born->grid(), rel_error, ranks).cross_sections.born;
     }
     integral.warnings = warnings_with(integral.statistics.warnings());
     integral.limits = limits();
     return integral;
+}
+
+void Sampler::require_feasible(GenerationRequest const& request) {
+    if (state_->grid) return host::require_feasible(settings(), *state_->grid, request);
+    require_feasible_untrained(state_->engine, state_->largest_w, request);
 }
 
 Generated Sampler::generate(GenerationRequest const& request, Consumer const& consume) {

@@ -13,6 +13,7 @@
 #include <sidis/statistics.hpp>
 
 #include "host/card/settings.hpp"
+#include "host/farm/ranks.hpp"
 #include "host/sampling/grid.hpp"
 #include "host/sampling/survey.hpp"
 
@@ -80,6 +81,11 @@ public:
     Engine& engine();
 
     Integral integrate(double rel_error);
+    /// All `ranks` must have the same seed and grid.
+    Integral integrate(double rel_error, Ranks& ranks);
+    /// Throws InputError for a request that `generate` would refuse. It never trains, and without a grid it
+    /// knows only the plain cases.
+    void require_feasible(GenerationRequest const& request);
     Generated generate(GenerationRequest const& request, Consumer const& consume);
 
 private:

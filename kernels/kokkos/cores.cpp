@@ -9,6 +9,10 @@
 
 #include "kernels/kokkos/cpu.hpp"
 
+#ifdef KOKKOS_ENABLE_OPENMP
+#include <omp.h>
+#endif
+
 namespace sidis::kernels {
 namespace {
 
@@ -32,14 +36,14 @@ void start_kokkos() {
     });
 }
 
-/// A batch system usually grants fewer cores than the node has.
-int usable_cores() {
+int cores_in_affinity_mask() {
+#ifdef KOKKOS_ENABLE_OPENMP
+    return omp_get_num_procs();  // OpenMP may have bound this thread to one of them
+#else
     cpu_set_t allowed;
-    int const granted = sched_getaffinity(0, sizeof allowed, &allowed) == 0
-                            ? CPU_COUNT(&allowed)
-                            : static_cast<int>(std::thread::hardware_concurrency());
-    // OpenMP may have bound this thread to one of them.
-    return std::max({granted, HostSpace().concurrency(), 1});
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+    return std::max(static_cast<int>(std::thread::hardware_concurrency()), 1);
+#endif
 }
 
 std::string processor_name() {
@@ -61,7 +65,7 @@ void run_in(HostSpace const& space, int first, int last, std::function<void(int)
 
 CpuInfo probe_cpu() {
     start_kokkos();
-    return {processor_name(), usable_cores(), simd_levels(),
+    return {processor_name(), cores_in_affinity_mask(), simd_levels(),
             fmt::format("{}.{} {}", KOKKOS_VERSION / 10000, KOKKOS_VERSION / 100 % 100, HostSpace::name())};
 }
 

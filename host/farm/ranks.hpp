@@ -1,21 +1,28 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <functional>
+#include <string>
 #include <type_traits>
 #include <vector>
 
-#include "host/run/mpi_calls.hpp"
+#include "host/farm/mpi_calls.hpp"
 
 namespace sidis::host {
 
-/// The processes of an MPI job. A process that no MPI launcher started is a job of one, and never starts MPI.
+/// RunOptions::mpi or, if that is automatic, the variable SIDIS_MPI.
+Mpi chosen_mpi(RunOptions const& options);
+
+/// The processes of an MPI job. A job of one never calls MPI.
 /// Every rank must make the same calls in the same order.
 class Ranks {
 public:
-    /// Throws InputError if a launcher started several processes of a build without MPI, unless they are
-    /// `independent` shards.
-    explicit Ranks(bool independent);
+    /// A job of one.
+    Ranks() = default;
+    /// Joins the others if the user turned MPI on or, where the choice is open, if they were launched
+    /// together and the job `shares_by_default`. Throws InputError if MPI is needed and cannot start.
+    Ranks(RunOptions const& options, bool shares_by_default);
     Ranks(Ranks const&) = delete;
     Ranks& operator=(Ranks const&) = delete;
     /// If an exception leaves on this rank alone, the whole job is ended when the process exits.
@@ -43,13 +50,26 @@ public:
         return values;
     }
 
+    /// Whether all ranks have the same text.
+    bool agree_on(std::string const& text) const;
+    bool everywhere(bool here) const;
+    /// Adds each element over the ranks.
+    void add_up(std::span<double> values) const {
+        if (count_ > 1) mpi::add_up(values);
+    }
+    /// Makes each rank a job of one.
+    void part() {
+        index_ = 0;
+        count_ = 1;
+    }
+
     /// Runs `work` on each rank. If it throws on any, it throws on all.
     void together(std::function<void()> const& work);
 
 private:
     std::uint32_t index_ = 0, count_ = 1;
     bool failed_together_ = false;
-    int exceptions_at_start_;
+    int exceptions_at_start_ = std::uncaught_exceptions();
 };
 
 }  // namespace sidis::host

@@ -1,4 +1,4 @@
-#include "host/run/ranks.hpp"
+#include "host/farm/ranks.hpp"
 
 #include <algorithm>
 #include <exception>
@@ -6,11 +6,19 @@
 #include <fmt/core.h>
 
 #include <sidis/error.hpp>
+#include <sidis/launch.hpp>
 
 namespace sidis::host {
 
-Ranks::Ranks(bool independent) : exceptions_at_start_(std::uncaught_exceptions()) {
-    mpi::World const world = mpi::join(independent);
+Mpi chosen_mpi(RunOptions const& options) {
+    return options.mpi == Mpi::automatic ? mpi_from_environment() : options.mpi;
+}
+
+Ranks::Ranks(RunOptions const& options, bool shares_by_default) {
+    Launch const launch = this_launch();
+    Mpi const choice = chosen_mpi(options);
+    if (choice == Mpi::off || (choice == Mpi::automatic && !(shares_by_default && launch.several))) return;
+    mpi::World const world = mpi::join(launch, options);
     index_ = world.index;
     count_ = world.count;
 }
@@ -19,6 +27,10 @@ Ranks::~Ranks() {
     if (count_ > 1 && !failed_together_ && std::uncaught_exceptions() > exceptions_at_start_)
         mpi::abort_at_exit();
 }
+
+bool Ranks::agree_on(std::string const& text) const { return everywhere(broadcast(text) == text); }
+
+bool Ranks::everywhere(bool here) const { return std::ranges::count(gather<char>(here ? 1 : 0), 0) == 0; }
 
 void Ranks::together(std::function<void()> const& work) {
     enum Outcome : char { done, bad_input, failure };

@@ -1,0 +1,95 @@
+#include <fmt/format.h>
+
+#include <sidis/production.hpp>
+
+#include "host/card/key_values.hpp"
+#include "host/events/grid_file.hpp"
+#include "host/farm/ranks.hpp"
+#include "host/farm/waiting.hpp"
+#include "host/run/grid_source.hpp"
+#include "host/run/stopwatch.hpp"
+
+namespace sidis::host {
+namespace {
+
+/// Waits for a job that is writing the same file.
+std::unique_ptr<OutputFile> claim_grid_file(std::filesystem::path const& path, bool force,
+                                            RunOptions const& options) {
+    for (bool told = false;; told = true) {
+        try {
+            return std::make_unique<OutputFile>(path, force);
+        } catch (OutputBusy const&) {
+            if (!told) options.note(path.string() + ": another job is writing it, so this one waits.");
+            pause_while_waiting(path.string(), options);
+        }
+    }
+}
+
+void use_existing_grid(Sampler& sampler, std::filesystem::path const& path) {
+    auto const refusal = [&](std::string const& reason) {
+        return InputError(
+            fmt::format("{}: already exists, and {} Choose another name, or replace it with --force.",
+                        path.string(), reason));
+    };
+    Grid grid;
+    try {
+        grid = load_grid(path);
+    } catch (InputError const& fault) {
+        throw refusal(fmt::format("is no usable grid. ({})", fault.what()));
+    }
+    if (auto const difference = first_difference(grid.physics, sampler.physics())) {
+        throw refusal(fmt::format("was trained for another card: {} in {}.", *difference,
+                                  sampler.settings().card.name()));
+    }
+    sampler.use(std::move(grid), path.string());
+}
+
+Production provide_grid(Card const& card, RunOptions const& options, bool force) {
+    Stopwatch clock;
+    Settings const settings = resolve(card, Task::sample, options.on_note);
+    std::filesystem::path const& path = settings.file.gen;
+    if (path.empty())
+        throw InputError(card.name() +
+                         " lacks file.gen, the file for the grid. Add it, or --set file.gen=NAME.");
+    // A grid that is there needs no lock, so its folder may be read-only.
+    std::error_code unreadable;
+    auto const reusable = [&] { return !force && exists(symlink_status(path, unreadable)); };
+    std::unique_ptr<OutputFile> const output = reusable() ? nullptr : claim_grid_file(path, force, options);
+
+    Production result{.file = path, .seed = settings.mc.seed, .reused = !output || reusable()};
+    Sampler sampler(settings, options);
+    result.seconds.setup = clock.lap();
+    if (result.reused) {
+        use_existing_grid(sampler, path);
+        options.note(path.string() + ": already fits this card, so it is kept. --force trains it again.");
+    } else {
+        force ? save_grid(sampler.grid(), *output) : save_new_grid(sampler.grid(), *output);
+        result.seconds.training = clock.lap();
+    }
+    result.statistics = sampler.grid().last_pass;
+    result.backend = sampler.backend();
+    result.hardware = sampler.hardware();
+    result.warnings = sampler.warnings_with(result.statistics.warnings());
+    result.limits = sampler.limits();
+    return result;
+}
+
+}  // namespace
+}  // namespace sidis::host
+
+sidis::Production sidis::initialize_file(Card const& card, RunOptions const& options, bool force) {
+    // It never starts MPI, which a later command may need. A program that has started it gets one job.
+    host::Launch const launch = host::this_launch();
+    if (host::chosen_mpi(options) == Mpi::off) return host::provide_grid(card, options, force);
+    if (!host::mpi::started()) {
+        Production result = host::provide_grid(card, options, force);
+        result.reports = launch.rank == 0;
+        return result;
+    }
+    host::Ranks ranks(options, true);
+    Production result{.reports = false};
+    ranks.together([&] {
+        if (ranks.is_first()) result = host::provide_grid(card, options, force);
+    });
+    return result;
+}

@@ -1,0 +1,81 @@
+#include "host/sampling/shared_sampler.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "host/backend/warning_log.hpp"
+#include "host/events/grid_file.hpp"
+
+namespace sidis::host {
+
+RunOptions first_rank_options(RunOptions const& options, Ranks const& ranks) {
+    if (ranks.is_first()) return options;
+    RunOptions silent = without_messages(options);
+    silent.on_progress = nullptr;
+    return silent;
+}
+
+void adopt_seed(Settings& settings, std::int64_t seed) {
+    settings.mc.seed = seed;
+    settings.card.set("mc.seed", settings.resolved["mc.seed"] = std::to_string(seed), "drawn");
+}
+
+std::string spell_keys(Settings const& settings) {
+    std::string keys;
+    for (auto const& [key, text] : settings.resolved) {
+        if (key != "mc.seed" || settings.mc.seed_given) keys += fmt::format("\n{} {}", key, text);
+    }
+    return keys;
+}
+
+Settings shared_settings(Card const& card, std::string const& task, Ranks& ranks, RunOptions const& options) {
+    Settings settings;
+    ranks.together(
+        [&] { settings = resolve(card, Task::sample, first_rank_options(options, ranks).on_note); });
+    if (!ranks.agree_on(task + spell_keys(settings))) ranks.part();
+    if (!settings.mc.seed_given) adopt_seed(settings, ranks.gather(settings.mc.seed).front());
+    return settings;
+}
+
+std::unique_ptr<Sampler> shared_sampler(Settings const& settings, Ranks& ranks, RunOptions const& options) {
+    std::unique_ptr<Sampler> sampler;
+    ranks.together([&] {
+        sampler = std::make_unique<Sampler>(settings, first_rank_options(options, ranks));
+        if (ranks.is_first()) sampler->grid();
+    });
+    share_grid(*sampler, ranks);
+    return sampler;
+}
+
+void share_grid(Sampler& sampler, Ranks& ranks) {
+    if (ranks.count() == 1) return;
+    auto const bytes =
+        ranks.broadcast(ranks.is_first() ? grid_to_bytes(sampler.grid()) : std::vector<char>());
+    ranks.together([&] {
+        if (!ranks.is_first()) sampler.use(grid_from_bytes(bytes), "the grid of rank 0");
+    });
+}
+
+TrialSums run_shared(Engine& engine, Engine::Pass const& pass, Ranks& ranks) {
+    // Whole tiles of a CPU give each trial the lane that it has in one process, and so the same digits.
+    std::uint64_t const trials = pass.last - pass.first;
+    std::uint64_t const tiles = (trials + Workers::cpu_tile - 1) / Workers::cpu_tile;
+    auto const start_of = [&](std::uint64_t rank) {
+        return pass.first + std::min(tiles * rank / ranks.count() * Workers::cpu_tile, trials);
+    };
+    Engine::Pass part = pass;
+    part.first = start_of(ranks.index());
+    part.last = start_of(std::uint64_t{ranks.index()} + 1);
+    if (pass.on_progress)
+        part.on_progress = [&](std::uint64_t done) {
+            pass.on_progress(std::min(done * ranks.count(), trials));
+        };
+
+    TrialSums mine, all;
+    ranks.together([&] { mine = engine.run(part); });
+    for (TrialSums const& sums : ranks.gather(mine)) all += sums;
+    return all;
+}
+
+}  // namespace sidis::host
