@@ -1,22 +1,9 @@
 #include "host/run/grid_source.hpp"
 
-#include <exception>
-
 #include "host/events/grid_file.hpp"
 #include "host/events/input_file.hpp"
 
 namespace sidis::host {
-namespace {
-
-bool holds_grid_like(std::filesystem::path const& path, Grid const& grid) {
-    try {
-        return load_grid(path).physics == grid.physics;
-    } catch (InputError const&) {
-        return false;
-    }
-}
-
-}  // namespace
 
 void load_or_train(Sampler& sampler, RunOptions const& options, std::function<void()> const& check) {
     std::filesystem::path const& path = sampler.settings().file.gen;
@@ -39,15 +26,7 @@ void load_or_train(Sampler& sampler, RunOptions const& options, std::function<vo
         sampler.use(load_grid(path), path.string());
     }
     check();
-    if (missing && output) save_new_grid(sampler.grid(), *output);
-}
-
-void save_new_grid(Grid const& grid, OutputFile& output) {
-    try {
-        save_grid(grid, output);
-    } catch (std::exception const&) {
-        if (!holds_grid_like(output.path(), grid)) throw;
-    }
+    if (missing && output) save_grid(sampler.grid(), *output);
 }
 
 }  // namespace sidis::host

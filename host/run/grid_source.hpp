@@ -2,7 +2,6 @@
 
 #include <functional>
 
-#include "host/events/output_file.hpp"
 #include "host/sampling/sampler.hpp"
 
 namespace sidis::host {
@@ -10,8 +9,5 @@ namespace sidis::host {
 /// Loads the card's `file.gen` into the sampler. Without one it trains, and saves the grid if the card names
 /// a file. `check` may refuse the run once it has its grid, and then nothing is saved.
 void load_or_train(Sampler& sampler, RunOptions const& options, std::function<void()> const& check);
-
-/// Saves a grid that had no file. Where locks do not work another job may have saved the same, which will do.
-void save_new_grid(Grid const& grid, OutputFile& output);
 
 }  // namespace sidis::host

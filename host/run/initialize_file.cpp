@@ -6,7 +6,6 @@
 #include "host/events/grid_file.hpp"
 #include "host/farm/ranks.hpp"
 #include "host/farm/waiting.hpp"
-#include "host/run/grid_source.hpp"
 #include "host/run/stopwatch.hpp"
 
 namespace sidis::host {
@@ -63,7 +62,7 @@ Production provide_grid(Card const& card, RunOptions const& options, bool force)
         use_existing_grid(sampler, path);
         options.note(path.string() + ": already fits this card, so it is kept. --force trains it again.");
     } else {
-        force ? save_grid(sampler.grid(), *output) : save_new_grid(sampler.grid(), *output);
+        save_grid(sampler.grid(), *output);
         result.seconds.training = clock.lap();
     }
     result.statistics = sampler.grid().last_pass;
