@@ -48,6 +48,7 @@ def test_each_panel_shows_its_own_bins_but_not_empty_ones(folder: Path) -> None:
     bins = read(folder / "table.json")["bins"]
     assert len(figure.axes) == 2
     expected = [cell["moments"]["UT:sin(phi_h+phi_S)"]["ratio"]["value"] for cell in bins[1:6:2]]
+    assert len(expected) == 3
     assert list(figure.axes[1].containers[0].lines[0].get_ydata()) == expected
 
 

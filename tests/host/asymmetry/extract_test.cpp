@@ -57,7 +57,9 @@ TEST(Fit, HasTheProjectedErrors) {
     Closure const closure(card, 1'000'000);
     auto const events = static_cast<std::uint64_t>(closure.direct().bins[0].events.value_or(0));
     ASSERT_GT(events, 5000);
-    for (auto const& [name, pulls] : closure.pulls({}, 4, events)) {
+    auto const all = closure.pulls({}, 4, events);
+    ASSERT_FALSE(all.empty());
+    for (auto const& [name, pulls] : all) {
         double const projected = closure.direct().moment(0, name).projected_error.value_or(0);
         EXPECT_NEAR(pulls.sum_errors / pulls.count / projected, 1, 0.02) << name;
     }

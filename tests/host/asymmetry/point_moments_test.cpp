@@ -39,11 +39,12 @@ TEST(PointMoments, WithCorrectionsAreThoseOfANarrowBin) {
     asym::Table const table = asym::integrate(
         example("transverse", {{"phys.sf_set", "toy"}, {"phys.rc_method", "exact"}, {"cut.Q_sq", "1 10"}}),
         axes, 2'000'000, on_cpu());
+    ASSERT_FALSE(table.modulations.empty());
     for (auto const& [m, polarisation] : table.modulations)
         EXPECT_TRUE(agree(corrected.moment(m), table.moment(0, m.name).rc.value_or(Estimate{}))) << m.name;
     Estimate const ratio = table.moment(0, asym::COLLINS.name).ratio.value_or(Estimate{});
     EXPECT_TRUE(agree(ratio, {corrected.collins().value / born.collins().value}));
-    EXPECT_FALSE(agree(ratio, {1}));
+    EXPECT_TRUE(disagree(ratio, {1}));
     EXPECT_LT(corrected.sivers().error, 1e-3);
 }
 

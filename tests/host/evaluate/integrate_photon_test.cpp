@@ -45,6 +45,7 @@ TEST(PhotonIntegrals, MonteCarloFindsPhotonsThatCancelTheHadronsTransverseMoment
     IntegratedTable const reference("e_10000_mixed");
     PhotonIntegrals const found(reference.card, Rows(20, reference.rows[1]), {});
     double const expected = reference.table.number("rad_integ", 1);
+    ASSERT_GT(largest(found.hard) * largest(found.hard_error), 0);
     int far_off = 0;
     for (std::size_t i = 0; i < found.hard.size(); ++i) {
         if (std::abs(found.hard[i] - expected) > 4 * found.hard_error[i]) ++far_off;

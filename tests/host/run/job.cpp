@@ -29,6 +29,7 @@ void expect_compatible(Estimate const& a, Estimate const& b) {
 void Job::expect_same_sample(std::string const& pooled, std::string const& single) const {
     EventTable a = read_events(folder / pooled), b = read_events(folder / single);
     FileSummary const about_a = inspect(folder / pooled), about_b = inspect(folder / single);
+    ASSERT_FALSE(a["weight"].empty());
     EXPECT_EQ(a["x"].size(), b["x"].size());
     expect_compatible(about_a.cross_sections.total.value_or(Estimate{}),
                       about_b.cross_sections.total.value_or(Estimate{1, 0}));

@@ -28,9 +28,13 @@ TEST(DeviceCheck, StopsAWrongCrossSectionBehindCutsThatFewTrialsPass) {
             example("transverse", {{"phys.rc_method", "none"}, {"setup.beam_pol", beam_pol}, {"cut.r", r}});
         return std::make_unique<host::Sampler>(host::resolve(card, host::Task::sample), on_cpu());
     };
-    // Training behind the narrow cut would take long.
-    host::Grid const grid = sampler_for("0.85", "0 100")->grid();
+    // Training behind the narrow cut would take long, so the grid of a wide one stands in.
+    host::Grid grid = sampler_for("0.85", "0 100")->grid();
     auto const right = sampler_for("0.85", "1.2 1.20002"), wrong = sampler_for("0.5", "1.2 1.20002");
+    for (host::Sampler* const sampler : {right.get(), wrong.get()}) {
+        grid.physics = sampler->physics();
+        sampler->use(grid, "a test");
+    }
     EXPECT_THROW(host::check_device(wrong->engine(), right->engine(), grid, grid.w_max), std::runtime_error);
 }
 

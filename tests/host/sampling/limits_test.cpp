@@ -27,6 +27,7 @@ TEST(Limits, HoldEveryEventAndAreNearlyReached) {
     }
     ASSERT_EQ(generator.limits().size(), 6);
     for (auto const& [name, range] : generator.limits()) {
+        ASSERT_GT(largest(sample[name]), 0) << name;
         auto const [least, most] = std::ranges::minmax(sample[name]);
         double const margin = 0.15 * (range[1] - range[0]);
         EXPECT_THAT(least, testing::AllOf(testing::Ge(range[0]), testing::Le(range[0] + margin))) << name;
