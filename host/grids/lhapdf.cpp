@@ -25,9 +25,12 @@ std::vector<double> read_lhapdf_nodes(GridText const& text, std::string_view var
     return nodes;
 }
 
-void check_lhapdf_nodes(GridText const& text, std::string_view variable, std::span<double const> nodes) {
-    if (std::string const fault = node_fault(kernels::Scale::log, nodes); !fault.empty()) {
-        text.refuse(fmt::format("{} {}.", variable, fault));
+void check_lhapdf_nodes(GridText const& text, std::string_view variable, std::span<double const> nodes,
+                        Interpolator interpolator) {
+    // The extrapolation takes logarithms whatever the interpolator.
+    for (kernels::Scale const scale : {kernels::Scale::log, scale_of(interpolator)}) {
+        if (std::string const fault = node_fault(scale, nodes); !fault.empty())
+            text.refuse(fmt::format("{} {}.", variable, fault));
     }
 }
 
@@ -54,7 +57,7 @@ LhapdfColumns read_lhapdf_columns(GridText const& text) {
 
 void read_x_nodes(GridText const& text, LhapdfMember& member) {
     std::vector<double> const x = read_lhapdf_nodes(text, "x", 1);
-    check_lhapdf_nodes(text, "x", x);
+    check_lhapdf_nodes(text, "x", x, member.interpolator);
     if (x.front() < 1 / MAX_GRID_NUMBER)
         text.refuse(fmt::format("the x nodes must be at least {:g}.", 1 / MAX_GRID_NUMBER));
     if (x.back() > 1) text.refuse("the x nodes must not exceed 1.");
@@ -64,7 +67,7 @@ void read_x_nodes(GridText const& text, LhapdfMember& member) {
 }
 
 void append_Q_block(GridText const& text, std::span<double const> nodes, LhapdfMember& member) {
-    check_lhapdf_nodes(text, "Q^2", nodes);
+    check_lhapdf_nodes(text, "Q^2", nodes, member.interpolator);
     std::vector<double>& Q_sq = member.Q_sq;
     if (!Q_sq.empty()) {
         if (std::abs(nodes.front() / Q_sq.back() - 1) > 1e-4 || nodes.front() <= Q_sq.end()[-2]) {

@@ -23,6 +23,11 @@ enum class Extrapolator { continuation, nearest, error };
 inline constexpr std::array<std::string_view, 4> INTERPOLATOR_NAMES = {"logcubic", "cubic", "log", "linear"};
 inline constexpr std::array<std::string_view, 3> EXTRAPOLATOR_NAMES = {"continuation", "nearest", "error"};
 
+constexpr kernels::Scale scale_of(Interpolator interpolator) {
+    bool const in_logs = interpolator == Interpolator::logcubic || interpolator == Interpolator::log;
+    return in_logs ? kernels::Scale::log : kernels::Scale::linear;
+}
+
 /// One member, as its files give it.
 struct LhapdfMember {
     std::vector<double> x, Q_sq;

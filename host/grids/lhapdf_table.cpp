@@ -45,8 +45,7 @@ struct LhapdfAxis {
         nodes.insert(nodes.end(), own.begin(), own.end());
         if (!above.empty()) blocks.push_back({nodes.size()});
         nodes.insert(nodes.end(), above.begin(), above.end());
-        bool const in_logs = interpolator == Interpolator::logcubic || interpolator == Interpolator::log;
-        return GridAxis::in_blocks(in_logs ? kernels::Scale::log : kernels::Scale::linear, nodes, blocks);
+        return GridAxis::in_blocks(scale_of(interpolator), nodes, blocks);
     }
 };
 

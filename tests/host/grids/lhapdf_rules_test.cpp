@@ -27,6 +27,14 @@ TEST_F(LhapdfRules, EachInterpolatorGivesTheValuesOfLhapdf) {
     }
 }
 
+TEST_F(LhapdfRules, NodesMustSuitTheirInterpolator) {
+    MadeUpLhapdf made{.Q = {1, 2, 1e20}};
+    EXPECT_EQ(refusal_of([&] { host::read_lhapdf(write(made), 0); }), "(accepted)");
+    made.info = "Interpolator: cubic\n";
+    EXPECT_TRUE(
+        mentions(refusal_of([&] { host::read_lhapdf(write(made), 0); }), "Q^2 has steps too unequal"));
+}
+
 TEST_F(LhapdfRules, ContinuationGivesTheValuesOfLhapdfOnEverySide) {
     sf::LhapdfSet const set(write({}));
     for (auto const& [x, Q_sq, u, sbar] : {std::array{0.27, 1.0, 0.419491774527, 0.000419491774527},
