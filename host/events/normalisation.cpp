@@ -22,8 +22,9 @@ Estimate Weighting::mean_size(RunStatistics const& trials) const {
     sizes.sum_w = sum_of_magnitudes(sizes);
     if (!keep_negative && sizes.negative > 0) {
         sizes.sum_w -= sizes.sum_negative;
-        // The negative weights' squares are not tallied. They are at least this, so the error errs high.
-        sizes.sum_w_sq -= sizes.sum_negative * sizes.sum_negative / static_cast<double>(sizes.negative);
+        // The squares are not tallied by sign. Both are upper bounds on those of the positive weights.
+        double const least_negative = sizes.sum_negative * sizes.sum_negative / static_cast<double>(sizes.negative);
+        sizes.sum_w_sq = std::min(sizes.sum_w_sq - least_negative, sizes.max_w * sizes.sum_w);
     }
     return RunStatistics{.nrad = sizes}.cross_sections().total.value_or(Estimate{});
 }
