@@ -15,7 +15,7 @@ SIDIS_HD Real bernoulli_series(Real const& v) {
     return v * odd - 0.25 * v_sq;
 }
 
-/// Li2(1 - u) for u > 0. Callers have ln u already.
+/// Li2(1 - u) for u > 0. Callers have ln u already. Reference X4.
 template <class Real>
 SIDIS_HD_CALL Real dilog_of_complement(Real const& u, Real const& log_u) {
     // f(u) = -f(1/u) - (ln u)^2/2 brings u into (0, 1], and Euler's reflection into [1/2, 1].

@@ -15,7 +15,7 @@ enum ValencePair : int { bm_pair = 6, col_pair = 6, siv_pair = 0, h1_pair = 2, h
 enum PartonPlane : int { f1_plane, transverse_plane, g1_plane, gT_plane, parton_planes };
 
 /// siv, bm, h1L and col are first transverse moments of the Sivers, Boer-Mulders, h1Lperp and Collins
-/// functions, the last one times the hadron's mass. pre is the second moment of pretzelosity.
+/// functions, the last one times the hadron's mass. pre is the second moment of pretzelosity. Reference M1.
 template <class Real>
 struct Collinear {
     Row<Real> f1;          ///< And bm.

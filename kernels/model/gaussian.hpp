@@ -14,6 +14,7 @@ struct GaussianWidths {
 };
 
 /// exp(-P^2/L)/(pi L) and its products with powers of z P/L, for L = z^2 (parton width) + (hadron width).
+/// Reference M2.
 template <class Real>
 struct Convolution {
     Real inverse_L, step, term;
@@ -52,6 +53,7 @@ struct FlavourSums {
     }
 };
 
+/// Reference M2.
 template <class Real>
 SIDIS_HD void gaussian_functions(GaussianWidths const& w, Collinear<Real> const& c, bool neutron,
                                  Polarised polarised, SfPoint<Real> const& at, Sf<Real>& F) {

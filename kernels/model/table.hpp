@@ -52,7 +52,7 @@ struct Table {
     ConstReals rows;
 };
 
-/// Fills in the weights at a coordinate, and returns the first of their nodes.
+/// Fills in the weights at a coordinate, and returns the first of their nodes. Reference M4.
 template <class Real>
 SIDIS_HD Real locate_even(Axis const& axis, Real const& at, Stencil<Real, hermite_nodes>& stencil) {
     Real const position = (at - axis.start) * axis.inverse_step;

@@ -7,7 +7,7 @@
 namespace sidis::kernels {
 
 /// A closed-form test set, the same for all targets and hadrons. All 18 functions differ and are non-zero,
-/// and the cross section is positive for any polarisation.
+/// and the cross section is positive for any polarisation. Reference M3.
 template <class Real>
 SIDIS_HD_CALL void toy_functions(SfPoint<Real> const& at, Sf<Real>& F) {
     Real const width = (4 + 5 * at.z * at.z) / 20;

@@ -7,7 +7,8 @@
 // d sigma/(dx dy dz dph_t_sq dphi_h dphi), in GeV^-4.
 namespace sidis::kernels {
 
-/// What multiplies a contraction of tensors, for hadrons that absorb a photon of this Sx and Q^2.
+/// What multiplies a contraction of tensors, for hadrons that absorb a photon of this Sx and Q^2. Reference
+/// X3.
 template <class Real>
 SIDIS_HD Real flux_factor(Setup const& s, LeptonSide<Real> const& l, Real const& alpha,
                           Real const& absorbed_Sx, Real const& absorbed_Q_sq) {
@@ -16,7 +17,7 @@ SIDIS_HD Real flux_factor(Setup const& s, LeptonSide<Real> const& l, Real const&
 }
 
 /// `born` times the Born tensor plus `pauli` times that of the anomalous magnetic moment per unit form
-/// factor.
+/// factor. Reference X3.
 template <class Real>
 SIDIS_HD Tensor<Real> elastic_tensor(Setup const& s, Kinematics<Real> const& kin, Real const& born,
                                      Real const& pauli) {

@@ -14,7 +14,7 @@ struct Coefficients {
     Real of[coefficient_count];
 };
 
-/// The sum of theta_i H_i is C1/2 times the contraction of the tensors.
+/// The sum of theta_i H_i is C1/2 times the contraction of the tensors. Reference X9.
 template <class Real>
 struct CovariantBasis {
     Real P0, h0;  ///< The target and the hadron along the longitudinal polarisation.

@@ -12,7 +12,7 @@ inline constexpr double continuation_mass_sq = 0.45;
 
 /// Moves the look-up `at` to the edge in the lanes that are `below` it. A function takes the factor g, and
 /// sqrt(r) for each longitudinal photon in it. The contraction is linear, so the leptonic tensor `L` can
-/// carry those factors, and the look-up itself stays as it is for every kind of set.
+/// carry those factors, and the look-up itself stays as it is for every kind of set. Reference M5.
 template <class Real>
 SIDIS_HD void continue_from_edge(double edge_Q_sq, Mask<Real> const& below, SfPoint<Real>& at,
                                  Tensor<Real>& L) {

@@ -9,7 +9,7 @@
 // The one-loop and soft-photon corrections, exact in the lepton mass. Each delta multiplies alpha/pi.
 namespace sidis::kernels {
 
-/// The variables of a loop with a lepton of mass m.
+/// The variables of a loop with a lepton of mass m. Reference X4.
 template <class Real>
 struct Loop {
     Real rm, over_rm;  ///< sqrt(Q^2 (Q^2 + 4 m^2))
@@ -26,6 +26,7 @@ struct Loop {
     SIDIS_HD Real b_IR() const { return 2 * (c * l - 1); }
 };
 
+/// Reference X5.
 template <class Real>
 SIDIS_HD_CALL Real delta_lepton_loop(double m, Real const& Q_sq) {
     Loop<Real> const loop(m, Q_sq);
@@ -49,7 +50,7 @@ inline ChebyshevSeries lepton_loop_series(Bound const& Q_sq) {
                          log(Q_sq.hi), 1e-11);
 }
 
-/// The fit of Burkhardt and Pietrzyk (1995) to the hadronic vacuum polarisation.
+/// The fit of Burkhardt and Pietrzyk (1995) to the hadronic vacuum polarisation. Reference X5.
 template <class Real>
 SIDIS_HD Real delta_hadrons(Real const& Q_sq) {
     auto const by_range = [&](double low, double middle, double high) {
@@ -74,7 +75,7 @@ struct SoftFactor {
     }
 };
 
-/// A lepton's energy with the unseen system at rest.
+/// A lepton's energy with the unseen system at rest. Reference K3.
 template <class Real>
 SIDIS_HD Real recoil_frame_energy(Kinematics<Real> const& kin, LightCone<Real> const& k) {
     HadronSide<Real> const& h = kin.hadron;
@@ -95,6 +96,7 @@ struct RecoilFrameLepton {
     }
 };
 
+/// Reference X4.
 template <class Real>
 SIDIS_HD_CALL SoftFactor<Real> soft_factor(Setup const& s, Kinematics<Real> const& kin) {
     Real const& Q_sq = kin.lepton.Q_sq;
@@ -121,7 +123,7 @@ SIDIS_HD_CALL SoftFactor<Real> soft_factor(Setup const& s, Kinematics<Real> cons
 }
 
 /// soft_factor at a third of its cost. Where the lepton is light enough it takes the limit of no mass, which
-/// changes nrad by under 1e-6.
+/// changes nrad by under 1e-6. Reference X4.
 template <class Real>
 SIDIS_HD SoftFactor<Real> quick_soft_factor(Setup const& s, Kinematics<Real> const& kin,
                                             Real const& log_Q_sq) {
@@ -148,6 +150,7 @@ struct NonRadiativeFactors {
     Real born, pauli;
 };
 
+/// Reference X4 and X8.
 template <class Real>
 SIDIS_HD NonRadiativeFactors<Real> sum_corrections(Setup const& s, Real const& Q_sq,
                                                    SoftFactor<Real> const& soft, Real const& lepton_loops) {
@@ -173,7 +176,7 @@ SIDIS_HD_CALL NonRadiativeFactors<Real> quick_non_radiative_factors(Setup const&
                            lepton_loops.terms > 0 ? lepton_loops(log_Q_sq) : delta_leptons(Q_sq));
 }
 
-/// What exponentiation multiplies rad and rad_f by, for a photon of energy k_0_bar.
+/// What exponentiation multiplies rad and rad_f by, for a photon of energy k_0_bar. Reference X8.
 template <class Real>
 SIDIS_HD Real multiple_emission(Setup const& s, SoftFactor<Real> const& soft, Real const& alpha,
                                 Real const& k_0_bar) {

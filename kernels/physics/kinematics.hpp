@@ -3,8 +3,9 @@
 #include "kernels/physics/setup.hpp"
 
 // All frames have the target at rest. The lepton frame has z along q = k1 - k2 and x along the leptons'
-// transverse momentum. The hadron frame is that, turned by phi_h. docs/physics.md defines the symbols.
-// Invariants are formed from light-cone components v0 +- vz, which stay accurate at collider energies.
+// transverse momentum. The hadron frame is that, turned by phi_h. The symbols and sections are those of
+// docs/reference. Invariants are formed from light-cone components v0 +- vz, which stay accurate at collider
+// energies.
 namespace sidis::kernels {
 
 template <class Real>
@@ -12,7 +13,7 @@ struct LightCone {
     Real plus, minus;
 };
 
-/// The larger component is a sum, and the smaller one follows from the mass shell.
+/// The larger component is a sum, and the smaller one follows from the mass shell. Reference K2.
 template <class Real>
 SIDIS_HD LightCone<Real> light_cone(Real const& energy, Real const& pz, Real const& transverse_mass_sq) {
     Real const larger = energy + abs(pz);
@@ -31,7 +32,7 @@ struct LeptonSide {
     Mask<Real> physical;
 };
 
-/// X is S - Sx, passed in because it is best formed as (1 - y) S.
+/// X is S - Sx, passed in because it is best formed as (1 - y) S. Reference K2.
 template <class Real>
 SIDIS_HD LeptonSide<Real> lepton_side(Setup const& s, Real const& Q_sq, Real const& Sx, Real const& X) {
     double const M_sq = s.M * s.M, over_2M = 0.5 / s.M;
@@ -74,6 +75,7 @@ struct HadronSide {
     Real mx_sq, mx, over_mx;
 };
 
+/// Reference K3.
 template <class Real>
 SIDIS_HD HadronSide<Real> hadron_side(Setup const& s, LeptonSide<Real> const& l, Real const& z,
                                       Real const& ph_t_sq, Angle<Real> const& phi_h) {
@@ -95,6 +97,7 @@ SIDIS_HD HadronSide<Real> hadron_side(Setup const& s, LeptonSide<Real> const& l,
 }
 
 /// The target's spin in the lepton frame. phi is the scattered lepton's azimuth, from +y towards +x.
+/// Reference K4.
 template <class Real>
 SIDIS_HD Vec3<Real> spin_in_lepton_frame(Setup const& s, LeptonSide<Real> const& l, Real const& phi) {
     if (!s.polarised.target) return {0.0, 0.0, 0.0};
@@ -147,14 +150,15 @@ SIDIS_HD Mask<Real> is_physical(Setup const& s, Kinematics<Real> const& k) {
     return k.lepton.physical && h.mx >= s.Mth && h.Eh > 0 && h.PX.plus > 0 && h.ht >= 0;
 }
 
-/// Twice the product of a lepton's momentum with a vector whose lepton-frame x component is `vx`.
+/// Twice the product of a lepton's momentum with a vector whose lepton-frame x component is `vx`. Reference
+/// K3.
 template <class Real>
 SIDIS_HD Real twice_dot(LightCone<Real> const& lepton, Real const& kt, LightCone<Real> const& v,
                         Real const& vx) {
     return lepton.plus * v.minus + lepton.minus * v.plus - 2 * kt * vx;
 }
 
-/// The largest photon energy, with the unseen system at rest.
+/// The largest photon energy, with the unseen system at rest. Reference K5.
 template <class Real>
 SIDIS_HD Real max_photon_energy(Setup const& s, HadronSide<Real> const& h) {
     return 0.5 * (h.mx_sq - s.Mth * s.Mth) * h.over_mx;
@@ -170,6 +174,7 @@ struct PhotonDirection {
     Real d1, d2;  ///< k.k1/k.P and k.k2/k.P: the lepton propagators over R.
 };
 
+/// Reference K5.
 template <class Real>
 SIDIS_HD Real tau_min(LeptonSide<Real> const& l) {
     return -2 * l.Q_sq / (l.Sx + l.rY);
@@ -180,7 +185,7 @@ SIDIS_HD Real tau_max(Setup const& s, LeptonSide<Real> const& l) {
     return (l.Sx + l.rY) / (2 * s.M * s.M);
 }
 
-/// Outside the range of tau, sk is NaN.
+/// Outside the range of tau, sk is NaN. Reference K5.
 template <class Real>
 SIDIS_HD_CALL PhotonDirection<Real> photon_direction(Setup const& s, LeptonSide<Real> const& l,
                                                      Real const& tau, Real const& phi_k) {
@@ -209,7 +214,7 @@ SIDIS_HD Real cos_between(HadronSide<Real> const& h, PhotonDirection<Real> const
     return h.phi_h.cos * n.phi_k.cos + h.phi_h.sin * n.phi_k.sin;
 }
 
-/// k.PX/k.P
+/// k.PX/k.P. Reference K5.
 template <class Real>
 SIDIS_HD Real recoil_factor(Setup const& s, HadronSide<Real> const& h, PhotonDirection<Real> const& n) {
     return (h.PX.plus * n.cm + h.PX.minus * n.cp + 2 * h.ht * n.sk * cos_between(h, n)) * (0.5 / s.M);

@@ -20,6 +20,7 @@ struct FourVector {
     Real energy, px, py, pz;
 };
 
+/// Reference K4.
 template <class Real>
 SIDIS_HD LabVector<Real> boost_to_lab(Setup const& s, double mass, LabVector<Real> const& v) {
     if (!s.collider) return v;
@@ -28,7 +29,7 @@ SIDIS_HD LabVector<Real> boost_to_lab(Setup const& s, double mass, LabVector<Rea
     return {with_hadron + with_lepton, v.radial, v.normal, with_hadron - with_lepton};
 }
 
-/// From the lepton frame, for a particle on its mass shell.
+/// From the lepton frame, for a particle on its mass shell. Reference K4.
 template <class Real>
 SIDIS_HD LabVector<Real> to_lab(Setup const& s, LeptonSide<Real> const& l, double mass, Real const& energy,
                                 Vec3<Real> const& p) {
@@ -72,7 +73,7 @@ SIDIS_HD LabVector<Real> lab_photon(Setup const& s, LeptonSide<Real> const& l, P
     return to_lab<Real>(s, l, 0, energy, {kt * k.phi_k.cos, kt * k.phi_k.sin, energy * (1 - k.cm)});
 }
 
-/// phi is counted from +y towards +x, with the lepton beam along +z.
+/// phi is counted from +y towards +x, with the lepton beam along +z. Reference K4.
 template <class Real>
 SIDIS_HD FourVector<Real> with_azimuth(Setup const& s, LabVector<Real> const& v, Angle<Real> const& phi) {
     Real const px = v.radial * phi.sin - v.normal * phi.cos;

@@ -17,7 +17,7 @@ struct Emission {
     Real hl;         ///< The hadron's momentum along q - k.
 };
 
-/// Carries vectors from the lepton frame to the shifted frame.
+/// Carries vectors from the lepton frame to the shifted frame. Reference X6.
 template <class Real>
 struct ShiftedFrame {
     Angle<Real> phi_k, tilt, azimuth;
@@ -29,6 +29,7 @@ struct ShiftedFrame {
     SIDIS_HD Vec3<Real> operator()(Vec3<Real> const& v) const { return turn(tilted(v), azimuth); }
 };
 
+/// Reference X6 and X7.
 template <class Real>
 SIDIS_HD_CALL Emission<Real> emission(Setup const& s, Kinematics<Real> const& kin,
                                       PhotonDirection<Real> const& k, Real const& R, Real const& alpha) {
@@ -60,18 +61,21 @@ SIDIS_HD_CALL Emission<Real> emission(Setup const& s, Kinematics<Real> const& ki
     Projected<Real> const G{(Q_sq * R + 0.5 * Sx * d) * longitudinal, G_t * frame.azimuth.cos,
                             -G_t * frame.azimuth.sin};
 
+    // L = of_KK K K + of_KG (K G + G K) + of_GG G G + of_T diag(-1, 1, 1). J is the eikonal factor.
     Real const n = 1 / (d1 * d2);
     Real const J = 4 * n * (l.Q_sq - m_sq * d * d * n);
-    Real const cK = J + 4 * d * n, cM = -4 * m_sq * d * d_sum * n * n, cG = cK - 16 * m_sq * n;
-    Real const cT = Q_sq * J + 2 * (d1 * d1 + d2 * d2) * n;
-    Projected<Real> const A{cK * K.c0 + cM * G.c0, cK * K.c1 + cM * G.c1, cK * K.c2 + cM * G.c2};
-    Projected<Real> const B{cM * K.c0 + cG * G.c0, cM * K.c1 + cG * G.c1, cM * K.c2 + cG * G.c2};
-    e.tensor = {K.c0 * A.c0 + G.c0 * B.c0 - cT,
+    Real const of_KK = J + 4 * d * n, of_KG = -4 * m_sq * d * d_sum * n * n, of_GG = of_KK - 16 * m_sq * n;
+    Real const of_T = Q_sq * J + 2 * (d1 * d1 + d2 * d2) * n;
+    Projected<Real> const A{of_KK * K.c0 + of_KG * G.c0, of_KK * K.c1 + of_KG * G.c1,
+                            of_KK * K.c2 + of_KG * G.c2};
+    Projected<Real> const B{of_KG * K.c0 + of_GG * G.c0, of_KG * K.c1 + of_GG * G.c1,
+                            of_KG * K.c2 + of_GG * G.c2};
+    e.tensor = {K.c0 * A.c0 + G.c0 * B.c0 - of_T,
                 K.c0 * A.c1 + G.c0 * B.c1,
                 K.c0 * A.c2 + G.c0 * B.c2,
-                K.c1 * A.c1 + G.c1 * B.c1 + cT,
+                K.c1 * A.c1 + G.c1 * B.c1 + of_T,
                 K.c1 * A.c2 + G.c1 * B.c2,
-                K.c2 * A.c2 + G.c2 * B.c2 + cT,
+                K.c2 * A.c2 + G.c2 * B.c2 + of_T,
                 0.0,
                 0.0,
                 0.0};

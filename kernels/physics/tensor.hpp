@@ -7,7 +7,7 @@ namespace sidis::kernels {
 
 /// A leptonic or hadronic tensor. Both are orthogonal to q, which leaves three directions: the longitudinal
 /// polarisation (0) and the hadron frame's x and y (1, 2). `m` is the symmetric part, and `v` the
-/// antisymmetric part, which the beam's helicity multiplies.
+/// antisymmetric part, which the beam's helicity multiplies. Reference X1.
 template <class Real>
 struct Tensor {
     Real m00, m01, m02, m11, m12, m22;
@@ -42,6 +42,7 @@ struct UnpolarisedTensor {
     Real m00, m01, m11, m22, v2;
 };
 
+/// Reference X2.
 template <class Real>
 SIDIS_HD UnpolarisedTensor<Real> unpolarised_tensor(Sf<Real> const& F) {
     using namespace sf;
@@ -50,7 +51,7 @@ SIDIS_HD UnpolarisedTensor<Real> unpolarised_tensor(Sf<Real> const& F) {
 }
 
 /// The part that is linear in the target's spin eta, given in the hadron frame. Positive S_L of the Trento
-/// convention points against q, so it is -eta.z.
+/// convention points against q, so it is -eta.z. Reference X2.
 template <class Real>
 SIDIS_HD Tensor<Real> polarised_tensor(Sf<Real> const& F, Vec3<Real> const& eta, bool beam_polarised) {
     using namespace sf;
@@ -94,6 +95,7 @@ struct Parts {
     }
 };
 
+/// Reference X1.
 template <class Real>
 SIDIS_HD Parts<Real> contract(Tensor<Real> const& L, HadronicTensor<Real> const& hadronic,
                               Polarised polarised) {

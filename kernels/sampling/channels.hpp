@@ -98,7 +98,7 @@ SIDIS_HD void map_non_radiative(PhaseSpace const& space, Uniforms<Real> const& u
     map_hadron_about_q(space, space.limits.transverse, stem, u, point);
 }
 
-/// A hard photon moves the peak of the hadrons to q - k, so they are sampled about that.
+/// A hard photon moves the peak of the hadrons to q - k, so they are sampled about that. Reference S5.
 template <class Real>
 SIDIS_HD_CALL void map_hadron_about_shifted_q(PhaseSpace const& space, bool incoming, Stem<Real> const& stem,
                                               Uniforms<Real> const& u, RadiativePoint<Real>& point) {
@@ -136,6 +136,7 @@ SIDIS_HD_CALL void map_hadron_about_shifted_q(PhaseSpace const& space, bool inco
 }
 
 /// Where the channels of low and high R meet. Below it a photon may shift the hadrons' peak by little.
+/// Reference S4.
 template <class Real>
 SIDIS_HD Real splitting_R(PhaseSpace const& space, Stem<Real> const& stem, PhotonDirection<Real> const& k,
                           Real const& largest) {
@@ -144,6 +145,7 @@ SIDIS_HD Real splitting_R(PhaseSpace const& space, Stem<Real> const& stem, Photo
     return min(2 * space.setup.M * most_shift / (stem.z * k.sk), space.limits.photon_split * largest);
 }
 
+/// Reference S4.
 template <class Real>
 SIDIS_HD void map_radiative(PhaseSpace const& space, int channel, Uniforms<Real> const& u,
                             RadiativePoint<Real>& point) {

@@ -64,6 +64,7 @@ private:
     Mask<Real> passed_{true};
 };
 
+/// Reference K7.
 template <class Real>
 SIDIS_HD_CALL Mask<Real> passes_cuts(Setup const& s, Cuts const& cuts, Variables<Real> const& v,
                                      Kinematics<Real> const& kin) {

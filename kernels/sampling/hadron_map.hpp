@@ -29,6 +29,7 @@ struct MappedHadron {
     Real jacobian;          ///< To dt dazimuth.
 };
 
+/// Reference S5.
 template <class Real>
 SIDIS_HD Range<Real> transverse_range(Setup const& s, Cuts const& cuts, MapLimits const& limits,
                                       Stem<Real> const& stem, HadronAxis<Real> const& axis) {
@@ -54,7 +55,7 @@ SIDIS_HD Range<Real> transverse_range(Setup const& s, Cuts const& cuts, MapLimit
     return t;
 }
 
-/// The size A of the Cahn term 1 - A cos(azimuth). Where the model turns negative it is tamed.
+/// The size A of the Cahn term 1 - A cos(azimuth). Where the model turns negative it is tamed. Reference S5.
 template <class Real>
 SIDIS_HD Real cahn_amplitude(Setup const& s, MapLimits const& limits, HadronAxis<Real> const& axis,
                              Real const& z, Real const& t, Real const& width) {
@@ -70,7 +71,7 @@ SIDIS_HD Real cahn_amplitude(Setup const& s, MapLimits const& limits, HadronAxis
 }
 
 /// No separable grid can learn the Cahn term. So u picks a pair of azimuths, mirrored about the middle of the
-/// arc, and one of the two is taken by its density. For the whole circle that is exact.
+/// arc, and one of the two is taken by its density. For the whole circle that is exact. Reference S5.
 template <class Real>
 SIDIS_HD void map_azimuth(AzimuthArc<Real> const& arc, Real const& cahn, HadronUniforms<Real> const& u,
                           MappedHadron<Real>& hadron) {
@@ -90,6 +91,7 @@ SIDIS_HD void map_azimuth(AzimuthArc<Real> const& arc, Real const& cahn, HadronU
     hadron.jacobian = hadron.jacobian * width * both / select(take_near, near_density, far_density);
 }
 
+/// Reference S5.
 template <class Real>
 SIDIS_HD_CALL MappedHadron<Real> map_hadron(Setup const& s, Cuts const& cuts, MapLimits const& limits,
                                             TransverseMap shape, Stem<Real> const& stem,

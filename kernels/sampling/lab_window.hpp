@@ -17,7 +17,7 @@ SIDIS_HD bool has_hadron_window(Setup const& s, Cuts const& cuts) {
 }
 
 /// The values of Eh - pz, with the target at rest, that put a hadron at one collider angle. One that the
-/// boost sweeps along has a largest angle, and two values at each smaller one.
+/// boost sweeps along has a largest angle, and two values at each smaller one. Reference S6.
 template <class Real>
 struct ColliderCrossing {
     Real value;
@@ -36,7 +36,7 @@ struct ColliderCrossing {
     }
 };
 
-/// Halves of the least and the largest angle to the lepton beam, with the target at rest.
+/// Halves of the least and the largest angle to the lepton beam, with the target at rest. Reference S6.
 template <class Real>
 struct HadronWindow {
     Angle<Real> lo, hi;
@@ -79,7 +79,7 @@ struct HadronWindow {
     }
 };
 
-/// The allowed |azimuth| about an axis, counted from the side of the beam.
+/// The allowed |azimuth| about an axis, counted from the side of the beam. Reference S6.
 template <class Real>
 struct AzimuthArc {
     Real lo = 0.0, hi = PI;

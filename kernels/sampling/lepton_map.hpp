@@ -26,7 +26,7 @@ struct MapLimits {
 };
 
 /// The scattered lepton's lab energies at one angle to its beam, for a = k1.k2. A heavy lepton at low Q^2
-/// has a largest angle, and two energies at each smaller one.
+/// has a largest angle, and two energies at each smaller one. Reference S2.
 template <class Real>
 struct EnergiesAtAngle {
     Real low, high;
@@ -76,6 +76,7 @@ SIDIS_HD void limit_by_lab_lepton(Setup const& s, Cuts const& cuts, MapLimits co
     nu.narrow(nu_at_zero - slope * energy.hi, nu_at_zero - slope * energy.lo);
 }
 
+/// Reference S2.
 template <class Real>
 SIDIS_HD Range<Real> nu_range(Setup const& s, Cuts const& cuts, MapLimits const& limits, Real const& Q_sq) {
     double const over_2M = 0.5 / s.M, E = s.S * over_2M, p = s.rS * over_2M, m_sq = s.m * s.m;
@@ -95,6 +96,7 @@ SIDIS_HD Range<Real> nu_range(Setup const& s, Cuts const& cuts, MapLimits const&
     return nu;
 }
 
+/// Reference K6.
 template <class Real>
 SIDIS_HD Range<Real> hadron_energy_range(Setup const& s, Cuts const& cuts, MapLimits const& limits,
                                          LeptonSide<Real> const& l) {
@@ -116,7 +118,7 @@ struct Stem {
     Real jacobian;
 };
 
-/// Fills in the lepton side of `kin`, its spin, and x, y, z and phi of `v`.
+/// Fills in the lepton side of `kin`, its spin, and x, y, z and phi of `v`. Reference S2.
 template <class Real>
 SIDIS_HD_CALL Stem<Real> map_stem(Setup const& s, Cuts const& cuts, MapLimits const& limits,
                                   Real const& u_Q_sq, Real const& u_nu, Real const& u_Eh, Real const& u_phi,

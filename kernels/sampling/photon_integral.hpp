@@ -93,6 +93,7 @@ SIDIS_HD MappedPhoton<Real> map_direction(Setup const& s, LeptonSide<Real> const
     return photon;
 }
 
+/// Reference S9.
 template <class Real>
 SIDIS_HD PhotonNode<Real> photon_node(Setup const& s, Kinematics<Real> const& kin, SfRegion const& domain,
                                       PhotonKind kind, DirectionMap map, PhotonUniforms<Real> const& u) {

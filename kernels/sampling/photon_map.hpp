@@ -14,7 +14,7 @@ struct MappedPhoton {
 
 /// One map for both collinear peaks. With k1 + k2 at rest, the eikonal factor is flat in the photon's azimuth
 /// about the leptons and, but for the dead cones, in its rapidity along them.
-/// `side` is +1 for the incoming lepton's half of the sphere and -1 for the other.
+/// `side` is +1 for the incoming lepton's half of the sphere and -1 for the other. Reference S3.
 template <class Real>
 SIDIS_HD_CALL MappedPhoton<Real> map_photon_direction(Setup const& s, LeptonSide<Real> const& l, double side,
                                                       Real const& u_rapidity, Real const& u_azimuth) {
@@ -55,7 +55,7 @@ SIDIS_HD_CALL MappedPhoton<Real> map_photon_direction(Setup const& s, LeptonSide
     return mapped;
 }
 
-/// The largest R that leaves room for a hadron of energy Eh and squared momentum p_sq.
+/// The largest R that leaves room for a hadron of energy Eh and squared momentum p_sq. Reference S4.
 template <class Real>
 SIDIS_HD Real largest_R(Setup const& s, LeptonSide<Real> const& l, PhotonDirection<Real> const& k,
                         Real const& Eh, Real const& p_sq) {

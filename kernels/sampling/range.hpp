@@ -10,7 +10,8 @@ struct Mapped {
     Real value, jacobian;
 };
 
-/// The limits of one variable. Its maps take u in (0, 1), and give a Jacobian of 0 if it is empty.
+/// The limits of one variable. Its maps take u in (0, 1), and give a Jacobian of 0 if it is empty. Reference
+/// S1.
 template <class Real>
 struct Range {
     Real lo, hi;

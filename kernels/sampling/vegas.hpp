@@ -62,6 +62,7 @@ struct Draw {
     Real acceptance;  ///< A uniform number for the unweighting.
 };
 
+/// Reference S7.
 template <class Lane, class Real = typename Lane::Real>
 SIDIS_HD_CALL void draw(Trials const& trials, ChannelGrid const& grid, Real const& offset, Real const& cell,
                         Draw<Real>& out) {

@@ -29,7 +29,8 @@ struct Ticket {
     }
 };
 
-/// Decides how many events each trial gives. An overweight gives copies, so no w_max causes a bias.
+/// Decides how many events each trial gives. An overweight gives copies, so no w_max causes a bias. Reference
+/// S8.
 struct Accept {
     /// Bounds the memory that one freak weight can take.
     static constexpr double most_copies = 65536;

@@ -68,7 +68,7 @@ struct AccumulateTraining {
     }
 };
 
-/// Moves the edges of one axis of one channel; a launch has a point for each.
+/// Moves the edges of one axis of one channel; a launch has a point for each. Reference S7.
 struct RefineGrid {
     static constexpr bool one_lane_only = true;
 
