@@ -23,7 +23,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   # GCC 12 warns of its own intrinsics (bug 105593); the baseline still checks this source.
   set(wide -mfma -Wno-uninitialized $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   sidis_add_loops(avx2 kokkos/simd_loops.cpp 2 ${wide} -mavx2 -mtune=skylake)
-  sidis_add_loops(avx512 kokkos/simd_loops.cpp 4 ${wide} -mavx512f -mavx512dq -mavx512vl
+  sidis_add_loops(avx512 kokkos/simd_loops.cpp 4 ${wide} -mavx512f -mavx512cd -mavx512dq -mavx512vl
                   -mtune=skylake-avx512 -mprefer-vector-width=512)
 endif()
 

@@ -1,6 +1,6 @@
 // Compares the processor time of trials alone with that of the same trials accumulated into 1000 bins.
 // Usage: validate_binning [TRIALS [CARD]], from the top of the source tree.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <ctime>

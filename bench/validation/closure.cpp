@@ -2,7 +2,7 @@
 // integration. Usage: validate_closure [RUNS [EVENTS]], from the top of the source tree.
 #include "tests/host/asymmetry/closure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // validate_setups [COUNT [FIRST_SEED]]: random set-ups and cuts, from threshold to collider energies. Each
 // must give finite events inside its cuts, and the totals of the plain sampler.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 // validate_statistics CARDS_FOLDER: the errors are honest, unweighting changes no distribution, and the
 // sampler gets integrals right that are known by quadrature.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

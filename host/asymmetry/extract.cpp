@@ -1,6 +1,6 @@
 #include "host/asymmetry/extract.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

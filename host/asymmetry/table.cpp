@@ -1,6 +1,6 @@
 #include "host/asymmetry/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>

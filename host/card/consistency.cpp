@@ -1,6 +1,6 @@
 #include "host/card/consistency.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sidis/error.hpp>
 

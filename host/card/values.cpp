@@ -1,6 +1,6 @@
 #include "host/card/values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sidis/typed_input.hpp>
 

@@ -1,6 +1,6 @@
 #include "host/evaluate/point_runner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

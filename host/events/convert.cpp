@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sidis/constants.hpp>
 #include <sidis/event_file.hpp>

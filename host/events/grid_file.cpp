@@ -1,6 +1,6 @@
 #include "host/events/grid_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/events/checksum.hpp"
 #include "host/events/hdf5_layout.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <limits>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/events/hdf5_layout.hpp"
 #include "host/events/hdf5_reader.hpp"

@@ -4,7 +4,7 @@
 #include <fstream>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/hdf5/file.hpp"
 

@@ -1,6 +1,6 @@
 #include "host/events/merge.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/events/hdf5_layout.hpp"
 #include "host/events/hdf5_links.hpp"

@@ -5,7 +5,7 @@
 #include <array>
 #include <csignal>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sidis/error.hpp>
 

@@ -1,6 +1,6 @@
 #include "host/events/root_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sidis/sf_names.hpp>
 

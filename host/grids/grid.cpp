@@ -1,6 +1,6 @@
 #include <sidis/sf_set/grid.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

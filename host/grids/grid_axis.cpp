@@ -1,6 +1,6 @@
 #include "host/grids/grid_axis.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "host/grids/grid_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

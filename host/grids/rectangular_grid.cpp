@@ -1,6 +1,6 @@
 #include "host/grids/rectangular_grid.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

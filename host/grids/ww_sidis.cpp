@@ -1,6 +1,6 @@
 #include "host/grids/ww_sidis.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "host/model/collinear_grids.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "host/model/model.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

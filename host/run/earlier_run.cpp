@@ -1,6 +1,6 @@
 #include "host/run/earlier_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/card/keys.hpp"
 #include "host/events/hdf5_layout.hpp"

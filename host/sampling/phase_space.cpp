@@ -1,6 +1,6 @@
 #include "host/sampling/phase_space.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

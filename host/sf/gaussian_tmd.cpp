@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sidis/error.hpp>
 #include <sidis/sf_set/gaussian_tmd.hpp>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "host/asymmetry/moment_sums.hpp"
 #include "host/asymmetry/table.hpp"

@@ -1,6 +1,6 @@
 #include "host/model/user_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <fstream>
