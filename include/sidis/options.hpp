@@ -28,7 +28,7 @@ struct Progress {
 struct RunOptions {
     Backend backend = Backend::automatic;
     Simd simd = Simd::automatic;
-    int threads = 0;             ///< CPU workers; 0 is one for each core that the process may use.
+    int threads = 0;             ///< CPU workers; 0 is one for each core that the job was granted.
     std::vector<int> devices;    ///< CUDA ordinals; empty is all that are visible.
     std::size_t batch_size = 0;  ///< Trials a batch; 0 lets the backend choose.
 
