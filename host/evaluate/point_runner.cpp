@@ -131,6 +131,8 @@ batch::Counts PointRunner::run(PointJob const& job) {
         if (!reach_ || !contains(reach_->measured, reach.measured) ||
             !contains(reach_->shifted, reach.shifted))
             load_model(reach);
+    } else if (settings_.model.base == ModelSettings::Base::prokudin) {
+        model_->check_reach(job.reach(), options());
     }
     if (workers_.on_gpu() && !checked_) check_device(job, std::min(points, checked_points));
     checked_ = true;

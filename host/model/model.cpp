@@ -46,7 +46,9 @@ struct Model::State : ModelSource {
 
 Model::Model(Settings const& settings, SfReach const& reach, RunOptions const& options)
     : state_(std::make_unique<State>(
-          State{choose_source(settings, reach, options), settings.physics.continuation})) {}
+          State{choose_source(settings, reach, options), settings.physics.continuation})) {
+    if (reach.measured.Q_sq.hi > 0) check_reach(reach, options);
+}
 Model::Model(Model&&) noexcept = default;
 Model::~Model() = default;
 
@@ -59,6 +61,10 @@ double Model::continued_below() const { return state_->continued ? state_->domai
 
 std::string Model::fingerprint() const {
     return state_->file_hash == 0 ? state_->name : fmt::format("{} {:016x}", state_->name, state_->file_hash);
+}
+
+void Model::check_reach(SfReach const& reach, RunOptions const& options) const {
+    if (state_->check_reach) state_->check_reach(reach, options);
 }
 
 UploadedModel Model::upload(std::shared_ptr<kernels::Memory> const& memory) const {

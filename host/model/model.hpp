@@ -42,6 +42,8 @@ public:
     double continued_below() const;
     /// Differs if the content of any file or plug-in behind the model does, but not between machines.
     std::string fingerprint() const;
+    /// Warns where a run passes the nodes of a grid. The constructor does, unless its reach is empty.
+    void check_reach(SfReach const& reach, RunOptions const& options) const;
     UploadedModel upload(std::shared_ptr<kernels::Memory> const& memory) const;
 
 private:

@@ -1,8 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <functional>
 
 #include <sidis/error.hpp>
 
@@ -38,9 +36,6 @@ void narrow_to_grid(sf::Range& fraction, sf::Range& Q_sq, FlavourGrid const& gri
     }
 }
 
-/// Tells what a run should know, given where it reads the model.
-using ReachCheck = std::function<void(SfReach const&, RunOptions const&)>;
-
 /// A card for `structure-functions` need not name a spin, and then asks for all of them.
 bool uses_target_spin(Settings const& settings) {
     return settings.beams.target_pol != std::array<double, 3>{} || !settings.card.get("setup.target_pol");
@@ -70,13 +65,6 @@ ReachCheck reach_check(CollinearGrids const& grids, sf::Domain const& domain, Se
     };
 }
 
-/// A model for points is built before they are known. Its limits are then only noted.
-void check_first_reach(ReachCheck const& check, SfReach const& reach, RunOptions const& options) {
-    if (reach.measured.Q_sq.hi > 0) return check(reach, options);
-    SfRegion const everywhere{{0, 1}, {0, 1}, {0, INFINITY}, {0, INFINITY}};
-    check({everywhere, everywhere}, {.on_note = options.on_note});
-}
-
 void set_separate_tables(ModelSource& source, Settings const& settings, SfReach const& reach,
                          RunOptions const& options) {
     CollinearGrids grids = choose_collinear_grids(settings, reach.polarised.target, options);
@@ -97,7 +85,7 @@ void set_separate_tables(ModelSource& source, Settings const& settings, SfReach 
         hashes.insert(hashes.end(),
                       {spin->g1.file_hash, spin->gT.file_hash, spin->soffer.file_hash, spin->h1L.file_hash});
     }
-    check_first_reach(reach_check(grids, source.domain, settings), reach, options);
+    source.check_reach = reach_check(grids, source.domain, settings);
     std::erase(hashes, 0);
     if (!hashes.empty()) source.file_hash = content_hash(hashes);
 

@@ -12,6 +12,9 @@
 
 namespace sidis::host {
 
+/// Tells what a run should know, given where it reads the model.
+using ReachCheck = std::function<void(SfReach const&, RunOptions const&)>;
+
 /// What one kind of set gives to a Model.
 struct ModelSource {
     sf::Domain domain;
@@ -20,6 +23,7 @@ struct ModelSource {
     kernels::ModelView view{};    ///< Complete but for its tables.
     /// Holds the tables on the host, and points a model's view to copies of them. It may be empty.
     std::function<void(std::shared_ptr<kernels::Memory> const&, UploadedModel&)> upload_tables;
+    ReachCheck check_reach{};  ///< It may be empty.
 
     /// Makes it a tabulated model, with one table for each nucleon of `view`.
     void set_tables(std::vector<HostTable<4>> tables);

@@ -1,3 +1,5 @@
+#include <sidis/batch.hpp>
+
 #include "tests/host/model/card_model.hpp"
 #include "tests/support/lhapdf_fixture.hpp"
 #include "tests/support/refusal.hpp"
@@ -76,6 +78,19 @@ TEST_F(LhapdfWarnings, TellWhereARunIsExtrapolated) {
     EXPECT_TRUE(mentions(fragmentation.warnings, "z above 0.9, and the model ends there"));
     EXPECT_EQ(fragmentation.model.domain().z.lo, 0.01);
     EXPECT_NEAR(fragmentation.model.domain().z.hi, 0.9, 1e-15);
+}
+
+TEST_F(LhapdfWarnings, TellOfPointsOnlyIfTheyAreExtrapolated) {
+    std::string warnings;
+    batch::SfEvaluator evaluator(
+        Card::parse(sf_card("prokudin", "p", "pi+", "phys.pdf " + write({}))),
+        {.backend = Backend::cpu, .on_warning = [&](std::string const& text) { warnings += text; }});
+    for (double const Q_sq : {3.0, 1.2}) {
+        EXPECT_EQ(warnings, "");
+        std::array<double, 1> const fraction{0.3};
+        evaluator.structure_functions({fraction, fraction, {&Q_sq, 1}, fraction}, {});
+    }
+    EXPECT_TRUE(mentions(warnings, "Q^2 below 1.69 GeV^2, so results there are extrapolated"));
 }
 
 TEST_F(LhapdfWarnings, TellWhereASetEndsAndWhy) {
