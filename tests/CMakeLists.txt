@@ -43,7 +43,7 @@ sidis_add_tests(host/library)
 sidis_add_tests(host/asymmetry)
 
 sidis_add_tests(host/events HDF5::HDF5 PkgConfig::xxhash)
-sidis_add_tests(host/run $<TARGET_NAME_IF_EXISTS:sidis::hepmc3>)
+sidis_add_tests(host/run HDF5::HDF5 $<TARGET_NAME_IF_EXISTS:sidis::hepmc3>)
 add_dependencies(test_run sidis_program)
 target_compile_definitions(test_run PRIVATE SIDIS_PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 if(TARGET MPI::MPI_CXX AND MPIEXEC_EXECUTABLE)

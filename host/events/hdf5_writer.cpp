@@ -184,14 +184,6 @@ std::unique_ptr<EventWriter> make_hdf5_writer(WriterSetup setup) {
     return writing(path, [&] { return std::make_unique<Hdf5Writer>(std::move(setup)); });
 }
 
-std::unique_ptr<EventWriter> continue_hdf5_writer(EventFileInfo const& partial,
-                                                  std::vector<Checksum> checksums) {
-    return writing(partial.path, [&] {
-        return std::make_unique<Hdf5Writer>(hdf5::open_file_to_write(partial.path), partial,
-                                            std::move(checksums));
-    });
-}
-
 std::unique_ptr<EventWriter> continue_hdf5_writer(PartialFile const& file, EventFileInfo const& partial,
                                                   std::vector<Checksum> checksums) {
     return writing(partial.path, [&] {

@@ -11,8 +11,5 @@ std::unique_ptr<EventWriter> make_hdf5_writer(WriterSetup setup);
 /// into a copy if there is room for one, and throws InputError if another job has changed the file since.
 std::unique_ptr<EventWriter> continue_hdf5_writer(PartialFile const& file, EventFileInfo const& partial,
                                                   std::vector<Checksum> checksums);
-/// Likewise in place, which is safe only where locks work.
-std::unique_ptr<EventWriter> continue_hdf5_writer(EventFileInfo const& partial,
-                                                  std::vector<Checksum> checksums);
 
 }  // namespace sidis::host

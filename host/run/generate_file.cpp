@@ -177,7 +177,9 @@ private:
             options_.note(fmt::format("{}: resuming after {} events.", output_->partial().string(),
                                       earlier_->info.statistics.events));
             share_.request.start = earlier_->info.statistics;
-            return continue_hdf5_writer(earlier_->info, std::move(earlier_->checksums));
+            add_warnings(earlier_->info.header.warnings, header_.warnings);
+            earlier_->info.header.limits = header_.limits;
+            return continue_hdf5_writer(output_->start(), earlier_->info, std::move(earlier_->checksums));
         }
         if (production_.resume) set_damaged_run_aside(*output_, options_);
         return make_writer(format_, writer_setup(output_->start(), header_, *sampler_, share_,
