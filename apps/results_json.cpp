@@ -12,21 +12,30 @@ std::string dumped(Json const& object, int indent = 2) {
     return object.dump(indent, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
+Json estimate_object(Estimate const& estimate) {
+    return {{"value", estimate.value}, {"error", estimate.error}};
+}
+
 Json sampling_object(CrossSections const& cross_sections, RunStatistics const& statistics) {
     Json object = {{"cross_section_nb", Json::object()}, {"trials", statistics.trials()}};
     for (auto const& [name, part] : named_parts(cross_sections)) {
-        object["cross_section_nb"][name] = {{"value", part.value}, {"error", part.error}};
+        object["cross_section_nb"][name] = estimate_object(part);
     }
     object["negative_share"] = statistics.negative_share();
     for (auto const& [name, count] : named_counters(statistics)) object["counters"][name] = count;
     return object;
 }
 
-void add_events(Json& object, RunStatistics const& statistics) {
+/// `result` is a run or a file.
+template <class Result>
+void add_events(Json& object, Result const& result) {
+    RunStatistics const& statistics = result.statistics;
     object["events"] = statistics.events;
     object["norm"] = statistics.norm;
     object["efficiency"] = statistics.unweighting_efficiency();
     object["overweight_share"] = statistics.overweight_share();
+    if (auto const& sum = result.events_cross_section)
+        object["events_cross_section_nb"] = estimate_object(*sum);
 }
 
 /// `result` is any that has warnings and limits.
@@ -53,7 +62,7 @@ Json production_object(Production const& run) {
 
 std::string as_json(Generated const& result) {
     Json object = production_object(result.production);
-    add_events(object, result.production.statistics);
+    add_events(object, result.production);
     object["complete"] = result.production.complete;
     return dumped(object);
 }
@@ -75,7 +84,7 @@ std::string as_json(Written const& result) { return as_json(result.file); }
 
 std::string as_json(FileSummary const& file) {
     Json object = sampling_object(file.cross_sections, file.statistics);
-    add_events(object, file.statistics);
+    add_events(object, file);
     object["file"] = file.file.string();
     object["complete"] = file.complete;
     object["kind"] = file.kind == FileSummary::Kind::grid ? "grid" : "events";

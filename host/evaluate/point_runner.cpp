@@ -100,7 +100,7 @@ void PointRunner::load_model(SfReach const& reach) {
     reach_ = reach;
 }
 
-void PointRunner::check_device(PointJob const& job, std::size_t points) const {
+bool PointRunner::check_device(PointJob const& job, std::size_t points) const {
     auto const results_of = [&](Workers const& workers, std::size_t worker, ResidentModel const& model) {
         std::vector<std::vector<double>> results(job.outputs.size());
         PointJob small = job;
@@ -121,6 +121,11 @@ void PointRunner::check_device(PointJob const& job, std::size_t points) const {
             if (job.outputs[i].comparable) require_same_values(found[i], expected[i], job.outputs[i].name);
         }
     }
+    auto const is_number = [](double value) { return std::isfinite(value) && value != 0; };
+    for (std::size_t i = 0; i < expected.size(); ++i) {
+        if (job.outputs[i].comparable && std::ranges::any_of(expected[i], is_number)) return true;
+    }
+    return false;
 }
 
 batch::Counts PointRunner::run(PointJob const& job) {
@@ -134,8 +139,7 @@ batch::Counts PointRunner::run(PointJob const& job) {
     } else if (settings_.model.base == ModelSettings::Base::prokudin) {
         model_->check_reach(job.reach(), options());
     }
-    if (workers_.on_gpu() && !checked_) check_device(job, std::min(points, checked_points));
-    checked_ = true;
+    if (workers_.on_gpu() && !checked_) checked_ = check_device(job, std::min(points, checked_points));
 
     std::vector<batch::Counts> by_worker(workers_.size());
     auto const add = [](batch::Counts& sum, batch::Counts const& more) {

@@ -65,7 +65,8 @@ private:
                            ResidentModel const& model, Scratch& scratch, std::size_t first,
                            std::size_t count) const;
     void load_model(SfReach const& reach);
-    void check_device(PointJob const& job, std::size_t points) const;
+    /// Returns false if the points gave nothing but zeros and NaN, which proves nothing.
+    bool check_device(PointJob const& job, std::size_t points) const;
 
     Settings settings_;
     WarningLog log_;

@@ -8,6 +8,7 @@
 #include "host/events/grid_file.hpp"
 #include "host/events/hdf5_writer.hpp"
 #include "host/events/merge.hpp"
+#include "host/events/normalisation.hpp"
 #include "host/farm/ranks.hpp"
 #include "host/run/earlier_run.hpp"
 #include "host/run/grid_source.hpp"
@@ -232,12 +233,13 @@ private:
         result.hardware = sampler_->hardware();
         result.warnings = sampler_->warnings_with(warnings_of(result));
         result.limits = sampler_->limits();
+        result.events_cross_section = Weighting::of(header_.params).cross_section(result.statistics);
         if (ranks_.count() == 1) return;
 
         result.hardware = fmt::format("{} ranks of {}", ranks_.count(), result.hardware);
         if (!result.complete) return;
         ranks_.together([&] {
-            if (joined_) merge_into(*joined_, files, true, false, {});
+            if (joined_) add_warnings(result.warnings, merge_into(*joined_, files, true, false, {}).warnings);
         });
         if (lists_particles(format_)) {
             result.file = files.front();

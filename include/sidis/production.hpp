@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 
 #include <sidis/card.hpp>
@@ -39,6 +40,7 @@ struct Production {
     Warnings warnings{};
     SampledLimits limits{};
     bool reused = false;  ///< `initialize_file` found a grid that fits, and trained none.
+    std::optional<Estimate> events_cross_section{};  ///< As in FileSummary.
 };
 
 struct CardIntegral {

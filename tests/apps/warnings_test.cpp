@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <sidis/constants.hpp>
+
 #include "tests/apps/program.hpp"
 
 namespace sidis::test {
@@ -24,6 +26,17 @@ TEST_F(Program, EverySummaryHasTheWarningsAndLimitsEvenWhenQuiet) {
         for (std::string const warning : summary["warnings"])
             shown += "sidis-gpu: warning: " + warning + "\n";
         EXPECT_EQ(outcome.err, shown) << command;
+    }
+}
+
+TEST_F(Program, TheSummaryTellsWhatClippedEventsSumTo) {
+    for (char const* command : {"generate paper.params --seed 1 -n 5000 --set 'cut.ph_t_sq=0.8 2' --json",
+                                "inspect events.h5 --json"}) {
+        auto const summary = nlohmann::json::parse(output(command));
+        double const sum = summary.at("events_cross_section_nb").at("value");
+        EXPECT_NEAR(sum, 5000 * GEV_M2_TO_NB / summary.at("norm").get<double>(), 1e-9 * sum) << command;
+        EXPECT_GT(sum, 1.01 * summary.at("cross_section_nb").at("total").at("value").get<double>())
+            << command;
     }
 }
 
