@@ -21,7 +21,7 @@ FOUR_CARDS = ("paper", "transverse", "clas12", "compass")
 HARD_CARDS = ("eic", "uncut", "spectrometer", "solid", "hermes")
 BYTES_PER_EVENT = 84
 ON_CPU = ("--backend", "cpu")
-# Operations of kernels/kokkos for one of each, with a multiply-add as two.
+# Operations of kernels/cpu for one of each, with a multiply-add as two.
 FLOPS_OF = {"arithmetic": 1, "choices": 1, "divisions": 1, "roots": 1, "elementary": 36, "philox_blocks": 72}
 
 

@@ -39,12 +39,14 @@ add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:${sidis_cxx_flags}>")
 add_library(sidis_internal INTERFACE)
 target_include_directories(sidis_internal INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 
-# sidis_add_part(NAME [SOURCES ...] [LIBRARIES ...]) adds objects to the library. Without SOURCES it takes
-# every .cpp file of the folder NAME.
+# sidis_add_part(NAME [SOURCES ...] [LIBRARIES ...]) adds objects to the library. Without SOURCES, NAME is a
+# folder: the part takes every .cpp file below it, and is named after its last piece.
 function(sidis_add_part name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
   if(NOT arg_SOURCES)
-    file(GLOB arg_SOURCES CONFIGURE_DEPENDS ${name}/*.cpp)
+    file(GLOB_RECURSE arg_SOURCES CONFIGURE_DEPENDS ${name}/*.cpp)
+    list(FILTER arg_SOURCES EXCLUDE REGEX "/module/[^/]+$")  # a plug-in of the library, built apart
+    cmake_path(GET name FILENAME name)
   endif()
   if(NOT arg_SOURCES)
     return()

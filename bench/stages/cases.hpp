@@ -8,7 +8,7 @@
 
 #include <sidis/options.hpp>
 
-#include "host/sampling/sampler.hpp"
+#include "host/tasks/sampling/sampler.hpp"
 
 // A case is named STAGE/CARD/TARGET, and reports points or events per second of wall time.
 namespace sidis::bench {

@@ -1,7 +1,7 @@
 #include <sidis/devices.hpp>
 
 #include "bench/stages/cases.hpp"
-#include "host/sampling/engine.hpp"
+#include "host/engine/trials/engine.hpp"
 
 // From random numbers to unweighted events on the host, with nothing written.
 namespace sidis::bench {

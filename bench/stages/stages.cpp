@@ -2,7 +2,7 @@
 
 #include "bench/stages/cases.hpp"
 #include "bench/stages/counted.hpp"
-#include "host/sampling/unweighter.hpp"
+#include "host/engine/trials/unweighter.hpp"
 
 // Each stage alone, launched again and again on one weighed tile.
 namespace sidis::bench {

@@ -3,7 +3,7 @@
 #include <sidis/error.hpp>
 
 #include "bench/stages/cases.hpp"
-#include "host/events/event_writer.hpp"
+#include "host/io/events/event_writer.hpp"
 #include "tests/support/paths.hpp"
 
 // Each writer alone, given the same batch again and again. Files go to TMPDIR.

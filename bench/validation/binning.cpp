@@ -7,8 +7,8 @@
 
 #include <sidis/asymmetry.hpp>
 
-#include "host/asymmetry/moment_sums.hpp"
-#include "host/sampling/sampler.hpp"
+#include "host/tasks/asymmetry/moment_sums.hpp"
+#include "host/tasks/sampling/sampler.hpp"
 #include "tests/support/paths.hpp"
 
 namespace {

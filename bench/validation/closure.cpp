@@ -1,6 +1,6 @@
 // Fits moments to many independent sets of pseudo-data, and prints their pulls against the direct
 // integration. Usage: validate_closure [RUNS [EVENTS]], from the top of the source tree.
-#include "tests/host/asymmetry/closure.hpp"
+#include "tests/host/tasks/asymmetry/closure.hpp"
 
 #include <fmt/format.h>
 

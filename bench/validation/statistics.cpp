@@ -10,7 +10,7 @@
 #include <sidis/generator.hpp>
 #include <sidis/kinematics.hpp>
 
-#include "host/grids/gauss_legendre.hpp"
+#include "host/models/grids/gauss_legendre.hpp"
 #include "tests/support/comparison.hpp"
 #include "tests/support/paths.hpp"
 

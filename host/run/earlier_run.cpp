@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "host/card/keys.hpp"
-#include "host/events/hdf5_layout.hpp"
-#include "host/events/hdf5_reader.hpp"
+#include "host/base/card/keys.hpp"
+#include "host/io/hdf5/hdf5_layout.hpp"
+#include "host/io/hdf5/hdf5_reader.hpp"
 
 namespace sidis::host {
 namespace {

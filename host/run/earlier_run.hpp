@@ -3,10 +3,10 @@
 #include <optional>
 #include <vector>
 
-#include "host/card/settings.hpp"
-#include "host/events/checksum.hpp"
-#include "host/events/file_header.hpp"
-#include "host/events/output_file.hpp"
+#include "host/base/card/settings.hpp"
+#include "host/io/events/checksum.hpp"
+#include "host/io/events/file_header.hpp"
+#include "host/io/output/output_file.hpp"
 
 namespace sidis::host {
 

@@ -8,8 +8,8 @@
 
 #include <sidis/constants.hpp>
 
-#include "host/events/normalisation.hpp"
-#include "host/sampling/engine.hpp"
+#include "host/engine/trials/engine.hpp"
+#include "host/io/events/normalisation.hpp"
 
 namespace sidis::host {
 namespace {

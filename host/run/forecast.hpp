@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/sampling/sampler.hpp"
+#include "host/tasks/sampling/sampler.hpp"
 
 namespace sidis::host {
 

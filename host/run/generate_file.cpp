@@ -5,17 +5,17 @@
 
 #include <sidis/production.hpp>
 
-#include "host/events/grid_file.hpp"
-#include "host/events/hdf5_writer.hpp"
-#include "host/events/merge.hpp"
-#include "host/events/normalisation.hpp"
-#include "host/farm/ranks.hpp"
+#include "host/base/farm/ranks.hpp"
+#include "host/io/events/normalisation.hpp"
+#include "host/io/hdf5/grid_file.hpp"
+#include "host/io/hdf5/hdf5_writer.hpp"
+#include "host/io/merge/merge.hpp"
 #include "host/run/earlier_run.hpp"
 #include "host/run/grid_source.hpp"
 #include "host/run/share.hpp"
 #include "host/run/stopwatch.hpp"
 #include "host/run/writer_setup.hpp"
-#include "host/sampling/shared_sampler.hpp"
+#include "host/tasks/sampling/shared_sampler.hpp"
 
 namespace sidis::host {
 namespace {

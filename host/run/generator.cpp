@@ -1,7 +1,7 @@
 #include <sidis/generator.hpp>
 
-#include "host/events/grid_file.hpp"
-#include "host/sampling/sampler.hpp"
+#include "host/io/hdf5/grid_file.hpp"
+#include "host/tasks/sampling/sampler.hpp"
 
 namespace sidis {
 

@@ -1,7 +1,7 @@
 #include "host/run/grid_source.hpp"
 
-#include "host/events/grid_file.hpp"
-#include "host/events/input_file.hpp"
+#include "host/io/events/input_file.hpp"
+#include "host/io/hdf5/grid_file.hpp"
 
 namespace sidis::host {
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "host/sampling/sampler.hpp"
+#include "host/tasks/sampling/sampler.hpp"
 
 namespace sidis::host {
 

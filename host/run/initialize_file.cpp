@@ -2,10 +2,10 @@
 
 #include <sidis/production.hpp>
 
-#include "host/card/key_values.hpp"
-#include "host/events/grid_file.hpp"
-#include "host/farm/ranks.hpp"
-#include "host/farm/waiting.hpp"
+#include "host/base/card/key_values.hpp"
+#include "host/base/farm/ranks.hpp"
+#include "host/base/farm/waiting.hpp"
+#include "host/io/hdf5/grid_file.hpp"
 #include "host/run/stopwatch.hpp"
 
 namespace sidis::host {

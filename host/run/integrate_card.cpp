@@ -2,8 +2,8 @@
 
 #include <sidis/production.hpp>
 
-#include "host/sampling/integration.hpp"
-#include "host/sampling/shared_sampler.hpp"
+#include "host/tasks/sampling/integration.hpp"
+#include "host/tasks/sampling/shared_sampler.hpp"
 
 sidis::CardIntegral sidis::integrate_card(Card const& card, double rel_error, RunOptions const& options) {
     using namespace host;

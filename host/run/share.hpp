@@ -5,8 +5,8 @@
 
 #include <sidis/production.hpp>
 
-#include "host/card/settings.hpp"
-#include "host/sampling/sampler.hpp"
+#include "host/base/card/settings.hpp"
+#include "host/tasks/sampling/sampler.hpp"
 
 namespace sidis::host {
 

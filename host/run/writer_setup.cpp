@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "host/events/normalisation.hpp"
+#include "host/engine/trials/engine.hpp"
+#include "host/io/events/normalisation.hpp"
 #include "host/run/forecast.hpp"
-#include "host/sampling/engine.hpp"
 
 namespace sidis::host {
 

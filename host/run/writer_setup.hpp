@@ -1,6 +1,6 @@
 #pragma once
 
-#include "host/events/event_writer.hpp"
+#include "host/io/events/event_writer.hpp"
 #include "host/run/share.hpp"
 
 namespace sidis::host {

@@ -1,3 +1,5 @@
+#include "kernels/kokkos/cores.hpp"
+
 #include <fmt/format.h>
 #include <sched.h>
 
@@ -7,7 +9,7 @@
 #include <mutex>
 #include <thread>
 
-#include "kernels/kokkos/cpu.hpp"
+#include "kernels/cpu/cpu.hpp"
 
 #ifdef KOKKOS_ENABLE_OPENMP
 #include <omp.h>

@@ -4,7 +4,6 @@
 #include "kernels/math/dilogarithm.hpp"
 #include "kernels/physics/coupling.hpp"
 #include "kernels/physics/kinematics.hpp"
-#include "kernels/sampling/cut_variable.hpp"
 
 // The one-loop and soft-photon corrections, exact in the lepton mass. Each delta multiplies alpha/pi.
 namespace sidis::kernels {

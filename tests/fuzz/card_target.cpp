@@ -1,4 +1,4 @@
-#include "host/card/settings.hpp"
+#include "host/base/card/settings.hpp"
 #include "tests/fuzz/checks.hpp"
 #include "tests/fuzz/targets.hpp"
 

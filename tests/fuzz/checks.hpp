@@ -10,7 +10,7 @@
 
 #include <sidis/error.hpp>
 
-#include "host/grids/flavour_grid.hpp"
+#include "host/models/grids/flavour_grid.hpp"
 
 namespace sidis::fuzz {
 

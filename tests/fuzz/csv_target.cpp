@@ -1,6 +1,6 @@
 #include <sidis/sf_set/grid.hpp>
 
-#include "host/model/user_table.hpp"
+#include "host/models/sets/user_table.hpp"
 #include "tests/fuzz/checks.hpp"
 #include "tests/fuzz/targets.hpp"
 

@@ -1,5 +1,5 @@
-#include "host/grids/lhapdf_table.hpp"
-#include "host/text/text_file.hpp"
+#include "host/base/text/text_file.hpp"
+#include "host/models/grids/lhapdf_table.hpp"
 #include "tests/fuzz/checks.hpp"
 #include "tests/fuzz/targets.hpp"
 

@@ -1,10 +1,10 @@
 #include <map>
 
-#include "host/grids/ww_sidis.hpp"
-#include "host/text/text_file.hpp"
+#include "host/base/text/text_file.hpp"
+#include "host/models/grids/ww_sidis.hpp"
 #include "tests/fuzz/checks.hpp"
 #include "tests/fuzz/targets.hpp"
-#include "tests/host/grids/made_up_ww.hpp"
+#include "tests/host/models/grids/made_up_ww.hpp"
 
 namespace sidis::fuzz {
 namespace {

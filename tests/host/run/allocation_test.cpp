@@ -1,11 +1,11 @@
-#include "host/farm/allocation.hpp"
+#include "host/base/farm/allocation.hpp"
 
 #include <set>
 #include <thread>
 
 #include <sidis/devices.hpp>
 
-#include "host/model/parallel_jobs.hpp"
+#include "host/base/farm/parallel_jobs.hpp"
 #include "tests/host/run/job.hpp"
 #include "tests/host/run/variables.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <sidis/constants.hpp>
 
-#include "host/events/root_loader.hpp"
+#include "host/io/root/root_loader.hpp"
 #include "tests/host/run/job.hpp"
 #include "tests/host/run/lund_reader.hpp"
 

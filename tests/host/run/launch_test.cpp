@@ -1,6 +1,6 @@
 #include <sidis/asymmetry.hpp>
 
-#include "host/farm/mpi_calls.hpp"
+#include "host/base/farm/mpi_calls.hpp"
 #include "tests/host/run/process.hpp"
 #include "tests/host/run/variables.hpp"
 

@@ -1,4 +1,4 @@
-#include "host/hdf5/file.hpp"
+#include "host/base/hdf5/file.hpp"
 #include "tests/host/run/job.hpp"
 
 namespace sidis::test {

@@ -5,10 +5,10 @@
 
 #include <sidis/constants.hpp>
 
-#include "host/events/grid_file.hpp"
-#include "host/events/normalisation.hpp"
-#include "host/events/run_part.hpp"
-#include "host/sampling/sampler.hpp"
+#include "host/io/events/normalisation.hpp"
+#include "host/io/events/run_part.hpp"
+#include "host/io/hdf5/grid_file.hpp"
+#include "host/tasks/sampling/sampler.hpp"
 #include "tests/host/run/job.hpp"
 #include "tests/host/run/lund_reader.hpp"
 #include "tests/support/comparison.hpp"

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "host/grids/host_table.hpp"
+#include "host/models/grids/host_table.hpp"
 #include "tests/support/comparison.hpp"
 
 namespace sidis::kernels {

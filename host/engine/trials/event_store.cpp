@@ -1,0 +1,70 @@
+#include "host/engine/trials/event_store.hpp"
+
+#include <algorithm>
+
+namespace sidis::host {
+namespace {
+
+/// Calls `visit` with each column of the layout in both of `from` and `to`.
+template <class Visit>
+void each_column(EventLayout const& layout, EventColumns const& from, EventColumns const& to,
+                 Visit const& visit) {
+    for (EventColumn const& column : layout) {
+        if (column.is_integer()) {
+            visit(from.integers[column.quantity], to.integers[column.quantity]);
+        } else {
+            visit(from.reals[column.quantity], to.reals[column.quantity]);
+        }
+    }
+}
+
+int real_columns(EventLayout const& layout) {
+    int const last = std::ranges::max(layout, {}, &EventColumn::quantity).quantity;
+    return last < kernels::copied_quantities ? last + 1 : kernels::event_quantities;
+}
+
+}  // namespace
+
+EventBuffers::EventBuffers(std::shared_ptr<kernels::Memory> const& memory, EventLayout const& layout,
+                           std::size_t capacity)
+    : reals_(memory, real_columns(layout), capacity),
+      integers_(memory, kernels::integer_quantities, capacity) {}
+
+void EventStore::reserve(kernels::Launcher& launcher, std::size_t capacity) {
+    if (capacity <= buffers_.capacity()) return;
+    EventBuffers larger(launcher.staging(), *layout_, capacity);
+    launcher.finish();
+    if (size_ > 0) {
+        each_column(*layout_, buffers_.from(0), larger.from(0),
+                    [&](auto from, auto to) { std::copy_n(from.data(), size_, to.data()); });
+    }
+    buffers_ = std::move(larger);
+}
+
+EventColumns EventStore::extend(kernels::Launcher& launcher, std::size_t count) {
+    if (size_ + count > buffers_.capacity()) reserve(launcher, (size_ + count) * 5 / 4);
+    size_ += count;
+    return buffers_.from(size_ - count);
+}
+
+void EventStore::append(kernels::Launcher& launcher, EventColumns const& built, std::size_t count) {
+    each_column(*layout_, built, extend(launcher, count), [&](auto from, auto to) {
+        launcher.download(from, {to.data(), count});
+    });
+}
+
+EventBatch EventStore::view() const {
+    EventBatch batch{size_, {}};
+    EventColumns const all = buffers_.from(0);
+    for (EventColumn const& wanted : *layout_) {
+        Column& column = batch.columns.emplace_back(Column{wanted.name, wanted.unit, {}});
+        if (wanted.is_integer()) {
+            column.values = std::span<std::int32_t const>(all.integers[wanted.quantity].data(), size_);
+        } else {
+            column.values = std::span<double const>(all.reals[wanted.quantity].data(), size_);
+        }
+    }
+    return batch;
+}
+
+}  // namespace sidis::host

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "host/io/events/event_writer.hpp"
+
+namespace sidis::host {
+
+std::unique_ptr<EventWriter> make_lund_writer(WriterSetup const& setup);
+
+}  // namespace sidis::host

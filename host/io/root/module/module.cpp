@@ -1,0 +1,225 @@
+#include "host/io/root/module/module.hpp"
+
+#include <TChain.h>
+#include <TError.h>
+#include <TFile.h>
+#include <TLorentzVector.h>
+#include <TROOT.h>
+#include <TTree.h>
+
+#include <deque>
+#include <limits>
+#include <stdexcept>
+
+#include "host/io/root/module/objects.hpp"
+
+namespace sidis::host::root {
+namespace {
+
+constexpr char const* TREE = "events";
+constexpr int BASKET_BYTES = 1 << 18;
+constexpr int LZ4_FASTEST = 401, ZLIB = 100;  // ROOT's settings are 100 * algorithm + level
+
+/// ROOT prints its errors and goes on. While one of these lives, they are kept, to be thrown.
+class ErrorTrap {
+public:
+    ErrorTrap() : previous_(SetErrorHandler(keep)) { first().clear(); }
+    ErrorTrap(ErrorTrap const&) = delete;
+    ErrorTrap& operator=(ErrorTrap const&) = delete;
+    ~ErrorTrap() { SetErrorHandler(previous_); }
+
+    void require(bool success, char const* otherwise) const {
+        if (!first().empty()) throw std::runtime_error(first());
+        if (!success) throw std::runtime_error(otherwise);
+    }
+
+private:
+    static std::string& first() {
+        thread_local std::string message;
+        return message;
+    }
+
+    static void keep(int level, Bool_t /*abort*/, char const* /*location*/, char const* message) {
+        if (level >= kError && first().empty()) first() = message;
+    }
+
+    ErrorHandlerFunc_t previous_;
+    TDirectory::TContext restores_current_directory_;
+};
+
+std::unique_ptr<TFile> create_file(std::string const& path, int compression, ErrorTrap const& trap) {
+    auto file = std::make_unique<TFile>(path.c_str(), "CREATE", "", compression);
+    trap.require(!file->IsZombie(), "cannot create the file");
+    return file;
+}
+
+std::unique_ptr<TFile> open_file(std::string const& path, ErrorTrap const& trap) {
+    auto file = std::make_unique<TFile>(path.c_str(), "READ");
+    trap.require(!file->IsZombie() && !file->TestBit(TFile::kRecovered), "it was not closed");
+    return file;
+}
+
+TTree& events_of(TFile& file, ErrorTrap const& trap) {
+    auto* const tree = file.Get<TTree>(TREE);
+    trap.require(tree != nullptr, "it has no events");
+    return *tree;
+}
+
+void close_file(TFile& file, TTree& tree, Objects const& objects, ErrorTrap const& trap) {
+    file.cd();
+    trap.require(tree.Write(TREE) > 0, "cannot write the events");
+    write_objects(file, objects);
+    file.Close();
+    trap.require(!file.TestBit(TFile::kWriteError), "cannot finish writing");
+}
+
+class Writer final : public TreeWriter {
+public:
+    Writer(std::string const& path, std::vector<Branch> const& branches, int zlib_level) {
+        ErrorTrap const trap;
+        file_ = create_file(path, zlib_level > 0 ? ZLIB + zlib_level : LZ4_FASTEST, trap);
+        tree_ = new TTree(TREE, "", 99, file_.get());  // the file owns it
+        for (Branch const& branch : branches) add(branch);
+        trap.require(true, "");
+    }
+
+    ~Writer() override {
+        ErrorTrap const silence;
+        file_.reset();
+    }
+
+    // A branch at a time is quicker than TTree::Fill, which visits them all for each row.
+    void fill(std::vector<void const*> const& columns, std::size_t rows) override {
+        ErrorTrap const trap;
+        void const* const* next = columns.data();
+        for (Slot& slot : slots_) {
+            for (std::size_t row = 0; row < rows; ++row) {
+                slot.load(next, row);
+                if (slot.branch->Fill() < 0) trap.require(false, "cannot write the events");
+            }
+            next += slot.kind == Branch::Kind::integer ? 1 : slot.reals.size();
+        }
+        tree_->SetEntries(-1);  // to that of the branches
+        trap.require(!file_->TestBit(TFile::kWriteError), "cannot write the events");
+    }
+
+    void finish(Objects const& objects) override { close_file(*file_, *tree_, objects, ErrorTrap()); }
+
+private:
+    struct Slot {
+        Branch::Kind kind = Branch::Kind::reals;
+        Int_t integer = 0;
+        std::vector<double> reals;
+        TLorentzVector vector;
+        TBranch* branch = nullptr;
+
+        void load(void const* const* columns, std::size_t row) {
+            if (kind == Branch::Kind::integer) integer = static_cast<std::int32_t const*>(columns[0])[row];
+            for (std::size_t i = 0; i < reals.size(); ++i)
+                reals[i] = static_cast<double const*>(columns[i])[row];
+            if (kind == Branch::Kind::four_vector) vector.SetPxPyPzE(reals[0], reals[1], reals[2], reals[3]);
+        }
+    };
+
+    void add(Branch const& branch) {
+        Slot& slot = slots_.emplace_back();
+        slot.kind = branch.kind;
+        char const* const name = branch.name.c_str();
+        if (branch.kind == Branch::Kind::integer) {
+            slot.branch = tree_->Branch(name, &slot.integer, (branch.name + "/I").c_str(), BASKET_BYTES);
+            return;
+        }
+        slot.reals.resize(branch.leaves.size());
+        if (branch.kind == Branch::Kind::four_vector) {
+            slot.branch = tree_->Branch(name, &slot.vector, BASKET_BYTES);
+            return;
+        }
+        std::string list;
+        for (std::string const& leaf : branch.leaves) list += (list.empty() ? "" : ":") + leaf + "/D";
+        slot.branch = tree_->Branch(name, slot.reals.data(), list.c_str(), BASKET_BYTES);
+    }
+
+    std::deque<Slot> slots_;  // the tree holds their addresses
+    std::unique_ptr<TFile> file_;
+    TTree* tree_ = nullptr;
+};
+
+class RootModule final : public Module {
+public:
+    RootModule() {
+        ErrorTrap const silence;
+        ROOT::GetROOT();
+        TTree::SetMaxTreeSize(std::numeric_limits<Long64_t>::max());  // else ROOT starts a new file at 100 GB
+    }
+
+    std::unique_ptr<TreeWriter> create(std::string const& path, std::vector<Branch> const& branches,
+                                       int zlib_level) const override {
+        return std::make_unique<Writer>(path, branches, zlib_level);
+    }
+
+    Contents read(std::string const& path) const override {
+        ErrorTrap const trap;
+        std::unique_ptr<TFile> const file = open_file(path, trap);
+        Contents contents;
+        contents.objects = read_objects(*file);
+        std::unique_ptr<TTree> const tree(file->Get<TTree>(TREE));
+        trap.require(true, "");
+        if (!tree) return contents;
+        contents.has_events = true;
+        contents.entries = tree->GetEntriesFast();
+        if (auto const* const chain = dynamic_cast<TChain const*>(tree.get())) {
+            for (TObject const* element : *chain->GetListOfFiles())
+                contents.chain.emplace_back(element->GetTitle());
+            return contents;
+        }
+        for (TObject const* branch : *tree->GetListOfBranches()) {
+            bool const integer = std::string(branch->GetTitle()) == branch->GetName() + std::string("/I");
+            contents.branches.push_back(
+                {branch->GetName(), integer ? Branch::Kind::integer : Branch::Kind::reals, {}});
+        }
+        return contents;
+    }
+
+    void verify(std::string const& path) const override {
+        ErrorTrap const trap;
+        std::unique_ptr<TFile> const file = open_file(path, trap);
+        TTree& tree = events_of(*file, trap);
+        for (Long64_t i = 0; i < tree.GetEntries(); ++i)
+            trap.require(tree.GetEntry(i) > 0, "cannot read an event");
+    }
+
+    void join(std::string const& path, std::vector<std::pair<std::string, std::int64_t>> const& inputs,
+              bool soft, Objects const& objects, std::function<void()> const& once_created) const override {
+        ErrorTrap const trap;
+        std::unique_ptr<TFile> const file = create_file(path, LZ4_FASTEST, trap);
+        once_created();
+        if (soft) {
+            TChain chain(TREE);
+            // ROOT counts the entries itself: told that a file has none, it would drop it.
+            for (auto const& input : inputs) chain.AddFile(input.first.c_str(), TTree::kMaxEntries, TREE);
+            chain.GetEntries();  // so that the stored chain knows its length
+            close_file(*file, chain, objects, trap);
+            return;
+        }
+        TTree* copy = nullptr;  // the file owns it
+        for (auto const& [input, entries] : inputs) {
+            std::unique_ptr<TFile> const source = open_file(input, trap);
+            TTree& tree = events_of(*source, trap);
+            file->cd();
+            if (copy == nullptr) copy = tree.CloneTree(0);
+            trap.require(copy != nullptr, "cannot copy the branches");
+            Long64_t const expected = copy->GetEntries() + entries;
+            if (entries > 0) copy->CopyEntries(&tree, -1, "fast", true);
+            trap.require(copy->GetEntries() == expected, "cannot copy the events");
+        }
+        close_file(*file, *copy, objects, trap);
+    }
+};
+
+}  // namespace
+}  // namespace sidis::host::root
+
+sidis::host::root::Module const* sidis_root_module() {
+    static sidis::host::root::RootModule const module;
+    return &module;
+}

@@ -1,0 +1,112 @@
+#include <fmt/format.h>
+
+#include <sidis/constants.hpp>
+#include <sidis/event_file.hpp>
+
+#include "host/engine/setup/mass_shell.hpp"
+#include "host/engine/setup/momenta.hpp"
+#include "host/io/events/event_writer.hpp"
+#include "host/io/events/normalisation.hpp"
+#include "host/io/hdf5/hdf5_layout.hpp"
+#include "host/io/hdf5/hdf5_reader.hpp"
+#include "host/io/output/output_file.hpp"
+
+namespace sidis::host {
+namespace {
+
+bool is_wanted(std::string_view name, Settings const& settings) {
+    FileSettings const& file = settings.file;
+    if (is_momentum_column(name)) return file.write_momenta && (file.write_photon || !name.starts_with("k_"));
+    if (name.starts_with("F_")) return file.write_sf_set;
+    return !name.starts_with("mc_") || file.write_mc_coords;
+}
+
+/// Also brings the file keys of `input`'s card up to date.
+Settings conversion_settings(EventFileInfo& input, Card const& keys, Format format) {
+    Card card = card_of(input.header.params, input.path);
+    for (Card::Entry const& entry : keys.entries()) {
+        if (!entry.key.starts_with("file.")) {
+            throw InputError(
+                fmt::format("{}: {} cannot change in events that exist. `convert` takes only file.* keys.",
+                            entry.origin, entry.key));
+        }
+        card.set(entry.key, entry.value, entry.origin);
+    }
+    if (lists_particles(format)) card.set("file.write_momenta", "on").set("file.write_photon", "on");
+    Settings settings = resolve(card, Task::evaluate);
+    require_suitable(format, settings);
+
+    for (std::string const key : {"file.write_sf_set", "file.write_mc_coords"}) {
+        if (settings.resolved.at(key) == "off" || input.header.params[key] == "on") continue;
+        throw InputError(fmt::format("{}: {} lacks those columns. Generate it again with this key.",
+                                     settings.cite(key), input.path.string()));
+    }
+    for (auto const& [key, text] : settings.resolved) {
+        if (key.starts_with("file.")) input.header.params[key] = text;
+    }
+    return settings;
+}
+
+/// Text has the cross section in every event, so the weights are read once beforehand.
+void normalise_text(WriterSetup& setup, EventFileInfo const& input, WeightUnit unit,
+                    RunOptions const& options) {
+    WeightSums sums;
+    Hdf5Reader(input, {"weight"}).read_all("summing", options, [&](EventBatch const& batch) {
+        sums.add(batch.reals("weight"));
+    });
+    setup.cross_section = sums.cross_section(input.statistics, Weighting::of(input.header.params));
+    setup.weight_scale = weight_scale(unit, GEV_M2_TO_NB / (input.statistics.norm * setup.part.count()));
+}
+
+FileSummary convert_events(std::filesystem::path const& input, std::filesystem::path const& path,
+                           ConvertOptions const& how, RunOptions const& options) {
+    Format const format = output_format(path);
+    EventFileInfo info = read_hdf5_info(input);
+    require_distinct(path, input);
+    for (Source const& source : info.sources) require_distinct(path, source.path);
+    Hdf5Reader reader(info);
+    Settings const settings = conversion_settings(info, how.keys, format);
+    OutputFile output(path, how.force);
+    output.require_unused();
+    info.header.warnings = info.inherited_warnings();
+
+    info.header.params["file.event"] = path.string();
+    WriterSetup setup = setup_from_card(output.start_disposable(), info);
+    setup.beams = settings.beams;
+    setup.part = RunPart::parse(info.header.part);
+    add_warnings(setup.header.warnings, format_warnings(format, settings, setup));
+    info.header = setup.header;
+    warn_of(info.warnings(), options);
+    warn_of_unused_weight_unit(format, settings, options);
+    if (lists_particles(format)) normalise_text(setup, info, settings.file.weight_unit, options);
+    auto const writer = make_writer(format, std::move(setup));
+    MomentumBuilder momenta(settings);
+    MassShell shell(settings);
+    EventBatch batch;
+    auto const write = [&](EventBatch const& stored) {
+        batch = stored;
+        if (settings.file.write_momenta) {
+            momenta.complete(batch);
+            shell.restore(batch);
+        }
+        std::erase_if(batch.columns, [&](Column const& column) { return !is_wanted(column.name, settings); });
+        writer->write(batch);
+    };
+    write(reader.empty_batch());
+    reader.read_all("converting", options, write);
+    writer->finish(info.statistics, info.complete);
+    output.publish();
+
+    info.path = path;
+    info.columns = columns_of(batch);
+    info.sources.clear();
+    return info.summary(format_name(format));
+}
+
+}  // namespace
+}  // namespace sidis::host
+
+sidis::FileSummary sidis::convert(std::filesystem::path const& input, std::filesystem::path const& output,
+                                  ConvertOptions const& how, RunOptions const& options) {
+    return host::convert_events(input, output, how, options);
+}

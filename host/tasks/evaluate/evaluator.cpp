@@ -1,0 +1,151 @@
+#include "host/tasks/evaluate/evaluator.hpp"
+
+#include <algorithm>
+
+#include "host/engine/setup/phase_space.hpp"
+#include "host/tasks/evaluate/tame_points.hpp"
+
+namespace sidis::batch {
+namespace {
+
+using namespace kernels;
+
+/// A little wider than the values that are in (0, most], so that it is never a single point.
+Bound bounding(std::size_t count, double most, std::function<double(std::size_t)> const& value_at) {
+    Bound bound{most, 0};
+    for (std::size_t i = 0; i < count; ++i) {
+        double const value = value_at(i);
+        if (value >= 0 && value <= most) bound = {std::min(bound.lo, value), std::max(bound.hi, value)};
+    }
+    if (bound.hi == 0) return {0, std::min(most, 1.0)};
+    return {0.98 * bound.lo, std::min(1.02 * bound.hi, most)};
+}
+
+Bound bounding(In values, double most) {
+    return bounding(values.size(), most, [&](std::size_t i) { return values[i]; });
+}
+
+}  // namespace
+
+void evaluate_non_radiative(host::PointTile const& tile, Setup const& setup, bool corrected) {
+    Query const& query = tile.query.query();
+    tile.launcher.for_each(AskNonRadiative{setup, query, tile.columns, corrected}, tile.count);
+    tile.query.answer(tile.count, corrected ? 2 : 1);
+    auto const asked = corrected ? CollectCrossSections::born_and_amm : CollectCrossSections::born;
+    tile.launcher.for_each(CollectCrossSections{asked, query, tile.columns, setup.beam_pol}, tile.count);
+}
+
+Evaluator::State::State(Card const& card, RunOptions const& options)
+    : runner(host::resolve(card, host::Task::evaluate, options.on_note), options),
+      card_setup(host::make_setup(runner.settings())) {}
+
+Setup Evaluator::State::setup() const {
+    Setup continued = card_setup;
+    continued.continued_below = runner.model().continued_below();
+    return continued;
+}
+
+host::PointJob Evaluator::State::job_for(Points const& points, bool with_photon, bool radiative) const {
+    host::PointJob job;
+    job.inputs = {{col_x, points.x, "x"},
+                  {col_y, points.y, "y"},
+                  {col_z, points.z, "z"},
+                  {col_ph_t_sq, points.ph_t_sq, "ph_t_sq"},
+                  {col_phi_h, points.phi_h, "phi_h"},
+                  {col_phi, points.phi, "phi"}};
+    if (with_photon) {
+        job.inputs.insert(
+            job.inputs.end(),
+            {{col_tau, points.tau, "tau"}, {col_phi_k, points.phi_k, "phi_k"}, {col_R, points.R, "R"}});
+    }
+    job.reach = [this, points, radiative] {
+        Setup const& setup = card_setup;
+        Bound const Q_sq = bounding(points.x.size(), setup.S,
+                                    [&](std::size_t i) { return points.x[i] * points.y[i] * setup.S; });
+        return host::reach_from(
+            {bounding(points.x, 1), bounding(points.z, 1), Q_sq, bounding(points.ph_t_sq, setup.S / 4)},
+            setup, radiative);
+    };
+    return job;
+}
+
+Evaluator::Evaluator(Card const& card, RunOptions const& options)
+    : state_(std::make_unique<State>(card, options)) {}
+Evaluator::Evaluator(Evaluator&&) noexcept = default;
+Evaluator& Evaluator::operator=(Evaluator&&) noexcept = default;
+Evaluator::~Evaluator() = default;
+
+Counts Evaluator::cross_sections(Points const& points, CrossSectionColumns const& out) {
+    bool const radiative = !out.rad.empty() || !out.rad_f.empty();
+    bool const corrected = !out.amm.empty() || !out.nrad.empty();
+    bool const only_rad = !corrected && out.born.empty() && out.rad_f.empty() && out.flags.empty();
+    host::TamePoints const tame(points);
+    host::PointJob job = state_->job_for(tame.view(), radiative, radiative);
+    job.outputs = {{result_born, out.born, "born"},    {result_amm, out.amm, "amm"},
+                   {result_nrad, out.nrad, "nrad"},    {result_rad, out.rad, "rad"},
+                   {result_rad_f, out.rad_f, "rad_f"}, {result_flags, out.flags, "flags", false}};
+    job.flagged = true;
+    job.launch = [&](host::PointTile const& tile) {
+        Setup const setup = state_->setup();
+        if (!radiative || !only_rad) evaluate_non_radiative(tile, setup, corrected);
+        if (!radiative) return;
+        Query const& query = tile.query.query();
+        tile.launcher.for_each(AskRadiative{setup, query, tile.columns, !only_rad}, tile.count);
+        tile.query.answer(tile.count);
+        tile.launcher.for_each(
+            CollectCrossSections{CollectCrossSections::rad, query, tile.columns, setup.beam_pol}, tile.count);
+    };
+    return state_->runner.run(job);
+}
+
+Counts Evaluator::coefficients(Points const& points, CoefficientColumns const& out) {
+    Term const term = out.term == CoefficientColumns::Term::born  ? Term::born
+                      : out.term == CoefficientColumns::Term::amm ? Term::amm
+                                                                  : Term::rad;
+    host::TamePoints const tame(points);
+    host::PointJob job = state_->job_for(tame.view(), term == Term::rad, term == Term::rad);
+    for (int i = 0; i < coefficient_count; ++i) {
+        job.outputs.push_back({result_theta + i, out.theta[i], "theta"});
+        job.outputs.push_back({result_H + i, out.H[i], "H"});
+    }
+    job.launch = [&](host::PointTile const& tile) {
+        Setup setup = state_->setup();
+        setup.polarised.beam = true;
+        tile.launcher.for_each(EvaluateTheta{setup, tile.columns, term}, tile.count);
+        tile.launcher.for_each(EvaluateStructureFunctions{tile.cross_section_model, tile.columns, 0},
+                               tile.count);
+        tile.launcher.for_each(EvaluateH{setup, tile.columns}, tile.count);
+    };
+    return state_->runner.run(job);
+}
+
+struct SfEvaluator::State : host::PointRunner {
+    using PointRunner::PointRunner;
+};
+
+SfEvaluator::SfEvaluator(Card const& card, RunOptions const& options)
+    : state_(std::make_unique<State>(host::resolve(card, host::Task::structure_functions, options.on_note),
+                                     options)) {}
+SfEvaluator::SfEvaluator(SfEvaluator&&) noexcept = default;
+SfEvaluator& SfEvaluator::operator=(SfEvaluator&&) noexcept = default;
+SfEvaluator::~SfEvaluator() = default;
+
+Counts SfEvaluator::structure_functions(SfPoints const& points, std::array<Out, sf::COUNT> const& out) {
+    host::PointJob job;
+    job.inputs = {{col_x, points.x, "x"},
+                  {col_z, points.z, "z"},
+                  {col_Q_sq, points.Q_sq, "Q_sq"},
+                  {col_ph_t_sq, points.ph_t_sq, "ph_t_sq"}};
+    for (int i = 0; i < sf_count; ++i) job.outputs.push_back({col_sf + i, out[i], sf::NAMES[i].data()});
+    job.reach = [&] {
+        host::SfRegion const box{bounding(points.x, 1), bounding(points.z, 1), bounding(points.Q_sq, 1e9),
+                                 bounding(points.ph_t_sq, 1e9)};
+        return host::SfReach{box, box};
+    };
+    job.launch = [](host::PointTile const& tile) {
+        tile.launcher.for_each(EvaluateStructureFunctions{tile.printing_model, tile.columns, 0}, tile.count);
+    };
+    return state_->run(job);
+}
+
+}  // namespace sidis::batch

@@ -1,0 +1,152 @@
+#include "host/tasks/evaluate/evaluator.hpp"
+#include "host/tasks/evaluate/photon_integrator.hpp"
+#include "host/tasks/evaluate/tame_points.hpp"
+
+namespace sidis::batch {
+namespace {
+
+using kernels::PhotonKind;
+using Task = host::PhotonIntegrator::Task;
+
+/// In the order of PhotonIntegralColumns, after the results that the integrals start from.
+enum IntegralResult : int {
+    result_hard = kernels::result_flags + 1,
+    result_hard_error,
+    result_soft,
+    result_soft_error,
+    result_rc_factor,
+    result_tail_outside,
+};
+
+/// GeV. With a higher soft threshold, soft photons leave the model too, and the flag must count them.
+constexpr double least_lost_energy = 0.01;
+
+/// Fills a tile's result columns. Points outside the phase space are left NaN.
+class TileIntegrals {
+public:
+    TileIntegrals(Task const& task, host::PointTile const& tile, RunOptions const& options)
+        : task_(task), tile_(tile), options_(options) {
+        evaluate_non_radiative(tile, task.setup, true);
+        born_ = load(kernels::result_born);
+        total_ = load(kernels::result_nrad);
+        flags_ = load(kernels::result_flags);
+    }
+
+    /// Adds the integral to the corrected cross section, and returns it.
+    std::vector<double> add(PhotonKind kind) {
+        std::vector<double> values(tile_.count, std::nan("")), errors(values);
+        for (host::PhotonIntegral const& integral : integrate(task_, kind)) {
+            std::size_t const i = integral.point - tile_.first;
+            values[i] = integral.estimate.value;
+            errors[i] = integral.estimate.error;
+            total_[i] += values[i];
+            if (!integral.converged) set_flag(i, FLAG_UNCONVERGED);
+        }
+        bool const hard = kind == PhotonKind::hard;
+        store(hard ? result_hard : result_soft, values);
+        store(hard ? result_hard_error : result_soft_error, errors);
+        return values;
+    }
+
+    /// Needs both integrals.
+    void find_rc_factor() {
+        std::vector<double> factors(tile_.count);
+        for (std::size_t i = 0; i < tile_.count; ++i) {
+            factors[i] = born_[i] > 0 && total_[i] > 0 ? total_[i] / born_[i] : std::nan("");
+            if (total_[i] < 0) set_flag(i, FLAG_NEGATIVE);
+        }
+        store(result_rc_factor, factors);
+    }
+
+    /// Likewise.
+    void find_tail_outside(std::vector<double> const& hard) {
+        std::vector<host::PhotonIntegral> losses = integrate(task_, PhotonKind::lost);
+        std::vector<double> shares(tile_.count, std::nan(""));
+        for (host::PhotonIntegral const& loss : losses) {
+            std::size_t const i = loss.point - tile_.first;
+            double const lost = std::abs(loss.estimate.value);
+            shares[i] = lost == 0 ? 0 : lost / (std::abs(hard[i]) + lost);
+        }
+        store(result_tail_outside, shares);
+
+        if (task_.setup.k_soft > least_lost_energy) {
+            Task softer = task_;
+            softer.setup.k_soft = least_lost_energy;
+            losses = integrate(softer, PhotonKind::lost);
+        }
+        for (host::PhotonIntegral const& loss : losses) {
+            std::size_t const i = loss.point - tile_.first;
+            if (std::abs(loss.estimate.value) > TAIL_THAT_MATTERS * std::abs(total_[i]))
+                set_flag(i, FLAG_TAIL_OUTSIDE_MODEL);
+        }
+    }
+
+    void store_flags() const { store(kernels::result_flags, flags_); }
+
+private:
+    std::vector<host::PhotonIntegral> integrate(Task const& task, PhotonKind kind) const {
+        std::vector<host::PhotonIntegral> integrals;
+        for (std::size_t i = 0; i < tile_.count; ++i) {
+            if (!std::isnan(born_[i])) integrals.push_back({tile_.first + i, born_[i]});
+        }
+        host::PhotonIntegrator(task, tile_, options_).integrate(kind, integrals);
+        return integrals;
+    }
+
+    void set_flag(std::size_t i, Flag flag) { flags_[i] = static_cast<unsigned>(flags_[i]) | flag; }
+
+    std::vector<double> load(int quantity) const {
+        std::vector<double> values(tile_.count);
+        tile_.launcher.download(tile_.columns[quantity], std::span(values));
+        tile_.launcher.finish();
+        return values;
+    }
+
+    void store(int quantity, std::span<double const> values) const {
+        tile_.launcher.memory()->upload(tile_.columns[quantity].data(), values.data(), values.size_bytes());
+    }
+
+    Task const& task_;
+    host::PointTile const& tile_;
+    RunOptions const& options_;
+    std::vector<double> born_, total_, flags_;
+};
+
+}  // namespace
+
+Counts Evaluator::integrate_photon(Points const& points, PhotonIntegralColumns const& out,
+                                   PhotonIntegration const& method) {
+    host::require_valid_rel_error(method.rel_error);
+    host::PointRunner& runner = state_->runner;
+    auto const& mc = runner.settings().mc;
+    auto const seed = static_cast<std::uint64_t>(mc.seed_given ? mc.seed : 0);
+    bool const whole = !out.rc_factor.empty() || !out.tail_outside.empty() || !out.flags.empty();
+    bool const hard = whole || !out.rad_integ.empty() || !out.rad_integ_err.empty();
+    bool const soft = whole || !out.rad_f_integ.empty() || !out.rad_f_integ_err.empty();
+
+    host::TamePoints const tame(points);
+    host::PointJob job = state_->job_for(tame.view(), false, true);
+    job.lanes_per_point = host::PhotonIntegrator::lanes_per_point;
+    job.flagged = true;
+    job.outputs = {{result_hard, out.rad_integ, "rad_integ"},
+                   {result_hard_error, out.rad_integ_err, "rad_integ_err", false},
+                   {result_soft, out.rad_f_integ, "rad_f_integ"},
+                   {result_soft_error, out.rad_f_integ_err, "rad_f_integ_err", false},
+                   {result_rc_factor, out.rc_factor, "rc_factor"},
+                   {result_tail_outside, out.tail_outside, "tail_outside", false},
+                   {kernels::result_flags, out.flags, "flags", false}};
+    job.launch = [&](host::PointTile const& tile) {
+        Task const task{state_->setup(), runner.model().domain(), tame.view(), method, seed};
+        TileIntegrals integrals(task, tile, runner.options());
+        std::vector<double> const tail = hard ? integrals.add(PhotonKind::hard) : std::vector<double>();
+        if (soft) integrals.add(PhotonKind::soft);
+        if (whole) {
+            integrals.find_rc_factor();
+            integrals.find_tail_outside(tail);
+        }
+        integrals.store_flags();
+    };
+    return runner.run(job);
+}
+
+}  // namespace sidis::batch

@@ -1,0 +1,165 @@
+#include "host/tasks/sampling/generation.hpp"
+
+#include <fmt/format.h>
+
+#include <atomic>
+#include <cmath>
+#include <limits>
+#include <random>
+
+#include <sidis/error.hpp>
+
+#include "host/engine/trials/unweighter.hpp"
+#include "host/tasks/sampling/training.hpp"
+
+namespace sidis::host {
+namespace {
+
+/// Kernels hold a trial's number in the mantissa of a double.
+constexpr std::uint64_t most_trials = std::uint64_t{1} << 52U;
+constexpr double most_mean_trials = 0.5 * most_trials;
+constexpr std::uint64_t no_limit = std::numeric_limits<std::uint64_t>::max();
+
+/// The mean size, in GeV^-2, of the weights that give events.
+double mean_used_weight(RunStatistics const& run, bool keep_negative) {
+    Tally const all = both_types(run);
+    return (sum_of_magnitudes(all) - (keep_negative ? 0 : all.sum_negative)) /
+           static_cast<double>(all.trials);
+}
+
+AcceptanceRules acceptance_rules(SamplingSettings const& mc, Grid const& grid) {
+    // Weighted events have weights near 1, as sidisgen's do.
+    double const unit = mc.unweight ? grid.w_max : mean_used_weight(grid.last_pass, true);
+    return {{unit, mc.unweight, mc.keep_negative, mc.nrad_rej_scale},
+            {unit, mc.unweight, mc.keep_negative, mc.rad_rej_scale},
+            grid.w_max};
+}
+
+/// For unweighted events, the count is normalised to the mean weight, which is better known than it.
+double norm_of(RunStatistics const& run, kernels::AcceptanceRule const& rule) {
+    if (rule.unweight && run.events > 0)
+        return static_cast<double>(run.events) / mean_used_weight(run, rule.keep_negative);
+    return static_cast<double>(run.trials()) / rule.unit;
+}
+
+/// `unit` is the weight, in GeV^-2, that gives one event.
+double mean_trials(GenerationRequest const& request, double unit) {
+    return request.luminosity.value_or(0) * unit * GEV_M2_TO_NB * 1e6;
+}
+
+void require_few_enough(double trials, std::string_view how_sure, Settings const& settings) {
+    if (trials < most_mean_trials) return;
+    throw InputError(
+        fmt::format("{}: needs {} {:.1e} trials, more than the {:.1e} of one run. Lower it, or use shards.",
+                    settings.cite("mc.luminosity"), how_sure, trials, most_mean_trials));
+}
+
+/// A Poisson number of trials, thinned by the acceptance, gives a Poisson number of events of each kind, with
+/// no need to know the cross section first.
+std::uint64_t trials_for_luminosity(Settings const& settings, GenerationRequest const& request, double unit) {
+    double const mean = mean_trials(request, unit);
+    auto const seed = static_cast<std::uint64_t>(settings.mc.seed);
+    std::seed_seq key{static_cast<std::uint32_t>(seed), static_cast<std::uint32_t>(seed >> 32U),
+                      request.stream};
+    std::mt19937_64 random(key);
+    return mean > 0 ? std::poisson_distribution<std::uint64_t>(mean)(random) : 0;
+}
+
+void require_positive_part(Settings const& settings, Grid const& grid) {
+    if (mean_used_weight(grid.last_pass, settings.mc.keep_negative) >
+        1e-6 * mean_used_weight(grid.last_pass, true))
+        return;
+    throw InputError(
+        settings.cite("mc.negative_weights") +
+        ": the cross section is negative throughout these cuts, so clipping leaves no event. Set it to keep, "
+        "or raise phys.soft_threshold.");
+}
+
+}  // namespace
+
+void require_feasible(Settings const& settings, Grid const& grid, GenerationRequest const& request) {
+    require_positive_part(settings, grid);
+    require_few_enough(mean_trials(request, acceptance_rules(settings.mc, grid).nrad.unit), "about",
+                       settings);
+}
+
+void require_feasible_untrained(Engine& engine, double largest_w, GenerationRequest const& request) {
+    if (mean_trials(request, largest_w) < most_mean_trials) return;
+    constexpr std::uint64_t trials = 1U << 16U;
+    engine.use(untrained_grid(engine.settings(), usual_photon_split));
+    Tally const seen = both_types(engine.run({{0, 0, for_checks}, 0, trials, Extras::none, largest_w}));
+    // No grid has a unit below the mean size of the weights.
+    double const least_unit = (sum_of_magnitudes(seen) - 5 * std::sqrt(seen.sum_w_sq)) / trials;
+    require_few_enough(mean_trials(request, least_unit), "over", engine.settings());
+}
+
+Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest const& request,
+                          Consumer const& consume) {
+    Settings const& settings = engine.settings();
+    Workers const& workers = engine.workers();
+    require_feasible(settings, grid, request);
+    EventLayout const layout = event_layout(settings, engine.model().has_both_nucleons());
+    AcceptanceRules const rules = acceptance_rules(settings.mc, grid);
+    kernels::RandomStream const random{static_cast<std::uint64_t>(settings.mc.seed), request.stream,
+                                       for_generation};
+    std::uint64_t const wanted = request.events.value_or(no_limit);
+    std::uint64_t const last_trial =
+        request.events ? most_trials : trials_for_luminosity(settings, request, rules.nrad.unit);
+
+    std::vector<Unweighter> unweighters;
+    unweighters.reserve(workers.size());
+    for (std::size_t worker = 0; worker < workers.size(); ++worker)
+        unweighters.emplace_back(engine, worker, layout, rules);
+    struct Slot {
+        EventStore events;
+        TrialSums sums;
+        std::uint64_t most_events = 0;
+    };
+    std::vector<Slot> slots;
+    while (slots.size() < workers.slots()) slots.push_back({EventStore(layout), {}});
+
+    RunStatistics run = request.start;
+    run.corrected = settings.physics.rc_method != RcMethod::none;
+    run.w_max = grid.w_max;
+    bool handed_any = false;
+    auto const hand_over = [&](Slot const& slot) {
+        run.nrad += slot.sums.nrad;
+        run.rad += slot.sums.rad;
+        run.events += slot.events.size();
+        run.norm = norm_of(run, rules.nrad);
+        consume(slot.events.view(), run);
+        handed_any = true;
+        double const share_done = static_cast<double>(run.trials()) / static_cast<double>(last_trial);
+        auto const expected =
+            static_cast<std::uint64_t>(static_cast<double>(run.events) / std::max(share_done, 1e-18));
+        engine.options().progress({"generating", run.events, request.events.value_or(expected)});
+    };
+
+    // A batch stops at the events that were still wanted when it began. Earlier ones may lower that.
+    std::atomic<std::uint64_t> still_wanted = wanted - std::min(wanted, run.events);
+    auto const work = [&](std::size_t worker, Batch const& batch) {
+        Slot& slot = slots[batch.slot];
+        slot.most_events = still_wanted;
+        slot.sums = unweighters[worker].run(random, batch, slot.most_events, slot.events);
+    };
+    std::optional<Batch> overshot;
+    auto const take = [&](Batch const& batch) {
+        Slot const& slot = slots[batch.slot];
+        if (slot.events.size() >= still_wanted && slot.most_events > still_wanted) {
+            overshot = batch;
+            return false;
+        }
+        hand_over(slot);
+        still_wanted -= slot.events.size();
+        return still_wanted > 0 && !engine.options().stopped();
+    };
+    if (still_wanted > 0) workers.run(run.trials(), last_trial, work, take);
+    if (overshot) {
+        work(0, *overshot);
+        hand_over(slots[overshot->slot]);
+    }
+    if (!handed_any) hand_over({EventStore(layout), {}});
+    return {run, request.events ? run.events >= wanted : run.trials() >= last_trial};
+}
+
+}  // namespace sidis::host

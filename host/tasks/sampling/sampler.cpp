@@ -1,0 +1,186 @@
+#include "host/tasks/sampling/sampler.hpp"
+
+#include <fmt/format.h>
+
+#include <sidis/error.hpp>
+
+#include "host/base/card/key_values.hpp"
+#include "host/base/results/warning_log.hpp"
+#include "host/engine/setup/limits.hpp"
+#include "host/engine/setup/phase_space.hpp"
+#include "host/engine/trials/device_check.hpp"
+#include "host/tasks/sampling/generation.hpp"
+#include "host/tasks/sampling/integration.hpp"
+#include "host/tasks/sampling/shared_sampler.hpp"
+#include "host/tasks/sampling/training.hpp"
+
+namespace sidis::host {
+namespace {
+
+SfReach reach_of(Settings const& settings, kernels::PhaseSpace const& space) {
+    bool const radiative = settings.mc.rad_enabled || settings.physics.rc_method == RcMethod::exact;
+    SfReach reach = reach_from(measured_region(space), space.setup, radiative);
+    // Grid files are all read, so that their fingerprint does not depend on what is written.
+    if (!settings.file.write_sf_set && settings.model.sf_data.empty())
+        reach.polarised = space.setup.polarised;
+    return reach;
+}
+
+kernels::PhaseSpace narrowed(kernels::PhaseSpace space, Model const& model, Settings const& settings,
+                             RunOptions const& options) {
+    std::string const outside = outside_domain(sampled_limits(space), model.domain());
+    narrow_to_domain(space, model.domain(), settings);
+    if (!outside.empty()) {
+        options.warn(
+            fmt::format("The phase space is narrowed to the model's domain: {}. Results leave out the rest; "
+                        "cuts inside the domain say that you mean it.",
+                        outside));
+    }
+    space.setup.continued_below = model.continued_below();
+    return space;
+}
+
+/// The dropped term grows in step with the threshold; see docs/physics.md.
+void warn_of_dropped_remainder(Settings const& settings, RunOptions const& options) {
+    if (settings.physics.rc_method != RcMethod::approx || settings.physics.soft_threshold <= 0.05) return;
+    options.warn(settings.cite("phys.soft_threshold") +
+                 ": phys.rc_method approx drops a part of the cross section that grows with this threshold, "
+                 "some 0.6% at 0.1 GeV. Lower it, or use phys.rc_method exact.");
+}
+
+/// The same card without corrections, and so without cuts on the photon.
+Settings born_level(Settings settings) {
+    settings.physics.rc_method = RcMethod::none;
+    settings.mc.nrad_enabled = true;
+    settings.mc.rad_enabled = false;
+    for (int cut = kernels::cut_k_0_bar; cut < kernels::cut_count; ++cut) settings.cuts[cut].reset();
+    return settings;
+}
+
+}  // namespace
+
+struct Sampler::State {
+    Settings settings;
+    WarningLog log;
+    kernels::PhaseSpace card_space;
+    Model model;
+    Engine engine;
+    std::map<std::string, std::string> physics;
+    SampledLimits limits;
+    double largest_w = 0;
+    std::optional<Grid> grid;
+
+    State(Settings given, RunOptions const& options)
+        : settings(std::move(given)),
+          log(options, settings.warnings),
+          card_space(make_phase_space(settings)),
+          model(settings, reach_of(settings, card_space), log.options()),
+          engine(settings, narrowed(card_space, model, settings, log.options()), model, log.options()),
+          physics(physics_keys(settings.resolved)),
+          limits(sampled_limits(engine.space())) {
+        physics["model"] = model.fingerprint();
+        probe();
+        warn_of_dropped_remainder(settings, log.options());
+        warn_of_lost_tail(engine, largest_w);
+    }
+
+    void probe() {
+        if (!engine.workers().on_gpu()) {
+            largest_w = probe_phase_space(engine);
+            return;
+        }
+        Engine reference(settings, engine.space(), model, reference_options());
+        largest_w = probe_phase_space(reference);
+        check_device(engine, reference, untrained_grid(settings, usual_photon_split), largest_w);
+    }
+};
+
+Sampler::Sampler(Settings settings, RunOptions const& options)
+    : state_(std::make_unique<State>(std::move(settings), options)) {}
+
+Sampler::~Sampler() = default;
+
+Settings const& Sampler::settings() const { return state_->settings; }
+std::map<std::string, std::string> const& Sampler::physics() const { return state_->physics; }
+Warnings const& Sampler::warnings() const { return state_->log.warnings(); }
+Warnings Sampler::warnings_with(Warnings const& own) const { return state_->log.warnings_with(own); }
+SampledLimits const& Sampler::limits() const { return state_->limits; }
+
+std::map<std::string, std::string> Sampler::event_physics() const {
+    auto keys = physics();
+    // Left out when off, as in files from before the key.
+    if (continuation_acts(settings())) keys[CONTINUATION_KEY] = "on";
+    return keys;
+}
+
+std::string Sampler::backend() const { return state_->engine.workers().backend(); }
+std::string Sampler::hardware() const { return state_->engine.workers().hardware(); }
+
+Grid const& Sampler::grid() {
+    if (!state_->grid) {
+        Grid trained = train_grid(state_->engine, state_->largest_w);
+        trained.physics = state_->physics;
+        use(std::move(trained), "training");
+    }
+    return *state_->grid;
+}
+
+Engine& Sampler::engine() {
+    grid();
+    return state_->engine;
+}
+
+kernels::PhaseSpace const& Sampler::card_space() const { return state_->card_space; }
+SfRegion Sampler::domain() const { return state_->model.domain(); }
+Workers const& Sampler::workers() const { return state_->engine.workers(); }
+
+std::vector<Survey> Sampler::survey(std::uint64_t trials, SurveyBins const& bins) {
+    std::vector<Survey> surveys = run_survey(state_->engine, state_->largest_w, trials, bins);
+    if (state_->grid) state_->engine.use(*state_->grid);
+    return surveys;
+}
+
+void Sampler::use(Grid grid, std::string const& source) {
+    if (std::string const flaw = find_flaw(grid); !flaw.empty()) {
+        throw InputError(fmt::format(
+            "{}: not a usable grid: {}. Train a new one with `sidis-gpu initialize`.", source, flaw));
+    }
+    if (auto const difference = first_difference(grid.physics, state_->physics)) {
+        throw InputError(fmt::format(
+            "{}: trained for another card: {} in {}. Give file.gen another name, or train again with "
+            "`sidis-gpu initialize --force`.",
+            source, *difference, state_->settings.card.name()));
+    }
+    state_->engine.use(grid);
+    state_->grid = std::move(grid);
+}
+
+Integral Sampler::integrate(double rel_error) {
+    Ranks alone;
+    return integrate(rel_error, alone);
+}
+
+Integral Sampler::integrate(double rel_error, Ranks& ranks) {
+    require_reachable(rel_error);
+    Integral integral = integrate_on(engine(), grid(), rel_error, ranks);
+    if (!integral.cross_sections.born) {
+        auto const born =
+            shared_sampler(born_level(state_->settings), ranks, without_messages(state_->engine.options()));
+        integral.cross_sections.born =
+            integrate_on(born->engine(), born->grid(), rel_error, ranks).cross_sections.born;
+    }
+    integral.warnings = warnings_with(integral.statistics.warnings());
+    integral.limits = limits();
+    return integral;
+}
+
+void Sampler::require_feasible(GenerationRequest const& request) {
+    if (state_->grid) return host::require_feasible(settings(), *state_->grid, request);
+    require_feasible_untrained(state_->engine, state_->largest_w, request);
+}
+
+Generated Sampler::generate(GenerationRequest const& request, Consumer const& consume) {
+    return generate_events(engine(), grid(), request, consume);
+}
+
+}  // namespace sidis::host

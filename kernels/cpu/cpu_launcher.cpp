@@ -1,0 +1,68 @@
+#include <algorithm>
+#include <cstring>
+#include <map>
+
+#include "kernels/cpu/cpu.hpp"
+#include "kernels/cpu/cpu_loops.hpp"
+
+namespace sidis::kernels {
+namespace {
+
+class CpuLauncher final : public Launcher {
+public:
+    CpuLauncher(CpuLoops const& loops, std::shared_ptr<Memory> memory)
+        : loops_(loops), memory_(std::move(memory)) {}
+
+    std::shared_ptr<Memory> memory() const override { return memory_; }
+    void for_each(Stage const& stage, std::size_t count) override { loops_.for_each(stage, count); }
+    Sums<double> reduce(TallyWeights const& stage, std::size_t count) override {
+        return loops_.reduce(stage, count);
+    }
+    std::size_t select(ConstReals values, std::size_t count, Bound range, Reals indices) override {
+        return loops_.select(values, count, range, indices);
+    }
+    std::size_t repeat(ConstReals tickets, std::size_t count, Reals slots, std::size_t capacity) override {
+        return loops_.repeat(tickets, count, slots, capacity);
+    }
+    void clear(Reals values) override { std::fill_n(values.data(), values.size(), 0.0); }
+    std::shared_ptr<Memory> staging() const override { return memory_; }
+    void finish() override {}
+
+private:
+    void copy_to_host(void* host, void const* block, std::size_t bytes) override {
+        if (bytes > 0) std::memcpy(host, block, bytes);
+    }
+
+    CpuLoops const& loops_;
+    std::shared_ptr<Memory> memory_;
+};
+
+/// Those that were built and that this processor can run.
+std::map<Simd, CpuLoops const*> usable_loops() {
+    std::map<Simd, CpuLoops const*> loops{{Simd::scalar, &scalar::loops}};
+#ifdef SIDIS_HAS_BASELINE
+    loops[Simd::baseline] = &baseline::loops;
+#endif
+#ifdef SIDIS_HAS_AVX2
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) loops[Simd::avx2] = &avx2::loops;
+#endif
+#ifdef SIDIS_HAS_AVX512
+    if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
+        loops[Simd::avx512] = &avx512::loops;
+#endif
+    return loops;
+}
+
+}  // namespace
+
+std::vector<Simd> simd_levels() {
+    std::vector<Simd> levels;
+    for (auto const& entry : usable_loops()) levels.push_back(entry.first);
+    return levels;
+}
+
+std::unique_ptr<Launcher> make_cpu_launcher(Simd simd, std::shared_ptr<Memory> memory) {
+    return std::make_unique<CpuLauncher>(*usable_loops().at(simd), std::move(memory));
+}
+
+}  // namespace sidis::kernels
