@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include <sidis/production.hpp>
 
 #include "host/base/card/key_values.hpp"
@@ -43,6 +45,24 @@ void use_existing_grid(Sampler& sampler, std::filesystem::path const& path) {
     sampler.use(std::move(grid), path.string());
 }
 
+/// A grid fits either setting of phys.continuation, so its stored sums may be those of the other.
+RunStatistics statistics_of_kept_grid(Sampler& sampler, std::filesystem::path const& path) {
+    Grid const& grid = sampler.grid();
+    TrialSums const sums = sampler.engine().run({{0, 2, for_checks}, 0, 250'000, Extras::none, grid.w_max});
+    RunStatistics fresh = grid.last_pass;
+    fresh.nrad = sums.nrad;
+    fresh.rad = sums.rad;
+    Estimate const now = fresh.cross_sections().total.value(),
+                   then = grid.last_pass.cross_sections().total.value();
+    if (std::abs(now.value - then.value) <= 5 * std::hypot(now.error, then.error)) return grid.last_pass;
+    sampler.engine().options().warn(
+        fmt::format("{}: was trained on a total of {:.4g} nb, as with another phys.continuation. Its events "
+                    "are unbiased, "
+                    "but about {:.2g}% will be copies. --force trains it for this card.",
+                    path.string(), then.value, 100 * fresh.overweight_share()));
+    return fresh;
+}
+
 Production provide_grid(Card const& card, RunOptions const& options, bool force) {
     Stopwatch clock;
     Settings const settings = resolve(card, Task::sample, options.on_note);
@@ -61,11 +81,12 @@ Production provide_grid(Card const& card, RunOptions const& options, bool force)
     if (result.reused) {
         use_existing_grid(sampler, path);
         options.note(path.string() + ": already fits this card, so it is kept. --force trains it again.");
+        result.statistics = statistics_of_kept_grid(sampler, path);
     } else {
         save_grid(sampler.grid(), *output);
         result.seconds.training = clock.lap();
+        result.statistics = sampler.grid().last_pass;
     }
-    result.statistics = sampler.grid().last_pass;
     result.backend = sampler.backend();
     result.hardware = sampler.hardware();
     result.warnings = sampler.warnings_with(result.statistics.warnings());

@@ -30,8 +30,9 @@ TEST_F(Program, EverySummaryHasTheWarningsAndLimitsEvenWhenQuiet) {
 }
 
 TEST_F(Program, TheSummaryTellsWhatClippedEventsSumTo) {
-    for (char const* command : {"generate paper.params --seed 1 -n 5000 --set 'cut.ph_t_sq=0.8 2' --json",
-                                "inspect events.h5 --json"}) {
+    for (char const* command :
+         {"generate paper.params --seed 1 -n 5000 --set 'cut.ph_t_sq=0.8 2' --set 'cut.phi_h=0 90' --json",
+          "inspect events.h5 --json"}) {
         auto const summary = nlohmann::json::parse(output(command));
         double const sum = summary.at("events_cross_section_nb").at("value");
         EXPECT_NEAR(sum, 5000 * GEV_M2_TO_NB / summary.at("norm").get<double>(), 1e-9 * sum) << command;

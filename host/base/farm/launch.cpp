@@ -24,12 +24,33 @@ std::optional<int> first_number(std::initializer_list<char const*> names, int le
     return std::nullopt;
 }
 
-bool parent_is_launcher() {
+bool is_launcher(pid_t process) {
     constexpr std::array<std::string_view, 8> launchers = {
         "mpirun", "mpiexec", "orterun", "orted", "prterun", "prted", "slurmstepd", "hydra_pmi_proxy"};
-    std::string parent;
-    std::ifstream(fmt::format("/proc/{}/comm", getppid())) >> parent;
-    return std::ranges::any_of(launchers, [&](std::string_view name) { return parent.starts_with(name); });
+    std::string command;
+    std::ifstream(fmt::format("/proc/{}/comm", process)) >> command;
+    return std::ranges::any_of(launchers, [&](std::string_view name) { return command.starts_with(name); });
+}
+
+/// 0 if it is not known.
+pid_t parent_of(pid_t process) {
+    std::ifstream status(fmt::format("/proc/{}/status", process));
+    for (std::string line; std::getline(status, line);) {
+        if (line.starts_with("PPid:")) return std::stoi(line.substr(5));
+    }
+    return 0;
+}
+
+/// Whether standard output is another than that of the script which the launcher started.
+bool script_takes_output() {
+    pid_t script = getpid();
+    while (script > 0 && !is_launcher(parent_of(script))) script = parent_of(script);
+    struct stat own {
+    }, of_script{};
+    if (fstat(STDOUT_FILENO, &own) != 0 ||
+        stat(fmt::format("/proc/{}/fd/1", script).c_str(), &of_script) != 0)
+        return false;
+    return own.st_dev != of_script.st_dev || own.st_ino != of_script.st_ino;
 }
 
 bool names_this_program(char const* variable) {
@@ -90,7 +111,8 @@ Launch this_launch() {
     launch.rank = first_number({"OMPI_COMM_WORLD_RANK", "PMI_RANK", "PMIX_RANK"}, 0).value_or(0);
     launch.one_node =
         ranks_on_node() ? ranks_on_node() == launch.size : number_in_variable("SLURM_STEP_NUM_NODES") == 1;
-    launch.last_command = parent_is_launcher();
+    launch.last_command = is_launcher(getppid());
+    launch.output_taken = script_takes_output();
     launch.same_arguments = launch.last_command && names_this_program("OMPI_COMMAND") &&
                             number_in_variable("OMPI_NUM_APP_CTX") == 1;
     // A shell may give way to its last command. Bash then leaves that command's name in `_`.

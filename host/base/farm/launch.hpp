@@ -17,6 +17,7 @@ struct Launch {
     /// And no script came before it, as far as one can tell, so every rank runs this program.
     bool direct = false;
     bool same_arguments = false;  ///< And it is certain that they all got the same.
+    bool output_taken = false;    ///< The script sends this command's output to a pipe or a file.
     std::string id;               ///< The same on all ranks, and new for each launch. Empty if there is none.
 
     /// A folder in which the ranks of this node can leave word. Unset if none can be made.

@@ -2,6 +2,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <chrono>
 #include <thread>
 
@@ -29,6 +31,12 @@ std::string redirections() {
     return files;
 }
 
+/// A name such as /dev/fd/63, from a shell's `<(...)`, is the same on all ranks though its content is not.
+bool reads_own_stream(std::string const& arguments) {
+    return std::ranges::any_of(std::array{"/dev/fd/", "/dev/stdin", "/proc/self/"},
+                               [&](char const* name) { return arguments.find(name) != std::string::npos; });
+}
+
 /// One command of one of several ranks, where the user has left the choice open.
 class RankCommand {
 public:
@@ -44,6 +52,7 @@ public:
         if (launch_.same_arguments) return launch_.rank == 0 ? run_(Mpi::off) : leave_to(0);
         // A script may want what is printed on each of its ranks.
         if (is(CommandKind::prints) && !launch_.direct) return run_(Mpi::off);
+        if (is(CommandKind::integrates) && launch_.output_taken) return run_(Mpi::off);
 
         RollCall const call(launch_, command_.name, job());
         if (!call.held()) return run_(is(CommandKind::generates) ? Mpi::automatic : Mpi::off);
@@ -65,7 +74,8 @@ private:
     std::string job() const {
         std::error_code ignored;
         bool const only_prints = is(CommandKind::prints) || is(CommandKind::integrates);
-        return fmt::format("{}\n{}\n{}", std::filesystem::current_path(ignored).string(), command_.arguments,
+        return fmt::format("{}\n{}\n{}\n{}", reads_own_stream(command_.arguments) ? launch_.rank : -1,
+                           std::filesystem::current_path(ignored).string(), command_.arguments,
                            only_prints ? redirections() : "");
     }
 

@@ -31,6 +31,9 @@ struct Grid {
 
     /// What it was trained for: `physics_keys`, and the model's fingerprint under the key "model".
     std::map<std::string, std::string> physics;
+    /// Of the run that trained it, and so of `last_pass`.
+    Warnings warnings{};
+    SampledLimits limits{};
 };
 
 /// Calls `visit(name, member)` for each single number that fixes the trials.

@@ -82,12 +82,16 @@ SampledLimits sampled_limits(PhaseSpace const& space) {
             {"ph_t_sq", within_cut({0, largest_ph_t_sq}, cuts[cut_ph_t_sq])}};
 }
 
+bool reaches_beyond(std::array<double, 2> const& range, Bound const& allowed) {
+    return range[0] < allowed.lo * (1 - 1e-6) || range[1] > allowed.hi * (1 + 1e-6);
+}
+
 std::string outside_domain(SampledLimits const& limits, SfRegion const& domain) {
     std::string text;
     for (auto const& [name, allowed] :
          {std::pair{"Q_sq", domain.Q_sq}, {"x", domain.x}, {"z", domain.z}, {"ph_t_sq", domain.ph_t_sq}}) {
         auto const [lo, hi] = limits.at(name);
-        if (lo >= allowed.lo * (1 - 1e-6) && hi <= allowed.hi * (1 + 1e-6)) continue;
+        if (!reaches_beyond({lo, hi}, allowed)) continue;
         append_listed(text, fmt::format("{} from {:.6g} to {:.6g} (the cuts allow {:.4g} to {:.4g})", name,
                                         allowed.lo, allowed.hi, lo, hi));
     }

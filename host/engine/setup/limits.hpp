@@ -11,6 +11,9 @@ namespace sidis::host {
 /// No trial lies beyond these. Cuts on the hadron can keep trials some way inside them.
 SampledLimits sampled_limits(kernels::PhaseSpace const& space);
 
+/// By more than rounding.
+bool reaches_beyond(std::array<double, 2> const& range, kernels::Bound const& allowed);
+
 /// The variables in which `limits` reach outside the domain, each with both ranges. Empty if there are none.
 std::string outside_domain(SampledLimits const& limits, SfRegion const& domain);
 

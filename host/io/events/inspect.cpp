@@ -16,6 +16,8 @@ FileSummary inspect_grid(std::filesystem::path const& path) {
         namespace hdf5 = host::hdf5;
         return hdf5::read_text(hdf5::open_group(hdf5::open_file(path), "provenance"), "program");
     };
+    Warnings warnings = grid.warnings;
+    add_warnings(warnings, grid.last_pass.warnings());
     return {.file = path,
             .kind = FileSummary::Kind::grid,
             .format = "hdf5",
@@ -23,7 +25,8 @@ FileSummary inspect_grid(std::filesystem::path const& path) {
             .statistics = grid.last_pass,
             .cross_sections = grid.last_pass.cross_sections(),
             .params = grid.physics,
-            .warnings = grid.last_pass.warnings()};
+            .warnings = warnings,
+            .limits = grid.limits};
 }
 
 }  // namespace

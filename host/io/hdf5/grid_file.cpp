@@ -34,6 +34,7 @@ void write_grid(hid_t file, Grid const& grid) {
     hdf5::Handle const provenance = hdf5::create_group(file, "provenance");
     hdf5::write_text_map(provenance, "physics", grid.physics);
     hdf5::write_text(provenance, "program", this_program());
+    write_caveats(file, {.warnings = grid.warnings, .limits = grid.limits}, grid.warnings);
 }
 
 Grid read_grid(hid_t file) {
@@ -55,6 +56,7 @@ Grid read_grid(hid_t file) {
     });
     grid.last_pass = read_statistics(file);
     grid.physics = hdf5::read_text_map(hdf5::open_group(file, "provenance"), "physics");
+    read_caveats(file, grid.warnings, grid.limits);
     return grid;
 }
 

@@ -34,16 +34,6 @@ void require_size(std::vector<T> const& list, std::size_t size) {
     if (list.size() != size) throw hdf5::Error("the lists of /provenance differ in length");
 }
 
-/// Both are optional in format version 1.
-void read_caveats(hid_t file, hid_t provenance, FileHeader& header) {
-    if (hdf5::has_attribute(provenance, "warnings"))
-        header.warnings = hdf5::read_texts(provenance, "warnings");
-    if (!hdf5::has_member(file, "limits")) return;
-    hdf5::Handle const limits = hdf5::open_group(file, "limits");
-    for (std::string const& name : hdf5::attribute_names(limits))
-        hdf5::read_attribute(limits, name, H5T_NATIVE_DOUBLE, 2, header.limits[name].data());
-}
-
 FileHeader read_header(hid_t file, hid_t provenance) {
     FileHeader header{.params = with_later_keys(hdf5::read_text_map(provenance, "card")),
                       .physics = hdf5::read_text_map(provenance, "physics"),
@@ -56,7 +46,7 @@ FileHeader read_header(hid_t file, hid_t provenance) {
     auto const streams = hdf5::read_numbers<std::uint32_t>(provenance, "streams");
     require_size(streams, seeds.size());
     for (std::size_t i = 0; i < seeds.size(); ++i) header.streams.push_back({seeds[i], streams[i]});
-    read_caveats(file, provenance, header);
+    read_caveats(file, header.warnings, header.limits);
     return header;
 }
 
@@ -225,6 +215,15 @@ void write_header(hid_t file, FileHeader const& header, std::vector<ColumnInfo> 
     hdf5::write_texts(group, "units", members(columns, &ColumnInfo::unit));
     std::vector<bool> const integer = members(columns, &ColumnInfo::integer);
     hdf5::write_numbers(group, "integer", std::vector<std::int32_t>(integer.begin(), integer.end()));
+}
+
+void read_caveats(hid_t file, Warnings& warnings, SampledLimits& limits) {
+    hdf5::Handle const provenance = hdf5::open_group(file, "provenance");
+    if (hdf5::has_attribute(provenance, "warnings")) warnings = hdf5::read_texts(provenance, "warnings");
+    if (!hdf5::has_member(file, "limits")) return;
+    hdf5::Handle const group = hdf5::open_group(file, "limits");
+    for (std::string const& name : hdf5::attribute_names(group))
+        hdf5::read_attribute(group, name, H5T_NATIVE_DOUBLE, 2, limits[name].data());
 }
 
 void write_caveats(hid_t file, FileHeader const& header, Warnings const& all_warnings) {

@@ -61,6 +61,8 @@ RunStatistics read_statistics(hid_t file);
 
 void write_params(hid_t file, KeyValues const& params);
 void write_header(hid_t file, FileHeader const& header, std::vector<ColumnInfo> const& columns);
+/// Both are optional in format version 1.
+void read_caveats(hid_t file, Warnings& warnings, SampledLimits& limits);
 /// Writes the warnings and limits, or replaces them. /stats and /provenance must exist.
 void write_caveats(hid_t file, FileHeader const& header, Warnings const& all_warnings);
 /// Their paths are stored as given, which should be relative to the file.

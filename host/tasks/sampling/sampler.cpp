@@ -28,13 +28,23 @@ SfReach reach_of(Settings const& settings, kernels::PhaseSpace const& space) {
 
 kernels::PhaseSpace narrowed(kernels::PhaseSpace space, Model const& model, Settings const& settings,
                              RunOptions const& options) {
-    std::string const outside = outside_domain(sampled_limits(space), model.domain());
+    SampledLimits const asked = sampled_limits(space);
+    std::string const outside = outside_domain(asked, model.domain());
+    // The maps are not drawn in to it, which would change what a trained grid refers to.
+    bool const ends_in_ph_t =
+        settings.mc.rad_enabled && reaches_beyond(asked.at("ph_t_sq"), model.domain().ph_t_sq);
     narrow_to_domain(space, model.domain(), settings);
     if (!outside.empty()) {
         options.warn(
             fmt::format("The phase space is narrowed to the model's domain: {}. Results leave out the rest; "
                         "cuts inside the domain say that you mean it.",
                         outside));
+    }
+    if (ends_in_ph_t) {
+        options.warn(
+            "Beyond the model's range of ph_t_sq there is no Born term, but radiation from inside it still "
+            "gives "
+            "some events there. A cut.ph_t_sq inside that range removes them.");
     }
     space.setup.continued_below = model.continued_below();
     return space;
@@ -120,6 +130,8 @@ Grid const& Sampler::grid() {
     if (!state_->grid) {
         Grid trained = train_grid(state_->engine, state_->largest_w);
         trained.physics = state_->physics;
+        trained.warnings = warnings();
+        trained.limits = limits();
         use(std::move(trained), "training");
     }
     return *state_->grid;

@@ -51,9 +51,10 @@ std::vector<Survey> run_survey(Engine& engine, double largest_w, std::uint64_t t
 
 void warn_of_lost_tail(Engine& engine, double largest_w) {
     if (!engine.settings().mc.rad_enabled) return;
-    // Most runs lose next to nothing, and pay only for a first look.
-    if (run_survey(engine, largest_w, 1U << 14U).front().lost_share() < 0.03 * TAIL_THAT_MATTERS) return;
-    Survey const survey = run_survey(engine, largest_w, 1U << 17U).front();
+    // A first look settles it, unless the loss is near the threshold.
+    Survey survey = run_survey(engine, largest_w, 1U << 14U).front();
+    if (double const ratio = survey.lost_share() / TAIL_THAT_MATTERS; ratio > 0.3 && ratio < 5)
+        survey = run_survey(engine, largest_w, 1U << 16U).front();
     if (survey.lost_share() <= TAIL_THAT_MATTERS) return;
     engine.options().warn(
         fmt::format("An estimated {:.2g}% of the radiative tail lies outside the model and is lost, so the "

@@ -77,6 +77,18 @@ TEST_F(Launched, AScriptSharesItsFirstGenerateAndRunsTheRestOnce) {
     EXPECT_TRUE(mentions(notes, "runs this `generate` alone"));
 }
 
+TEST_F(Launched, EachRankGetsTheIntegralThatItsScriptAsksFor) {
+    ASSERT_EQ(launch(R"sh(
+        born='--set phys.rc_method=none --rel-error 0.1 --json'
+        answer=$(sidis-gpu integrate toy.card $born)
+        test -n "$answer"
+        sidis-gpu integrate <(sed "s/^setup.beam_energy.*/setup.beam_energy $((10 + rank))/" toy.card) $born
+        true)sh"),
+              0)
+        << notes;
+    EXPECT_EQ(results(), 2);
+}
+
 TEST_F(Launched, ASecondStartOfMpiIsRefusedWithAdvice) {
     EXPECT_EQ(launch("export SIDIS_MPI=on; $job -n 10 -o a.h5; $job -n 10 -o b.h5"), 2);
     EXPECT_TRUE(mentions(notes, "can start only once"));

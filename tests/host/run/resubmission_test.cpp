@@ -32,6 +32,21 @@ TEST_F(Job, InitializeKeepsAGridThatFits) {
     EXPECT_EQ(bytes_of(first.file), "mine");
 }
 
+TEST_F(Job, AKeptGridReportsTheTotalOfItsNewSetting) {
+    Card keys =
+        Card::load(card_path("hermes")).set("cut.Q_sq", "1 1.2").set("file.gen", (folder / "g").string());
+    Production const off = initialize_file(Card(keys).set("phys.continuation", "off"));
+    EXPECT_EQ(inspect(off.file).warnings, off.warnings);
+    EXPECT_EQ(inspect(off.file).limits.at("Q_sq")[1], 1.2);
+    EXPECT_TRUE(mentions(off.warnings.at(0), "is lost"));
+
+    Production const on = initialize_file(keys);
+    EXPECT_TRUE(on.reused);
+    EXPECT_GT(on.statistics.cross_sections().total.value().value,
+              1.02 * off.statistics.cross_sections().total.value().value);
+    EXPECT_TRUE(mentions(on.warnings.at(0), "another phys.continuation"));
+}
+
 TEST_F(Process, SeveralInitializeAtOnceAllEndWithTheGrid) {
     ASSERT_EQ(shell(R"(
         for i in 1 2 3; do

@@ -36,6 +36,7 @@ TEST(TableChecks, ACahnTermThatStaysAtZeroPtIsWarnedOf) {
 
 TEST(TableChecks, TheEndOfATableInPtNarrowsTheRun) {
     EXPECT_THAT(warnings_of_table(0), Contains(HasSubstr("ph_t_sq from 0 to 1 ")));
+    EXPECT_THAT(warnings_of_table(0), Contains(HasSubstr("still gives some events there")));
     EXPECT_THAT(warnings_of_table(0, {{"cut.ph_t_sq", "0 1"}}), Not(Contains(HasSubstr("ph_t_sq from"))));
 }
 
