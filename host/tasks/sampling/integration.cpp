@@ -54,7 +54,7 @@ Integral integrate_on(Engine& engine, Grid const& grid, double rel_error, Ranks&
         };
         sums += run_shared(engine, {random, done, planned, Extras::born, grid.w_max, {}, report}, ranks);
         done = planned;
-        Integral const integral{
+        Integral integral{
             stratified(sums, nrad_probability, corrected),
             {.nrad = sums.nrad, .rad = sums.rad, .corrected = corrected, .w_max = grid.w_max}};
         double const magnitude = integral.statistics.unweighting_efficiency() * grid.w_max * GEV_M2_TO_NB;

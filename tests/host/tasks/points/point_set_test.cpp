@@ -95,18 +95,19 @@ TEST_F(Points, SayWhatTheyLack) {
 
 TEST_F(Points, WarnOfWhatContradictsThem) {
     std::string const names = "x,y,z,ph_t_sq,phi_h,phi,", row = "\n0.2,0.5,0.4,0.1,-0.5,0,";
-    for (auto const& [text, doubt] : std::initializer_list<std::pair<std::string, char const*>>{
-             {names + "Q_sq" + row + "9" + row + "2" + row + "n/a" + row + "2.1",
-              "Q_sq contradicts x and y, as in '9' where 1.989 follows: lines 2, 5."},
-             {names + "W" + row + "2.97" + row + "8.84", "line 3."},
-             {names + "pT" + row + "0.32" + row + "0.1",
-              "pT contradicts ph_t_sq, as in '0.1' where 0.3162 follows: line 3."},
-             {names + "phi_h_deg" + row + "331.35" + row + "28.65", "line 3."},
-             {"x,y,z,pT,phi_h\n0.2,0.5,0.4,0.3,45", "name the column phi_h_deg"},
-             {"x,y,z,pT,phi_h_deg\n0.2,0.5,0.4,0.3,1.57", "looks like radians"},
-             {names + "tau" + row + "1", "need all of tau, phi_k and R"},
-             {names + "note" + row + "caf\xE9", "'note' has characters of an unknown code page"},
-         }) {
+    std::pair<std::string, char const*> const cases[] = {
+        {names + "Q_sq" + row + "9" + row + "2" + row + "n/a" + row + "2.1",
+         "Q_sq contradicts x and y, as in '9' where 1.989 follows: lines 2, 5."},
+        {names + "W" + row + "2.97" + row + "8.84", "line 3."},
+        {names + "pT" + row + "0.32" + row + "0.1",
+         "pT contradicts ph_t_sq, as in '0.1' where 0.3162 follows: line 3."},
+        {names + "phi_h_deg" + row + "331.35" + row + "28.65", "line 3."},
+        {"x,y,z,pT,phi_h\n0.2,0.5,0.4,0.3,45", "name the column phi_h_deg"},
+        {"x,y,z,pT,phi_h_deg\n0.2,0.5,0.4,0.3,1.57", "looks like radians"},
+        {names + "tau" + row + "1", "need all of tau, phi_k and R"},
+        {names + "note" + row + "caf\xE9", "'note' has characters of an unknown code page"},
+    };
+    for (auto const& [text, doubt] : cases) {
         Warnings const warnings = read(text).warnings;
         ASSERT_EQ(warnings.size(), 1U) << text;
         EXPECT_TRUE(mentions(warnings[0], doubt));
