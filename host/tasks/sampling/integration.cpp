@@ -54,9 +54,8 @@ Integral integrate_on(Engine& engine, Grid const& grid, double rel_error, Ranks&
         };
         sums += run_shared(engine, {random, done, planned, Extras::born, grid.w_max, {}, report}, ranks);
         done = planned;
-        Integral integral{
-            stratified(sums, nrad_probability, corrected),
-            {.nrad = sums.nrad, .rad = sums.rad, .corrected = corrected, .w_max = grid.w_max}};
+        Integral integral{stratified(sums, nrad_probability, corrected),
+                          {.nrad = sums.nrad, .rad = sums.rad, .corrected = corrected, .w_max = grid.w_max}};
         double const magnitude = integral.statistics.unweighting_efficiency() * grid.w_max * GEV_M2_TO_NB;
         double const shortfall = integral.cross_sections.total->error / (rel_error * magnitude);
         if (!(shortfall > 1)) return integral;
