@@ -10,7 +10,7 @@
 #include <sidis/generator.hpp>
 
 #include "bench/validation/plain_sampler.hpp"
-#include "host/run/stopwatch.hpp"
+#include "host/base/farm/stopwatch.hpp"
 #include "tests/support/comparison.hpp"
 
 namespace sidis::validation {

@@ -79,7 +79,7 @@ FileSummary convert_events(std::filesystem::path const& input, std::filesystem::
     warn_of(info.warnings(), options);
     warn_of_unused_weight_unit(format, settings, options);
     if (lists_particles(format)) normalise_text(setup, info, settings.file.weight_unit, options);
-    auto const writer = make_writer(format, std::move(setup));
+    auto const writer = make_writer(format, setup);
     MomentumBuilder momenta(settings);
     MassShell shell(settings);
     EventBatch batch;

@@ -5,7 +5,9 @@
 
 #include <sidis/production.hpp>
 
+#include "host/base/farm/allocation.hpp"
 #include "host/base/farm/ranks.hpp"
+#include "host/base/farm/stopwatch.hpp"
 #include "host/io/events/normalisation.hpp"
 #include "host/io/hdf5/grid_file.hpp"
 #include "host/io/hdf5/hdf5_writer.hpp"
@@ -13,7 +15,6 @@
 #include "host/run/earlier_run.hpp"
 #include "host/run/grid_source.hpp"
 #include "host/run/share.hpp"
-#include "host/run/stopwatch.hpp"
 #include "host/run/writer_setup.hpp"
 #include "host/tasks/sampling/shared_sampler.hpp"
 
@@ -195,13 +196,13 @@ private:
         }
         std::unique_ptr<EventWriter> const writer = open_writer();
         Stopwatch since_checkpoint;
-        Generated const generated =
-            sampler_->generate(share_.request, [&](EventBatch const& batch, RunStatistics const& so_far) {
-                writer->write(batch);
-                if (since_checkpoint.elapsed() < CHECKPOINT_SECONDS) return;
-                writer->checkpoint(so_far);
+        auto const write = [&](std::shared_ptr<EventBatch const> const& batch, RunStatistics const& so_far) {
+            writer->write(batch);
+            if (since_checkpoint.elapsed() >= CHECKPOINT_SECONDS && writer->checkpoint(so_far))
                 since_checkpoint.lap();
-            });
+        };
+        Generated const generated = sampler_->generate(
+            share_.request, SharingConsumer{writer->share_among(thread_count(options_)), write});
         writer->finish(generated.statistics, generated.complete);
         if (generated.complete) output_->publish();
         return generated;

@@ -6,9 +6,9 @@
 
 #include "host/base/card/key_values.hpp"
 #include "host/base/farm/ranks.hpp"
+#include "host/base/farm/stopwatch.hpp"
 #include "host/base/farm/waiting.hpp"
 #include "host/io/hdf5/grid_file.hpp"
-#include "host/run/stopwatch.hpp"
 
 namespace sidis::host {
 namespace {

@@ -1,7 +1,5 @@
 #include <algorithm>
-#include <condition_variable>
 #include <exception>
-#include <mutex>
 #include <thread>
 
 #include "host/engine/workers/workers.hpp"
@@ -14,51 +12,61 @@ namespace {
 class Schedule {
 public:
     Schedule(std::uint64_t first, std::uint64_t last, std::size_t batch_size, std::size_t slots,
-             Workers::Work const& work)
+             Workers::Work const& work, Workers::Sharing const& sharing)
         : first_(first),
           last_(last),
           batch_size_(batch_size),
           batches_((last - first + batch_size - 1) / batch_size),
           ready_(slots),
-          work_(work) {}
+          work_(work),
+          crew_(sharing.crew),
+          in_use_(sharing.in_use) {}
 
     std::uint64_t batches() const { return batches_; }
 
-    void serve(std::size_t worker) noexcept {
-        std::unique_lock lock(mutex_);
-        while (true) {
-            changed_.wait(lock, [&] { return ended_ || started_ == batches_ || can_start(); });
-            if (ended_ || started_ == batches_) return;
-            compute_next(worker, lock);
+    /// A worker that feeds a GPU leaves the tasks to others.
+    void serve(std::size_t worker, bool does_tasks) noexcept {
+        Crew::Lock lock = crew_.lock();
+        try {
+            while (true) {
+                if (does_tasks) {
+                    crew_.work_until(lock, [&] { return ended_ || (can_start() && !crew_.has_tasks()); });
+                } else {
+                    crew_.wait_until(lock, [&] { return ended_ || can_start(); });
+                }
+                if (ended_) return;
+                compute_next(worker, lock);
+            }
+        } catch (...) {
+            crew_.fail(lock, std::current_exception());
         }
     }
 
     /// On a CPU the consumer is also worker 0, so that a run uses no more threads than cores.
     void consume_all(Workers::Consume const& consume, bool also_work) {
-        std::unique_lock lock(mutex_);
-        while (!ended_ && consumed_ < batches_) {
+        Crew::Lock lock = crew_.lock();
+        while (consumed_ < batches_) {
             Batch const next = batch(consumed_);
-            if (ready_[next.slot]) {
-                lock.unlock();
-                if (!consume(next)) return;
-                lock.lock();
-                ready_[next.slot] = false;
-                ++consumed_;
-                changed_.notify_all();
-            } else if (also_work && can_start()) {
+            crew_.work_until(
+                lock, [&] { return ready_[next.slot] || (also_work && can_start() && !crew_.has_tasks()); });
+            if (!ready_[next.slot]) {
                 compute_next(0, lock);
-            } else {
-                changed_.wait(lock);
+                continue;
             }
+            lock.unlock();
+            if (!consume(next)) return;
+            lock.lock();
+            ready_[next.slot] = false;
+            ++consumed_;
+            crew_.wake();
         }
-        if (failure_) std::rethrow_exception(failure_);
     }
 
     void end(std::exception_ptr const& failure = nullptr) {
-        std::lock_guard const lock(mutex_);
+        Crew::Lock lock = crew_.lock();
         ended_ = true;
-        if (!failure_) failure_ = failure;
-        changed_.notify_all();
+        if (failure) crew_.fail(lock, failure);
+        crew_.wake();
     }
 
 private:
@@ -66,38 +74,40 @@ private:
         std::uint64_t const start = first_ + number * batch_size_;
         return {start, std::min<std::uint64_t>(batch_size_, last_ - start), number % ready_.size()};
     }
-    bool can_start() const { return started_ < batches_ && started_ < consumed_ + ready_.size(); }
+    bool can_start() const {
+        return started_ < batches_ && started_ < consumed_ + ready_.size() && !in_use_(batch(started_).slot);
+    }
 
-    void compute_next(std::size_t worker, std::unique_lock<std::mutex>& lock) {
+    void compute_next(std::size_t worker, Crew::Lock& lock) {
         Batch const next = batch(started_++);
-        lock.unlock();
-        try {
-            work_(worker, next);
-        } catch (...) {
-            end(std::current_exception());
-        }
-        lock.lock();
+        Crew::unlocked(lock, [&] { work_(worker, next); });
         ready_[next.slot] = true;
-        changed_.notify_all();
+        crew_.wake();
     }
 
     std::uint64_t first_, last_, batch_size_, batches_;
     std::uint64_t started_ = 0, consumed_ = 0;
     std::vector<bool> ready_;
     bool ended_ = false;
-    std::exception_ptr failure_;
     Workers::Work const& work_;
-    std::mutex mutex_;
-    std::condition_variable changed_;
+    Crew& crew_;
+    std::function<bool(std::size_t)> const& in_use_;
 };
 
 }  // namespace
 
 void Workers::run(std::uint64_t first, std::uint64_t last, Work const& work, Consume const& consume) const {
+    Crew idle;
+    run(first, last, work, consume, {idle, [](std::size_t) { return false; }, batch_size_});
+}
+
+void Workers::run(std::uint64_t first, std::uint64_t last, Work const& work, Consume const& consume,
+                  Sharing const& sharing) const {
     if (last <= first) return;
     // A short run is still shared among all workers.
     std::uint64_t const tiles_each = std::max<std::uint64_t>((last - first) / (8 * size()) / tile_, 1);
-    Schedule schedule(first, last, std::min<std::uint64_t>(batch_size_, tiles_each * tile_), slots(), work);
+    Schedule schedule(first, last, std::min<std::uint64_t>(sharing.batch_size, tiles_each * tile_), slots(),
+                      work, sharing);
 
     std::size_t const own = on_gpu_ ? 0 : 1;
     auto const others = static_cast<int>(std::min<std::uint64_t>(size(), schedule.batches()) - own);
@@ -105,7 +115,7 @@ void Workers::run(std::uint64_t first, std::uint64_t last, Work const& work, Con
     if (others > 0) {
         team = std::jthread([&] {
             try {
-                kernels::run_on_cores(others, [&](int i) { schedule.serve(own + i); });
+                kernels::run_on_cores(others, [&](int i) { schedule.serve(own + i, !on_gpu_); });
             } catch (...) {
                 schedule.end(std::current_exception());
             }

@@ -8,6 +8,7 @@
 
 #include <sidis/options.hpp>
 
+#include "host/base/farm/crew.hpp"
 #include "kernels/launcher.hpp"
 
 namespace sidis::host {
@@ -52,6 +53,17 @@ public:
     /// consumes them in order, until `consume` returns false. An exception from either ends the run and is
     /// passed on.
     void run(std::uint64_t first, std::uint64_t last, Work const& work, Consume const& consume) const;
+
+    /// For a consumer that leaves tasks, which a CPU's workers do before they start another batch.
+    struct Sharing {
+        Crew& crew;
+        /// Whether tasks still need a slot that was consumed. It is asked under the crew's lock.
+        std::function<bool(std::size_t slot)> in_use;
+        std::size_t batch_size;
+    };
+    /// Tasks may be left when it returns.
+    void run(std::uint64_t first, std::uint64_t last, Work const& work, Consume const& consume,
+             Sharing const& sharing) const;
 
 private:
     static constexpr std::size_t workers_per_gpu = 2;

@@ -4,6 +4,7 @@
 
 #include <sidis/error.hpp>
 
+#include "host/base/farm/stopwatch.hpp"
 #include "host/base/text/text_file.hpp"
 #include "host/io/events/normalisation.hpp"
 #include "host/io/hdf5/hdf5_writer.hpp"
@@ -13,35 +14,6 @@
 #include "host/io/root/root_writer.hpp"
 
 namespace sidis::host {
-namespace {
-
-class GuardedWriter final : public EventWriter {
-public:
-    GuardedWriter(PartialFile file, std::unique_ptr<EventWriter> writer)
-        : file_(std::move(file)), writer_(std::move(writer)) {}
-
-    void write(EventBatch const& batch) override {
-        if (batch.size > 0) file_.mark_worth_keeping();
-        writer_->write(batch);
-    }
-
-    void checkpoint(RunStatistics const& statistics) override {
-        file_.require_ours();
-        writer_->checkpoint(statistics);
-    }
-
-    void finish(RunStatistics const& statistics, bool complete) override {
-        writer_->finish(statistics, complete);
-        file_.mark_worth_keeping();
-        file_.require_ours();
-    }
-
-private:
-    PartialFile file_;
-    std::unique_ptr<EventWriter> writer_;
-};
-
-}  // namespace
 
 Format output_format(std::filesystem::path const& path) {
     auto const is = [extension = path.extension().string()](std::string_view known) {
@@ -111,18 +83,78 @@ void warn_of_unused_weight_unit(Format format, Settings const& settings, RunOpti
                  ": it acts only on LUND and HepMC3. In this file, divide the weights by norm.");
 }
 
-std::unique_ptr<EventWriter> make_writer(Format format, WriterSetup setup) {
-    PartialFile const file = setup.path;
+std::unique_ptr<FormatWriter> make_format_writer(Format format, WriterSetup const& setup) {
     switch (format) {
-        case Format::root: return guarded(file, make_root_writer(std::move(setup)));
-        case Format::lund: return guarded(file, make_lund_writer(setup));
-        case Format::hepmc3: return guarded(file, make_hepmc3_writer(setup));
-        default: return guarded(file, make_hdf5_writer(std::move(setup)));
+        case Format::root: return make_root_writer(setup);
+        case Format::lund: return make_lund_writer(setup);
+        case Format::hepmc3: return make_hepmc3_writer(setup);
+        default: return make_hdf5_writer(setup);
     }
 }
 
-std::unique_ptr<EventWriter> guarded(PartialFile const& file, std::unique_ptr<EventWriter> writer) {
-    return std::make_unique<GuardedWriter>(file, std::move(writer));
+std::unique_ptr<EventWriter> make_writer(Format format, WriterSetup const& setup) {
+    return std::make_unique<EventWriter>(setup.path, make_format_writer(format, setup));
+}
+
+Crew& EventWriter::share_among(int threads) {
+    encoders_ = 2 * static_cast<std::size_t>(threads);
+    return crew_;
+}
+
+void EventWriter::write(std::shared_ptr<EventBatch const> const& batch) {
+    if (!queue_) {
+        queue_.emplace(crew_, format_->start(rows_of(*batch, 0, 0)), first_, encoders_,
+                       [this] { return format_->make_encoder(); });
+    }
+    if (batch->size > 0) file_.mark_worth_keeping();
+    Stopwatch const clock;
+    Crew::Lock const lock = crew_.lock();
+    queue_->add(batch);
+    seconds_in_order_ += clock.elapsed();
+    crew_.wake();
+}
+
+void EventWriter::write(EventBatch const& batch) {
+    Crew::Lock lock = crew_.lock();
+    auto const is_free = [](std::shared_ptr<Copy> const& copy) { return copy.use_count() == 1; };
+    std::erase_if(copies_,
+                  [&](auto const& copy) { return is_free(copy) && copy->buffer.capacity() < batch.size; });
+    auto const free = std::ranges::find_if(copies_, is_free);
+    std::shared_ptr<Copy> const copy =
+        free != copies_.end() ? *free
+                              : copies_.emplace_back(std::make_shared<Copy>(Copy{{batch, batch.size}}));
+    Crew::unlocked(lock, [&] {
+        copy->buffer.fill(0, batch);
+        copy->events = copy->buffer.view(batch.size);
+        write({copy, &copy->events});
+    });
+    crew_.work_until(lock, [&] { return queue_->has_room() && !crew_.has_tasks(); });
+}
+
+void EventWriter::drain() {
+    Crew::Lock lock = crew_.lock();
+    crew_.wake();
+    crew_.work_until(lock, [&] { return queue_->is_drained(); });
+}
+
+bool EventWriter::checkpoint(RunStatistics const& statistics) {
+    drain();
+    Stopwatch const clock;
+    file_.require_ours();
+    bool const done = format_->checkpoint(statistics);
+    seconds_in_order_ += clock.elapsed();
+    return done;
+}
+
+void EventWriter::finish(RunStatistics const& statistics, bool complete) {
+    {
+        Crew::Lock const lock = crew_.lock();
+        queue_->close();
+    }
+    drain();
+    format_->finish(statistics, complete);
+    file_.mark_worth_keeping();
+    file_.require_ours();
 }
 
 }  // namespace sidis::host

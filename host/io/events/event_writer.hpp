@@ -4,7 +4,9 @@
 #include <memory>
 
 #include "host/base/card/settings.hpp"
+#include "host/io/events/block_queue.hpp"
 #include "host/io/events/file_header.hpp"
+#include "host/io/events/format_writer.hpp"
 #include "host/io/events/run_part.hpp"
 #include "host/io/output/partial_file.hpp"
 
@@ -44,23 +46,53 @@ Warnings format_warnings(Format format, Settings const& settings, WriterSetup co
 /// This warning stays out of the file, since it would be untrue of a text file converted from it.
 void warn_of_unused_weight_unit(Format format, Settings const& settings, RunOptions const& options);
 
-/// Failures throw, naming the file.
+/// Writes events in any format, on all the threads that work for its crew; format_writer.hpp says what a
+/// format adds. One thread calls it. A failure may show only in a later call, and names the file.
+///
+/// It marks the file as worth keeping from its first event, and fails at a checkpoint if it has lost its
+/// name.
 class EventWriter {
 public:
-    EventWriter() = default;
-    EventWriter(EventWriter const&) = delete;
-    EventWriter& operator=(EventWriter const&) = delete;
-    virtual ~EventWriter() = default;
+    /// `first` counts the events that the file already has.
+    EventWriter(PartialFile file, std::unique_ptr<FormatWriter> format, std::uint64_t first = 0)
+        : file_(std::move(file)), format_(std::move(format)), first_(first) {}
 
-    /// The first batch, which may be empty, fixes the columns. There must be one.
-    virtual void write(EventBatch const& batch) = 0;
-    /// Makes what was written, with these statistics, survive a kill, if the format can.
-    virtual void checkpoint(RunStatistics const& /*statistics*/) {}
-    virtual void finish(RunStatistics const& statistics, bool complete) = 0;
+    /// Before the first batch: the crew, for `threads` threads to work for, the caller among them. They must
+    /// have left before this object goes. Without them the caller does all the work.
+    Crew& share_among(int threads);
+
+    /// The first batch, which may be empty, fixes the columns. There must be one. This call only queues the
+    /// events, and holds the batch until they are encoded. The caller must limit how many it hands over.
+    void write(std::shared_ptr<EventBatch const> const& batch);
+    /// Copies the batch, and works until there is room for the next.
+    void write(EventBatch const& batch);
+    /// Makes the events so far survive a kill, if the format can. Returns false if it takes more events
+    /// first.
+    bool checkpoint(RunStatistics const& statistics);
+    void finish(RunStatistics const& statistics, bool complete);
+
+    /// Spent on what only one thread can do: queueing, placing and checkpoints.
+    double seconds_in_order() const { return seconds_in_order_ + (queue_ ? queue_->seconds_placing() : 0); }
+
+private:
+    struct Copy {
+        EventBuffer buffer;
+        EventBatch events;
+    };
+
+    void drain();
+
+    PartialFile file_;
+    std::unique_ptr<FormatWriter> format_;
+    std::uint64_t first_;
+    Crew crew_;
+    std::size_t encoders_ = 1;
+    std::optional<BlockQueue> queue_;
+    std::vector<std::shared_ptr<Copy>> copies_;
+    double seconds_in_order_ = 0;
 };
 
-std::unique_ptr<EventWriter> make_writer(Format format, WriterSetup setup);
-/// Marks the file as worth keeping from its first event, and fails at a checkpoint if it has lost its name.
-std::unique_ptr<EventWriter> guarded(PartialFile const& file, std::unique_ptr<EventWriter> writer);
+std::unique_ptr<FormatWriter> make_format_writer(Format format, WriterSetup const& setup);
+std::unique_ptr<EventWriter> make_writer(Format format, WriterSetup const& setup);
 
 }  // namespace sidis::host

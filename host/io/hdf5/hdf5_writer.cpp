@@ -35,7 +35,7 @@ void create_column(hid_t events, ColumnInfo const& column, WriterSetup const& se
     hdf5::write_label(dataset, "unit", column.unit);
 }
 
-class Hdf5Writer final : public EventWriter {
+class Hdf5Writer final : public InOrderWriter {
 public:
     explicit Hdf5Writer(WriterSetup setup)
         : setup_(std::move(setup)), file_(create_event_file(setup_.path)) {}
@@ -68,12 +68,13 @@ public:
         });
     }
 
-    void checkpoint(RunStatistics const& statistics) override {
+    bool checkpoint(RunStatistics const& statistics) override {
         // A compressed chunk moves each time it grows, so only what lies in full chunks survives a kill.
         if (!waiting_) waiting_ = snapshot(statistics);
-        if (waiting_->statistics.events > rows_ - rows_ % compressed_rows_) return;
+        if (waiting_->statistics.events > rows_ - rows_ % compressed_rows_) return false;
         writing(setup_.path.name(), [&] { commit(*waiting_, false); });
         waiting_.reset();
+        return true;
     }
 
     void finish(RunStatistics const& statistics, bool complete) override {
@@ -179,7 +180,7 @@ hdf5::Handle take_over(PartialFile const& file, EventFileInfo const& checked) {
 
 }  // namespace
 
-std::unique_ptr<EventWriter> make_hdf5_writer(WriterSetup setup) {
+std::unique_ptr<FormatWriter> make_hdf5_writer(WriterSetup setup) {
     std::filesystem::path const path = setup.path.name();
     return writing(path, [&] { return std::make_unique<Hdf5Writer>(std::move(setup)); });
 }
@@ -187,8 +188,9 @@ std::unique_ptr<EventWriter> make_hdf5_writer(WriterSetup setup) {
 std::unique_ptr<EventWriter> continue_hdf5_writer(PartialFile const& file, EventFileInfo const& partial,
                                                   std::vector<Checksum> checksums) {
     return writing(partial.path, [&] {
-        return guarded(file,
-                       std::make_unique<Hdf5Writer>(take_over(file, partial), partial, std::move(checksums)));
+        return std::make_unique<EventWriter>(
+            file, std::make_unique<Hdf5Writer>(take_over(file, partial), partial, std::move(checksums)),
+            partial.statistics.events);
     });
 }
 

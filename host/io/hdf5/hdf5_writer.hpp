@@ -5,7 +5,7 @@
 
 namespace sidis::host {
 
-std::unique_ptr<EventWriter> make_hdf5_writer(WriterSetup setup);
+std::unique_ptr<FormatWriter> make_hdf5_writer(WriterSetup setup);
 
 /// Goes on after a partial file's last checkpoint. `checksums` have seen its columns up to there. It writes
 /// into a copy if there is room for one, and throws InputError if another job has changed the file since.

@@ -63,10 +63,11 @@ void append_warnings(PartialFile const& file, Warnings const& written, Warnings 
     if (at == std::string::npos)
         throw std::runtime_error(file.name().string() + ": cannot add its warnings.");
     file.write_at(at, more.substr(0, PADDING_SIZE - 1) + next_line);
+    file.flush();
 }
 
 /// Readers keep the last event's cross section, so each event waits for the next one or for the end.
-class Hepmc3Writer final : public EventWriter {
+class Hepmc3Writer final : public InOrderWriter {
 public:
     explicit Hepmc3Writer(WriterSetup const& setup)
         : setup_(setup),
@@ -150,7 +151,7 @@ private:
 
 void require_hepmc3(std::filesystem::path const& /*path*/) {}
 
-std::unique_ptr<EventWriter> make_hepmc3_writer(WriterSetup const& setup) {
+std::unique_ptr<FormatWriter> make_hepmc3_writer(WriterSetup const& setup) {
     return std::make_unique<Hepmc3Writer>(setup);
 }
 
@@ -166,7 +167,7 @@ void require_hepmc3(std::filesystem::path const& path) {
                      "or write a .h5 file and convert it later.");
 }
 
-std::unique_ptr<EventWriter> make_hepmc3_writer(WriterSetup const& setup) {
+std::unique_ptr<FormatWriter> make_hepmc3_writer(WriterSetup const& setup) {
     require_hepmc3(setup.path.name());
     return nullptr;
 }

@@ -60,7 +60,7 @@ double signed_length(std::array<double, 3> const& spin) {
     return std::copysign(std::hypot(spin[0], spin[1], spin[2]), largest);
 }
 
-class LundWriter final : public EventWriter {
+class LundWriter final : public InOrderWriter {
 public:
     explicit LundWriter(WriterSetup const& setup)
         : lines_(setup.path),
@@ -118,7 +118,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<EventWriter> make_lund_writer(WriterSetup const& setup) {
+std::unique_ptr<FormatWriter> make_lund_writer(WriterSetup const& setup) {
     return std::make_unique<LundWriter>(setup);
 }
 

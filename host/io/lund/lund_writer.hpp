@@ -4,6 +4,6 @@
 
 namespace sidis::host {
 
-std::unique_ptr<EventWriter> make_lund_writer(WriterSetup const& setup);
+std::unique_ptr<FormatWriter> make_lund_writer(WriterSetup const& setup);
 
 }  // namespace sidis::host

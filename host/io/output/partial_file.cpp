@@ -89,6 +89,13 @@ void PartialFile::create(std::function<void(std::filesystem::path const&)> const
     adopt(hidden);
 }
 
+void PartialFile::create() const {
+    create([&](std::filesystem::path const& hidden) {
+        int const descriptor = open(hidden.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor < 0 || close(descriptor) != 0) fail_to_write(name_);
+    });
+}
+
 void PartialFile::adopt(PrivateName const& hidden) const {
     int const descriptor = open(hidden.path().c_str(), O_RDWR | O_CLOEXEC);
     if (descriptor < 0) fail_to_write(name_);
@@ -162,7 +169,17 @@ void PartialFile::write_at(std::uint64_t offset, std::span<char const> bytes) co
         if (count <= 0) fail_to_write(name_, count < 0 ? errno : EIO);
         done += count;
     }
-    // A network file system reports a failed write only on closing.
+}
+
+void PartialFile::resize(std::uint64_t size) const {
+    if (ftruncate(claim_->descriptor, static_cast<off_t>(size)) != 0) fail_to_write(name_);
+}
+
+void PartialFile::reserve(std::uint64_t offset, std::uint64_t size) const {
+    fallocate(claim_->descriptor, FALLOC_FL_KEEP_SIZE, static_cast<off_t>(offset), static_cast<off_t>(size));
+}
+
+void PartialFile::flush() const {
     if (close(dup(claim_->descriptor)) != 0) fail_to_write(name_);
 }
 

@@ -54,10 +54,18 @@ public:
     /// Removes the file if this job made it and it still has the name.
     void discard() const noexcept;
 
-    /// For finishing touches to a file that this job made, after a library has closed it.
+    /// Makes a new, empty file.
+    void create() const;
+    /// For a file that this job made. Any thread may call these.
     std::uint64_t size() const;
     void read_at(std::uint64_t offset, std::span<char> bytes) const;
     void write_at(std::uint64_t offset, std::span<char const> bytes) const;
+    void resize(std::uint64_t size) const;
+    /// Asks the file system for room, which makes writing there quicker. A write that lacks the room says
+    /// why.
+    void reserve(std::uint64_t offset, std::uint64_t size) const;
+    /// Call after the last write: a network file system reports a failed one only then.
+    void flush() const;
 
 private:
     struct Claim;

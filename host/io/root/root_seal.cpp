@@ -52,6 +52,7 @@ void seal_root(PartialFile const& file) {
     Seal const seal =
         seal_of(size, {}, [&](std::uint64_t offset, std::span<char> block) { file.read_at(offset, block); });
     file.write_at(size, {reinterpret_cast<char const*>(&seal), sizeof seal});
+    file.flush();
 }
 
 bool check_root_seal(std::filesystem::path const& path, RunOptions const& options) {

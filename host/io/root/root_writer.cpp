@@ -44,7 +44,7 @@ std::vector<root::Branch> branches_for(EventBatch const& batch) {
     return branches;
 }
 
-class RootWriter final : public EventWriter {
+class RootWriter final : public InOrderWriter {
 public:
     explicit RootWriter(WriterSetup setup) : setup_(std::move(setup)) {}
 
@@ -104,7 +104,7 @@ void write_root_merge(PartialFile const& file, RootFile const& merged, bool soft
     seal_root(file);
 }
 
-std::unique_ptr<EventWriter> make_root_writer(WriterSetup setup) {
+std::unique_ptr<FormatWriter> make_root_writer(WriterSetup setup) {
     return std::make_unique<RootWriter>(std::move(setup));
 }
 

@@ -5,7 +5,7 @@
 
 namespace sidis::host {
 
-std::unique_ptr<EventWriter> make_root_writer(WriterSetup setup);
+std::unique_ptr<FormatWriter> make_root_writer(WriterSetup setup);
 
 /// Writes a chain of `merged.info.sources`, or a copy of their events.
 void write_root_merge(PartialFile const& file, RootFile const& merged, bool soft);

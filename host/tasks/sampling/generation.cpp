@@ -9,6 +9,7 @@
 
 #include <sidis/error.hpp>
 
+#include "host/base/farm/allocation.hpp"
 #include "host/engine/trials/unweighter.hpp"
 #include "host/tasks/sampling/training.hpp"
 
@@ -75,6 +76,29 @@ void require_positive_part(Settings const& settings, Grid const& grid) {
         "or raise phys.soft_threshold.");
 }
 
+/// Where a worker leaves a batch.
+struct BatchSlot {
+    EventStore store;
+    EventBatch events = store.view();
+    TrialSums sums{};
+    std::uint64_t most_events = 0;  ///< The worker stopped at that many.
+};
+
+/// Events with many columns come in shorter batches, which bounds the memory.
+std::size_t trials_per_batch(Engine const& engine, EventLayout const& layout) {
+    constexpr std::size_t usual_columns = 16;
+    std::size_t const usual = engine.workers().batch_size(), tile = engine.workers().tile();
+    if (engine.options().batch_size > 0 || layout.size() <= usual_columns) return usual;
+    return std::max<std::size_t>(usual * usual_columns / (2 * layout.size()) / tile, 1) * tile;
+}
+
+void finish_tasks(Crew& crew, int threads) {
+    if (Crew::Lock const lock = crew.lock(); !crew.has_tasks()) return;
+    CrewThreads const others(crew, threads - 1);
+    Crew::Lock lock = crew.lock();
+    crew.work_until(lock, [&] { return !crew.has_tasks(); });
+}
+
 }  // namespace
 
 void require_feasible(Settings const& settings, Grid const& grid, GenerationRequest const& request) {
@@ -94,7 +118,7 @@ void require_feasible_untrained(Engine& engine, double largest_w, GenerationRequ
 }
 
 Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest const& request,
-                          Consumer const& consume) {
+                          SharingConsumer const& consumer) {
     Settings const& settings = engine.settings();
     Workers const& workers = engine.workers();
     require_feasible(settings, grid, request);
@@ -110,24 +134,23 @@ Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest co
     unweighters.reserve(workers.size());
     for (std::size_t worker = 0; worker < workers.size(); ++worker)
         unweighters.emplace_back(engine, worker, layout, rules);
-    struct Slot {
-        EventStore events;
-        TrialSums sums;
-        std::uint64_t most_events = 0;
-    };
-    std::vector<Slot> slots;
-    while (slots.size() < workers.slots()) slots.push_back({EventStore(layout), {}});
+    std::vector<std::shared_ptr<BatchSlot>> slots(workers.slots());
+    for (auto& slot : slots) slot = std::make_shared<BatchSlot>(BatchSlot{EventStore(layout)});
 
     RunStatistics run = request.start;
     run.corrected = settings.physics.rc_method != RcMethod::none;
     run.w_max = grid.w_max;
+    auto const missing = [&] { return wanted - std::min(wanted, run.events); };
+    // The workers' view of that. A batch stops at it, but earlier batches may lower it meanwhile.
+    std::atomic<std::uint64_t> most_events = missing();
     bool handed_any = false;
-    auto const hand_over = [&](Slot const& slot) {
-        run.nrad += slot.sums.nrad;
-        run.rad += slot.sums.rad;
-        run.events += slot.events.size();
+    auto const hand_over = [&](std::shared_ptr<BatchSlot> const& slot) {
+        run.nrad += slot->sums.nrad;
+        run.rad += slot->sums.rad;
+        run.events += slot->events.size;
         run.norm = norm_of(run, rules.nrad);
-        consume(slot.events.view(), run);
+        most_events = missing();
+        consumer.consume({slot, &slot->events}, run);
         handed_any = true;
         double const share_done = static_cast<double>(run.trials()) / static_cast<double>(last_trial);
         auto const expected =
@@ -135,30 +158,35 @@ Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest co
         engine.options().progress({"generating", run.events, request.events.value_or(expected)});
     };
 
-    // A batch stops at the events that were still wanted when it began. Earlier ones may lower that.
-    std::atomic<std::uint64_t> still_wanted = wanted - std::min(wanted, run.events);
     auto const work = [&](std::size_t worker, Batch const& batch) {
-        Slot& slot = slots[batch.slot];
-        slot.most_events = still_wanted;
-        slot.sums = unweighters[worker].run(random, batch, slot.most_events, slot.events);
+        BatchSlot& slot = *slots[batch.slot];
+        slot.most_events = most_events;
+        slot.sums = unweighters[worker].run(random, batch, slot.most_events, slot.store);
+        slot.events = slot.store.view();
     };
     std::optional<Batch> overshot;
     auto const take = [&](Batch const& batch) {
-        Slot const& slot = slots[batch.slot];
-        if (slot.events.size() >= still_wanted && slot.most_events > still_wanted) {
+        BatchSlot const& slot = *slots[batch.slot];
+        if (slot.events.size >= missing() && slot.most_events > missing()) {
             overshot = batch;
             return false;
         }
-        hand_over(slot);
-        still_wanted -= slot.events.size();
-        return still_wanted > 0 && !engine.options().stopped();
+        hand_over(slots[batch.slot]);
+        return missing() > 0 && !engine.options().stopped();
     };
-    if (still_wanted > 0) workers.run(run.trials(), last_trial, work, take);
+    int const threads = thread_count(engine.options());
+    if (missing() > 0) {
+        CrewThreads const beside_gpus(consumer.crew, workers.on_gpu() ? threads - 1 : 0);
+        auto const in_use = [&](std::size_t slot) { return slots[slot].use_count() > 1; };
+        workers.run(run.trials(), last_trial, work, take,
+                    {consumer.crew, in_use, trials_per_batch(engine, layout)});
+    }
     if (overshot) {
         work(0, *overshot);
         hand_over(slots[overshot->slot]);
     }
-    if (!handed_any) hand_over({EventStore(layout), {}});
+    if (!handed_any) hand_over(std::make_shared<BatchSlot>(BatchSlot{EventStore(layout)}));
+    finish_tasks(consumer.crew, threads);
     return {run, request.events ? run.events >= wanted : run.trials() >= last_trial};
 }
 

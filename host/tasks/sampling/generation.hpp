@@ -13,6 +13,6 @@ void require_feasible_untrained(Engine& engine, double largest_w, GenerationRequ
 
 /// The engine must be using `grid`.
 Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest const& request,
-                          Consumer const& consume);
+                          SharingConsumer const& consumer);
 
 }  // namespace sidis::host

@@ -192,7 +192,13 @@ void Sampler::require_feasible(GenerationRequest const& request) {
 }
 
 Generated Sampler::generate(GenerationRequest const& request, Consumer const& consume) {
-    return generate_events(engine(), grid(), request, consume);
+    Crew idle;
+    auto const pass_on = [&](auto const& batch, RunStatistics const& so_far) { consume(*batch, so_far); };
+    return generate(request, SharingConsumer{idle, pass_on});
+}
+
+Generated Sampler::generate(GenerationRequest const& request, SharingConsumer const& consumer) {
+    return generate_events(engine(), grid(), request, consumer);
 }
 
 }  // namespace sidis::host

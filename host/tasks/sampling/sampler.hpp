@@ -13,6 +13,7 @@
 #include <sidis/statistics.hpp>
 
 #include "host/base/card/settings.hpp"
+#include "host/base/farm/crew.hpp"
 #include "host/base/farm/ranks.hpp"
 #include "host/base/results/grid.hpp"
 #include "host/tasks/sampling/survey.hpp"
@@ -31,6 +32,13 @@ struct GenerationRequest {
 /// Gets each batch with the statistics of the run up to its end. Every run gives at least one batch, which
 /// may be empty, so that its columns are known.
 using Consumer = std::function<void(EventBatch const&, RunStatistics const&)>;
+
+/// A consumer that may keep a batch for the tasks that it gives to `crew`, and lets go of it under the crew's
+/// lock. The run's workers do those tasks; beside a GPU, the host's threads do.
+struct SharingConsumer {
+    Crew& crew;
+    std::function<void(std::shared_ptr<EventBatch const> const&, RunStatistics const&)> consume;
+};
 
 struct Generated {
     RunStatistics statistics;
@@ -87,6 +95,7 @@ public:
     /// knows only the plain cases.
     void require_feasible(GenerationRequest const& request);
     Generated generate(GenerationRequest const& request, Consumer const& consume);
+    Generated generate(GenerationRequest const& request, SharingConsumer const& consumer);
 
 private:
     struct State;

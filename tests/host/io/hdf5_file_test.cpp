@@ -96,7 +96,7 @@ TEST_F(Hdf5File, ContinuesFromTheLastCheckpointOfAnAbandonedWriter) {
         run.setup.path = folder / ("partial" + std::to_string(compression));
         run.setup.compression = compression;
         run.setup.expected_events = 30000;  // chunks of 4096
-        auto writer = host::make_hdf5_writer(run.setup);
+        auto writer = host::make_writer(host::Format::hdf5, run.setup);
         for (std::size_t first = 0; first < 15000; first += 3000) {
             writer->write(run.batch(first, 3000));
             if (first < 9000) writer->checkpoint(FakeRun::statistics(first + 3000));
@@ -124,7 +124,7 @@ TEST_F(Hdf5File, HalfACheckpointNeverPasses) {
     run.setup.expected_events = 4096;  // one chunk, so that the file has its length before the checkpoint
     int marked = 0;
     for (rlim_t written = 1000; written < 16000; written += 500) {
-        auto writer = host::make_hdf5_writer(run.setup);
+        auto writer = host::make_writer(host::Format::hdf5, run.setup);
         writer->write(run.batch(0, 4096));
         try {
             WriteLimit const limit(written);
