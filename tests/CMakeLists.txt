@@ -9,6 +9,7 @@ target_link_libraries(sidis_test_support INTERFACE sidis-gpu sidis_internal fmt:
 # sidis_add_tests(FOLDER [libraries...]) makes one program, test_NAME, of a folder's .cpp files.
 function(sidis_add_tests folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/per_isa/[^/]+$")  # built apart, for each instruction set
   if(NOT sources)
     return()
   endif()
@@ -24,6 +25,7 @@ endfunction()
 
 sidis_add_tests(support)
 sidis_add_tests(kernels)
+add_subdirectory(kernels/cpu/per_isa)
 add_subdirectory(backends)
 
 sidis_add_tests(host/base/text)

@@ -6,9 +6,9 @@
 
 #include "kernels/cpu/pack.hpp"
 
-// Elementary functions of a pack, good to about two ulp. Unlike xsimd's they work on all its registers at
-// once and skip the special cases that no formula meets. They are called, not inlined, so that they stay in
-// the processor's cache of decoded instructions.
+// Elementary functions of a pack. Unlike xsimd's they work on all its registers at once and skip the special
+// cases that no formula meets. They are called, not inlined, so that they stay in the processor's cache of
+// decoded instructions. Errors are in units of the result's last place (ulp), and NaN always gives NaN.
 namespace sidis::kernels::SIDIS_ISA {
 namespace {
 
@@ -69,7 +69,7 @@ struct LogTable {
 
 constexpr double log_term(int n) { return alternating(n) / (n + 1); }
 
-/// Near x = 1 its error is 1e-16, not that share of the result.
+/// Good to 2 ulp, but only to 2.2e-16 where the result is under 1/2 in size. Not finite unless x > 0.
 SIDIS_HD_CALL inline Pack log(Pack const& x) {
     static constexpr LogTable table;
     Pack rest, coarse;
@@ -88,7 +88,7 @@ SIDIS_HD_CALL inline Pack log(Pack const& x) {
     return coarse + rest * power_series<9, log_term>(rest);
 }
 #else
-/// NaN unless x > 0.
+/// Good to 5 ulp for normal numbers, and levels off beyond them. NaN unless x > 0.
 SIDIS_HD_CALL inline Pack log(Pack const& x) {
     // x = m 2^e with m within sqrt(2) of 1, and ln m = 2 atanh((m - 1)/(m + 1)).
     constexpr auto least_mantissa = __builtin_bit_cast(std::uint64_t, std::numbers::sqrt2 / 2);
@@ -106,7 +106,7 @@ SIDIS_HD_CALL inline Pack log(Pack const& x) {
 }
 #endif
 
-/// Levels off beyond |x| = 700.
+/// Good to 4 ulp. Levels off beyond |x| = 700.
 SIDIS_HD_CALL inline Pack exp(Pack const& x) {
     constexpr double ln2_high = 0x1.62e42feep-1, ln2_low = 0x1.a39ef35793c76p-33;
     Pack const bounded = max(-700, min(700, x));
@@ -117,7 +117,7 @@ SIDIS_HD_CALL inline Pack exp(Pack const& x) {
     return power * power_series<13, inverse_factorial>(bounded - n * ln2_high - n * ln2_low);
 }
 
-/// For |angle| under 10^5.
+/// For |angle| under 10^5, good to 3 ulp, or to 5e-20 next to a zero other than 0.
 SIDIS_HD_CALL inline Angle<Pack> sin_cos(Pack const& angle) {
     constexpr double half_pi_high = 0x1.921fb544p0, half_pi_low = 0x1.0b4611a626331p-34;
     Pack const quadrant = angle * (2 / std::numbers::pi) + rounding_shift;
@@ -137,12 +137,12 @@ SIDIS_HD_CALL inline Angle<Pack> sin_cos(Pack const& angle) {
     return result;
 }
 
-/// NaN at the origin.
+/// Good to 7 ulp. NaN at the origin, and pi for y = -0 and x < 0.
 SIDIS_HD_CALL inline Pack atan2(Pack const& y, Pack const& x) {
     using std::numbers::pi;
     // Fold into the first octant, then turn back by 0, pi/8 or pi/4, whichever is nearest.
     constexpr double tan_pi_16 = 0.19891236737965800, tan_3_pi_16 = 0.66817863791929891;
-    Pack const across = min(abs(x), abs(y)), along = max(abs(x), abs(y));
+    Pack const across = min(abs(x), abs(y)), along = max(abs(y), abs(x));  // in this order, either NaN stays
     PackMask const middle = across > tan_pi_16 * along, high = across > tan_3_pi_16 * along;
     Pack const tangent = select(high, 1.0, select(middle, std::numbers::sqrt2 - 1, 0.0));
     Pack const rest = (across - tangent * along) / (along + tangent * across);

@@ -25,7 +25,7 @@ struct LaneStencil {
 /// The rows of the last axis follow each other, which lets one address serve their loads.
 template <int Dim, int Nodes>
 SIDIS_HD RowRegisters blend_lane(double const* first, LaneStencil<Nodes> const* stencils) {
-    RowRegisters sum;
+    RowRegisters sum{};
     if constexpr (Dim == 0) {
         SIDIS_UNROLL
         for (int i = 0; i < row_registers; ++i)

@@ -7,8 +7,8 @@
 #include "kernels/math/scalar.hpp"
 
 // One SIMD register of the instruction set that this file is compiled for, and the operations on it that
-// xsimd lacks. The pack headers serve simd_loops.cpp alone. Their unnamed namespace makes every formula on
-// packs local to it, so no symbol is shared between sets, and a call saves only the registers it must.
+// xsimd lacks. The unnamed namespace of the pack headers makes every formula on packs local to the file that
+// includes them, so no symbol is shared between sets, and a call saves only the registers it must.
 namespace sidis::kernels::SIDIS_ISA {
 namespace {
 
@@ -53,25 +53,30 @@ SIDIS_HD Register maximum(Register a, Register b) { return xsimd::select(a > b, 
 
 #if defined(__AVX512F__)
 
-// Newton steps from an estimate take a quarter of the time of the divider, and are good to about an ulp.
+// Newton steps from an estimate take a quarter of the time of the divider.
 
-/// NaN for infinity.
+/// Finite for a zero of either sign.
+SIDIS_HD Register rough_inverse_root(Register x) {
+    return _mm512_mask_rsqrt14_pd(Register(1e170), _mm512_cmpneq_pd_mask(x, Register(0.0)), x);
+}
+/// Good to an ulp. NaN for infinity.
 SIDIS_HD Register square_root(Register x) {
-    Register const inverse = minimum(Register(1e170), _mm512_rsqrt14_pd(x));  // finite at 0
+    Register const inverse = rough_inverse_root(x);
     Register root = x * inverse, half_inverse = 0.5 * inverse;
     Register const error = 0.5 - root * half_inverse;
     root = root + root * error;
     half_inverse = half_inverse + half_inverse * error;
     return root + (x - root * root) * half_inverse;
 }
+/// Good to 1.5 ulp. NaN for infinity.
 SIDIS_HD Root<Register> root_of(Register x) {
-    Register const inverse = minimum(Register(1e170), _mm512_rsqrt14_pd(x));
+    Register const inverse = rough_inverse_root(x);
     Register const root = x * inverse;
     Register const error = 1.0 - root * inverse;
     Register const step = error * error * (0.375 + 0.3125 * error) + 0.5 * error;
     return {root + root * step, inverse + inverse * step};
 }
-/// NaN if b is 0 or infinity.
+/// Good to 2.5 ulp while b and 1/b are normal numbers. NaN if b is 0 or infinity.
 SIDIS_HD Register divide(Register a, Register b) {
     Register const estimate = _mm512_rcp14_pd(b);
     Register const error = 1.0 - b * estimate;

@@ -1,0 +1,13 @@
+# Gives test_kernels a probe of each instruction set's packs, compiled as that set's stages are.
+get_property(levels GLOBAL PROPERTY SIDIS_PACK_LEVELS)
+foreach(isa IN LISTS levels)
+  add_library(probe_${isa} OBJECT pack_probe.cpp)
+  target_link_libraries(probe_${isa} PRIVATE sidis_internal sidis::xsimd)
+  foreach(property IN ITEMS COMPILE_DEFINITIONS COMPILE_OPTIONS UNITY_BUILD)
+    get_target_property(value sidis_${isa} ${property})
+    set_property(TARGET probe_${isa} PROPERTY ${property} ${value})
+  endforeach()
+  target_link_libraries(test_kernels PRIVATE probe_${isa})
+  string(TOUPPER ${isa} upper)
+  target_compile_definitions(test_kernels PRIVATE SIDIS_HAS_${upper})
+endforeach()
