@@ -16,4 +16,6 @@ if(TARGET trilinos_kokkoscore)  # Debian's package names an include folder that 
   find_path(SIDIS_KOKKOS_INCLUDE Kokkos_Core.hpp HINTS ${Kokkos_INCLUDE_DIRS} PATH_SUFFIXES trilinos REQUIRED)
   set_target_properties(Kokkos::kokkos PROPERTIES INTERFACE_INCLUDE_DIRECTORIES ${SIDIS_KOKKOS_INCLUDE}
                                                   INTERFACE_LINK_LIBRARIES trilinos_kokkoscore)
+  # It also names libdl by a path that a sysroot does not move.
+  set_target_properties(trilinos_kokkoscore PROPERTIES INTERFACE_LINK_LIBRARIES ${CMAKE_DL_LIBS})
 endif()

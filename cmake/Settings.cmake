@@ -22,6 +22,9 @@ endif()
 
 set(sidis_cxx_flags -Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-math-errno
                     -fno-semantic-interposition)
+if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  list(APPEND sidis_cxx_flags -Wno-pass-failed)  # SIDIS_UNROLL is only a hint
+endif()
 if(SIDIS_WERROR)
   list(APPEND sidis_cxx_flags -Werror)
 endif()

@@ -23,7 +23,7 @@ target_compile_options(sidis_library PRIVATE ${SIDIS_KERNEL_FLAGS})
 
 sidis_add_part(tasks/asymmetry)
 
-if(SIDIS_SANITIZE)  # optimising instrumented code takes minutes, so only the evolution is
+if(SIDIS_SANITIZE OR SIDIS_QUICK_BUILD)  # optimising all of these takes minutes, so only the evolution is
   target_compile_options(sidis_prokudin PRIVATE -O1)
 else()
   foreach(part IN ITEMS grids prokudin sets)

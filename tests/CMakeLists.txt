@@ -58,6 +58,10 @@ sidis_add_tests(apps nlohmann_json::nlohmann_json)
 add_dependencies(test_apps sidis_program)
 target_compile_definitions(test_apps PRIVATE SIDIS_PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
+# For builds that can afford few tests, such as those under an emulator.
+add_test(NAME program_runs COMMAND sidis_program generate ${PROJECT_SOURCE_DIR}/examples/cards/paper.params
+         --set phys.sf_set=toy --set mc.seed=1 -n 1000 --force -o ${CMAKE_CURRENT_BINARY_DIR}/program_runs.h5)
+
 add_subdirectory(examples)
 
 # Without a Python that has the plotting packages, CTest lists this one as not run.
