@@ -4,7 +4,7 @@ project(sidis-gpu VERSION 1.0.0 LANGUAGES C CXX
 
 option(SIDIS_CUDA "Build the CUDA backend if nvcc is found" ON)
 option(SIDIS_MPI "Run across nodes if MPI is found" ON)
-option(SIDIS_HEPMC3 "Write HepMC3 files if the library is found" ON)
+option(SIDIS_HEPMC3 "Test the HepMC3 files with that library if it is found" ON)
 option(SIDIS_ROOT "Write ROOT files if ROOT is found" ON)
 option(SIDIS_TESTS "Define the tests, examples and benchmarks; the target `checks` builds them" ON)
 option(SIDIS_WERROR "Treat compiler warnings as errors" OFF)

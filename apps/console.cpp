@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -38,9 +39,17 @@ Console::Console(bool quiet) : quiet_(quiet), draws_(!quiet && isatty(STDERR_FIL
 
 void Console::print(std::string_view text) {
     clear_bar();
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    if (std::fwrite(text.data(), 1, text.size(), results_) != text.size() || std::fflush(results_) != 0) {
         throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
     }
+}
+
+void Console::make_way_for(std::filesystem::path const& output) {
+    struct stat named {};
+    struct stat standard {};
+    bool const same = stat(output.c_str(), &named) == 0 && fstat(STDOUT_FILENO, &standard) == 0 &&
+                      named.st_dev == standard.st_dev && named.st_ino == standard.st_ino;
+    if (same || output == "-") results_ = stderr;
 }
 
 void Console::note(std::string const& text) {

@@ -2,6 +2,8 @@
 
 #include <chrono>
 #include <cstdint>
+#include <cstdio>
+#include <filesystem>
 #include <string>
 #include <string_view>
 
@@ -21,6 +23,8 @@ public:
 
     /// Throws if stdout is closed or full.
     void print(std::string_view text);
+    /// If `output` is standard output, results go to stderr from here on.
+    void make_way_for(std::filesystem::path const& output);
     void note(std::string const& text);
     /// Prints each warning once, and keeps it for the result.
     void warn(std::string const& text);
@@ -33,6 +37,7 @@ private:
 
     void clear_bar();
 
+    std::FILE* results_ = stdout;
     Warnings warnings_;
     bool quiet_;
     bool draws_;

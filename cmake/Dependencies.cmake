@@ -9,6 +9,7 @@ target_include_directories(sidis::xsimd INTERFACE ${SIDIS_XSIMD_INCLUDE})
 find_package(HDF5 1.10 REQUIRED COMPONENTS C)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+pkg_check_modules(deflate REQUIRED IMPORTED_TARGET libdeflate)
 pkg_check_modules(yaml REQUIRED IMPORTED_TARGET yaml-cpp)
 
 find_package(Kokkos REQUIRED)

@@ -1,11 +1,11 @@
-# Finds what the optional file formats and MPI need. Each target below exists only if it was found.
+# Finds what the optional file formats, MPI and the tests need. Each target below exists only if it was found.
 
 if(SIDIS_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI COMPONENTS CXX)  # MPI::MPI_CXX
 endif()
 
-if(SIDIS_HEPMC3)
+if(SIDIS_HEPMC3 AND SIDIS_TESTS)
   # Its own CMake files define no target before version 3.2.
   find_path(SIDIS_HEPMC3_INCLUDE HepMC3/GenEvent.h HINTS ${HepMC3_ROOT} ENV HepMC3_ROOT PATH_SUFFIXES include)
   find_library(SIDIS_HEPMC3_LIBRARY HepMC3 HINTS ${HepMC3_ROOT} ENV HepMC3_ROOT PATH_SUFFIXES lib lib64)
@@ -15,7 +15,7 @@ if(SIDIS_HEPMC3)
     target_link_libraries(sidis::hepmc3 INTERFACE ${SIDIS_HEPMC3_LIBRARY})
     target_compile_definitions(sidis::hepmc3 INTERFACE SIDIS_HAS_HEPMC3)
   else()
-    message(STATUS "HepMC3 was not found: .hepmc3 files will be refused")
+    message(STATUS "HepMC3 was not found: the tests that read files with it are left out")
   endif()
 endif()
 

@@ -33,8 +33,7 @@ else()
   target_compile_options(sidis_asymmetry PRIVATE -O3)  # the fit works event by event
 endif()
 
-sidis_add_part(io LIBRARIES HDF5::HDF5 PkgConfig::xxhash ${CMAKE_DL_LIBS}
-                            $<TARGET_NAME_IF_EXISTS:sidis::hepmc3>)
+sidis_add_part(io LIBRARIES HDF5::HDF5 PkgConfig::xxhash PkgConfig::deflate ${CMAKE_DL_LIBS})
 set(root_module "")
 if(TARGET sidis::root)
   add_library(sidis-gpu-root MODULE io/root/module/module.cpp io/root/module/objects.cpp)

@@ -22,7 +22,11 @@ Card clas12_grid_card(Context const& context) {
     // Open above, so that --ebeam may raise the energy.
     Card card = context.card(
         Card::parse(CLAS12_CARD, "the built-in CLAS12 card").set("cut.lab.mom_k2", "2 inf", "built in"));
+    context.apply("--output", "file.event", card);
     if (!card.get("file.event")) card.set("file.event", "sidis-gpu.dat", "the CLAS12 convention");
+    bool const bare_name = !std::filesystem::path(card.get("file.event").value_or("")).has_extension();
+    if (bare_name && !card.get("file.stream_format"))
+        card.set("file.stream_format", "lund", "the CLAS12 convention");
     context.apply("--trig", "mc.num_events", card);
     context.apply("--ebeam", "setup.beam_energy", card);
     return card;
@@ -38,8 +42,10 @@ ExitStatus run_generate(Context& context) {
                                 arguments.has("--resume")};
 
     Production const run = generate_file(card, context.options, how);
+    context.console.make_way_for(run.file);
     if (run.reports) report(context, Generated{run}, run.warnings);
     if (run.complete) return success;
+    if (run.file.extension() != ".partial") throw std::runtime_error("stopped early, after whole events.");
     auto const extension = run.file.stem().extension();
     bool const resumable = extension == ".h5" || extension == ".hdf5";
     throw std::runtime_error("stopped early. " + run.file.string() + " holds the events so far" +
@@ -53,7 +59,9 @@ Command generate() {
             "Train if needed, then write events",
             {{"CARD", "", "The card; without one, give every key with --set"},
              {"-n,--events", "N", "Events to write, over all shards"},
-             {"-o,--output", "FILE", "Its extension picks the format: .h5, .root, .lund or .dat, .hepmc3"},
+             {"-o,--output", "FILE",
+              "FILE.h5, .root, .lund or .dat, .hepmc3 or .hepmc3.tree.root; text also as .gz, to a pipe, or "
+              "to -"},
              {"--shard", "I/N", "Be job I of N, from 0"},
              {"--resume", "", "Continue FILE.partial"},
              {"--trig", "N", "CLAS12 grid: events to write"},

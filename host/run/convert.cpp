@@ -22,7 +22,7 @@ bool is_wanted(std::string_view name, Settings const& settings) {
 }
 
 /// Also brings the file keys of `input`'s card up to date.
-Settings conversion_settings(EventFileInfo& input, Card const& keys, Format format) {
+Settings conversion_settings(EventFileInfo& input, Card const& keys, std::filesystem::path const& output) {
     Card card = card_of(input.header.params, input.path);
     for (Card::Entry const& entry : keys.entries()) {
         if (!entry.key.starts_with("file.")) {
@@ -32,9 +32,10 @@ Settings conversion_settings(EventFileInfo& input, Card const& keys, Format form
         }
         card.set(entry.key, entry.value, entry.origin);
     }
-    if (lists_particles(format)) card.set("file.write_momenta", "on").set("file.write_photon", "on");
+    if (lists_particles(output_format(output)))
+        card.set("file.write_momenta", "on").set("file.write_photon", "on");
     Settings settings = resolve(card, Task::evaluate);
-    require_suitable(format, settings);
+    require_suitable(output_format(output, settings.file.stream_format), settings);
 
     for (std::string const key : {"file.write_sf_set", "file.write_mc_coords"}) {
         if (settings.resolved.at(key) == "off" || input.header.params[key] == "on") continue;
@@ -60,25 +61,29 @@ void normalise_text(WriterSetup& setup, EventFileInfo const& input, WeightUnit u
 
 FileSummary convert_events(std::filesystem::path const& input, std::filesystem::path const& path,
                            ConvertOptions const& how, RunOptions const& options) {
-    Format const format = output_format(path);
+    output_format(path);  // a bad name is refused before anything is read
     EventFileInfo info = read_hdf5_info(input);
     require_distinct(path, input);
     for (Source const& source : info.sources) require_distinct(path, source.path);
     Hdf5Reader reader(info);
-    Settings const settings = conversion_settings(info, how.keys, format);
-    OutputFile output(path, how.force);
-    output.require_unused();
+    Settings const settings = conversion_settings(info, how.keys, path);
+    Format const format = output_format(path, settings.file.stream_format);
+    auto const stream = is_stream(path) ? std::make_shared<OutputStream>(path) : nullptr;
+    std::optional<OutputFile> output;
+    if (!stream) output.emplace(path, how.force).require_unused();
     info.header.warnings = info.inherited_warnings();
 
     info.header.params["file.event"] = path.string();
-    WriterSetup setup = setup_from_card(output.start_disposable(), info);
-    setup.beams = settings.beams;
+    WriterSetup setup = setup_from_card(output ? output->start_disposable() : PartialFile(), info);
+    describe_records(setup, settings, path);
+    setup.stream = stream;
     setup.part = RunPart::parse(info.header.part);
     add_warnings(setup.header.warnings, format_warnings(format, settings, setup));
     info.header = setup.header;
     warn_of(info.warnings(), options);
     warn_of_unused_weight_unit(format, settings, options);
     if (lists_particles(format)) normalise_text(setup, info, settings.file.weight_unit, options);
+    if (stream) stream->await_reader(options);
     auto const writer = make_writer(format, setup);
     MomentumBuilder momenta(settings);
     MassShell shell(settings);
@@ -95,7 +100,7 @@ FileSummary convert_events(std::filesystem::path const& input, std::filesystem::
     write(reader.empty_batch());
     reader.read_all("converting", options, write);
     writer->finish(info.statistics, info.complete);
-    output.publish();
+    if (output) output->publish();
 
     info.path = path;
     info.columns = columns_of(batch);

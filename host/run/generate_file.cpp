@@ -35,7 +35,8 @@ public:
     GenerationJob(RunOptions options, ProductionOptions const& production)
         : options_(std::move(options)),
           production_(production),
-          ranks_(options_, shares_by_default(production)) {
+          ranks_(options_, shares_by_default(production)),
+          launched_together_(ranks_.count() > 1) {
         if (each_rank_has_its_own_shard()) ranks_.part();
         if (!ranks_.is_first()) options_.on_progress = nullptr;
     }
@@ -73,7 +74,7 @@ private:
     void claim_outputs(Card const& card) {
         settings_ = resolve(card, Task::generate, common_options().on_note);
         share_ = share_of_rank(ranks_.index());
-        format_ = output_format(share_.shard_file);
+        format_ = output_format(share_.shard_file, settings_.file.stream_format);
         require_suitable(format_, settings_);
         if (lists_particles(format_)) settings_.file.write_momenta = settings_.file.write_photon = true;
         if (production_.resume && format_ != Format::hdf5) {
@@ -81,6 +82,7 @@ private:
                              ": --resume needs a .h5 file. Write one, then convert it.");
         }
         if (!settings_.file.gen.empty()) require_distinct(share_.shard_file, settings_.file.gen);
+        if (is_stream(share_.shard_file) || is_stream(share_.file)) return claim_stream();
 
         if (ranks_.count() > 1 && ranks_.is_first() && !lists_particles(format_)) {
             joined_ = std::make_unique<OutputFile>(share_.shard_file, production_.force);
@@ -93,6 +95,17 @@ private:
         } else {
             output_->require_unused(format_ == Format::hdf5);
         }
+    }
+
+    void claim_stream() {
+        bool const shared = launched_together_ && is_standard_output(share_.shard_file);
+        if (shared || !is_stream(share_.file)) {
+            throw InputError(
+                share_.shard_file.string() +
+                ": MPI ranks cannot share one stream. Write a file, which gives each rank its own, "
+                "or make them independent jobs with --mpi off.");
+        }
+        stream_ = std::make_shared<OutputStream>(share_.file);
     }
 
     /// Without a seed in the card: that of a file being resumed, else the one that the first rank drew.
@@ -184,8 +197,11 @@ private:
             return continue_hdf5_writer(output_->start(), earlier_->info, std::move(earlier_->checksums));
         }
         if (production_.resume) set_damaged_run_aside(*output_, options_);
-        return make_writer(format_, writer_setup(output_->start(), header_, *sampler_, share_,
-                                                 production_.shard, {ranks_.index(), ranks_.count()}));
+        WriterSetup setup = writer_setup(stream_ ? PartialFile() : output_->start(), header_, *sampler_,
+                                         share_, production_.shard, {ranks_.index(), ranks_.count()});
+        if (stream_) stream_->await_reader(options_);
+        setup.stream = stream_;
+        return make_writer(format_, setup);
     }
 
     Generated write_events() {
@@ -204,7 +220,7 @@ private:
         Generated const generated = sampler_->generate(
             share_.request, SharingConsumer{writer->share_among(thread_count(options_)), write});
         writer->finish(generated.statistics, generated.complete);
-        if (generated.complete) output_->publish();
+        if (generated.complete && !stream_) output_->publish();
         return generated;
     }
 
@@ -227,7 +243,7 @@ private:
             files.push_back(share_of_rank(rank).file);
             if (all[rank].complete || !result.complete) continue;
             result.complete = false;
-            result.file = partial_name(files.back());
+            result.file = stream_ ? files.back() : partial_name(files.back());
         }
         result.seed = settings_.mc.seed;
         result.backend = sampler_->backend();
@@ -245,7 +261,7 @@ private:
         if (lists_particles(format_)) {
             result.file = files.front();
             common_options().note(
-                fmt::format("text files cannot be joined by reference, so the events are in {} to {}.",
+                fmt::format("LUND and HepMC3 cannot be joined by reference, so the events are in {} to {}.",
                             files.front().string(), files.back().string()));
         }
     }
@@ -253,11 +269,13 @@ private:
     RunOptions options_;
     ProductionOptions production_;
     Ranks ranks_;
+    bool launched_together_;
     Settings settings_;
     Share share_;
     Format format_ = Format::hdf5;
     std::unique_ptr<OutputFile> output_;
-    std::unique_ptr<OutputFile> joined_;  ///< On the first of several ranks.
+    std::shared_ptr<OutputStream> stream_;  ///< In its place, for a pipe.
+    std::unique_ptr<OutputFile> joined_;    ///< On the first of several ranks.
     std::optional<EarlierRun> earlier_;
     std::unique_ptr<Sampler> sampler_;
     FileHeader header_;

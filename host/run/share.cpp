@@ -6,6 +6,8 @@
 
 #include <sidis/error.hpp>
 
+#include "host/io/events/format.hpp"
+
 namespace sidis::host {
 namespace {
 
@@ -52,7 +54,7 @@ Share share_of(Settings const& settings, Shard shard, Shard rank) {
     if (shard.count > 1) share.part = fmt::format("shard {}/{}", shard.index, shard.count);
     if (rank.count > 1) {
         share.part += fmt::format("{}rank {}/{}", share.part.empty() ? "" : ", ", rank.index, rank.count);
-        share.file.replace_extension(fmt::format(".rank{}{}", rank.index, share.file.extension().string()));
+        share.file = marked_name(share.file, fmt::format(".rank{}", rank.index));
     }
     return share;
 }

@@ -11,14 +11,14 @@ namespace sidis::host {
 WriterSetup writer_setup(PartialFile const& file, FileHeader const& header, Sampler& sampler,
                          Share const& share, Shard shard, Shard rank) {
     Settings const& settings = sampler.settings();
-    Format const format = output_format(share.file);
+    Format const format = output_format(share.file, settings.file.stream_format);
     RunOptions const& options = sampler.engine().options();
     WriterSetup setup = setup_from_card(file, {.header = header});
     double const events_of_luminosity =
         header.luminosity * INVERSE_NB_PER_INVERSE_FB *
         Weighting::of(header.params).mean_size(sampler.grid().last_pass).value;
     setup.expected_events = share.request.events.value_or(std::clamp(events_of_luminosity, 0.0, 1e18));
-    setup.beams = settings.beams;
+    describe_records(setup, settings, share.file);
     setup.part = {shard, rank};
 
     add_warnings(setup.header.warnings, format_warnings(format, settings, setup));

@@ -39,7 +39,7 @@ struct FileSummary {
 
     std::filesystem::path file;
     Kind kind = Kind::events;
-    std::string format;   ///< "hdf5", "root", "lund" or "hepmc3".
+    std::string format;   ///< "hdf5", "root", "lund", "hepmc3" or "hepmc3_tree".
     std::string program;  ///< "sidis-gpu 1.0.0", or "sidisgen".
     std::string backend;  ///< Empty if unknown.
     bool complete = true;
@@ -98,7 +98,8 @@ FileSummary merge(std::filesystem::path const& output, std::vector<std::filesyst
 
 struct ConvertOptions {
     /// May set `file.write_momenta`, `file.write_photon`, `file.write_sf_set`, `file.write_mc_coords`,
-    /// `file.precision`, `file.compression` and `file.weight_unit`. What it leaves out stays as in the input.
+    /// `file.precision`, `file.compression`, `file.weight_unit`, `file.record` and `file.stream_format`. What
+    /// it leaves out stays as in the input.
     Card keys;
     bool force = false;
 };

@@ -14,6 +14,7 @@ using Keys = std::vector<Key>;
 
 constexpr std::int64_t MAX_EVENTS = 1'000'000'000'000'000;
 constexpr Range ENERGY{0, 1e7, false};
+constexpr std::array<std::string_view, 4> STREAM_FORMATS = {"hepmc3", "lund", "hepmc3.gz", "lund.gz"};
 
 /// In the order of part::Hadron.
 std::vector<std::string_view> hadron_names() {
@@ -226,7 +227,9 @@ Keys file_keys() {
     auto const file = [](auto field) { return into(&Settings::file, field); };
     return {
         {"file.event", run, path("file", file(&F::event)),
-         "The output. Its extension picks the format: .h5, .root, .lund or .dat, .hepmc3.", "events.h5"},
+         "The output, or - for standard output. Its extension picks the format: .h5, .root, .lund or .dat, "
+         ".hepmc3, .hepmc3.tree.root; text may end in .gz.",
+         "events.h5"},
         {"file.gen", run, path("file", file(&F::gen)),
          "The trained grid: `initialize` writes it, and `generate` reads it if it exists."},
         {"file.write_momenta", run, on_off(file(&F::write_momenta)), "Stores four-momenta.", "off"},
@@ -249,6 +252,16 @@ Keys file_keys() {
          "Scales the weights of LUND and HepMC3 so that they sum to the cross section in this unit, over all "
          "shards of a run.",
          "none"},
+        {"file.record", run,
+         choice({"flat", "graph"},
+                [](Settings& s, std::size_t i) { s.file.record = static_cast<Record>(i); }),
+         "The particles of LUND and HepMC3: flat has one vertex, and graph adds the exchanged photon. "
+         "Without "
+         "it, only .hepmc3.tree.root is a graph."},
+        {"file.stream_format", run,
+         choice({STREAM_FORMATS.begin(), STREAM_FORMATS.end()},
+                [](Settings& s, std::size_t i) { s.file.stream_format = STREAM_FORMATS.at(i); }),
+         "The format of standard output, and of a pipe whose name does not tell. Without it, hepmc3."},
     };
 }
 

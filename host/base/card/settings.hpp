@@ -86,6 +86,9 @@ struct SamplingSettings {
 /// What the weights of a text format sum to over a whole run: nothing in particular, or the cross section.
 enum class WeightUnit { none, nb, pb };
 
+/// How the formats that list particles connect them: at one vertex, or through the exchanged photon.
+enum class Record { flat, graph };
+
 struct FileSettings {
     std::filesystem::path gen;  ///< Empty if the card has none.
     std::filesystem::path event = "events.h5";
@@ -96,6 +99,8 @@ struct FileSettings {
     bool single_precision = false;
     int compression = 0;  ///< zlib level.
     WeightUnit weight_unit = WeightUnit::none;
+    std::optional<Record> record;  ///< Unset leaves the choice to the format.
+    std::string stream_format;     ///< An extension without its first dot, or empty.
 };
 
 /// A card, checked and typed. Angles are in radians.

@@ -2,52 +2,16 @@
 
 #include <fmt/format.h>
 
-#include <sidis/error.hpp>
-
 #include "host/base/farm/stopwatch.hpp"
 #include "host/base/text/text_file.hpp"
 #include "host/io/events/normalisation.hpp"
 #include "host/io/hdf5/hdf5_writer.hpp"
-#include "host/io/hepmc3/hepmc3_writer.hpp"
-#include "host/io/lund/lund_writer.hpp"
-#include "host/io/root/root_loader.hpp"
+#include "host/io/hepmc3/hepmc3_text.hpp"
+#include "host/io/lund/lund_text.hpp"
 #include "host/io/root/root_writer.hpp"
+#include "host/io/text/text_writer.hpp"
 
 namespace sidis::host {
-
-Format output_format(std::filesystem::path const& path) {
-    auto const is = [extension = path.extension().string()](std::string_view known) {
-        return equal_ignoring_case(extension, known);
-    };
-    if (is(".h5") || is(".hdf5")) return Format::hdf5;
-    if (is(".lund") || is(".dat")) return Format::lund;
-    if (is(".hepmc3") || is(".hepmc")) {
-        require_hepmc3(path);
-        return Format::hepmc3;
-    }
-    if (is(".root")) {
-        root_module(path);
-        return Format::root;
-    }
-    throw InputError(path.string() +
-                     ": the extension picks the format. End the name in .h5, .root, .lund, .dat or .hepmc3.");
-}
-
-std::string format_name(Format format) {
-    switch (format) {
-        case Format::root: return "root";
-        case Format::lund: return "lund";
-        case Format::hepmc3: return "hepmc3";
-        default: return "hdf5";
-    }
-}
-
-void require_suitable(Format format, Settings const& settings) {
-    if (format == Format::lund && settings.beams.target_energy) {
-        throw InputError(settings.cite("setup.target_energy") +
-                         ": LUND files describe a target at rest. For a collider, write a .hepmc3 file.");
-    }
-}
 
 WriterSetup setup_from_card(PartialFile const& file, EventFileInfo const& events) {
     KeyValues params = events.header.params;
@@ -58,6 +22,13 @@ WriterSetup setup_from_card(PartialFile const& file, EventFileInfo const& events
             .expected_events = events.statistics.events};
 }
 
+void describe_records(WriterSetup& setup, Settings const& settings, std::filesystem::path const& output) {
+    bool const tree = output_format(output, settings.file.stream_format) == Format::hepmc3_tree;
+    setup.beams = settings.beams;
+    setup.record = settings.file.record.value_or(tree ? Record::graph : Record::flat);
+    setup.gzipped = is_gzipped(output, settings.file.stream_format);
+}
+
 double weight_scale(WeightUnit unit, double unit_weight) {
     if (unit == WeightUnit::none) return 1;
     return unit == WeightUnit::pb ? unit_weight * NB_TO_PB : unit_weight;
@@ -65,8 +36,7 @@ double weight_scale(WeightUnit unit, double unit_weight) {
 
 Warnings format_warnings(Format format, Settings const& settings, WriterSetup const& setup) {
     if (!lists_particles(format)) return {};
-    Warnings warnings =
-        format == Format::hepmc3 ? setup.part.numbering_warnings(setup.expected_events) : Warnings{};
+    Warnings warnings = is_hepmc3(format) ? setup.part.numbering_warnings(setup.expected_events) : Warnings{};
     for (char const* key : {"file.write_sf_set", "file.write_mc_coords"}) {
         if (settings.resolved.at(key) == "off") continue;
         warnings.push_back(
@@ -86,8 +56,8 @@ void warn_of_unused_weight_unit(Format format, Settings const& settings, RunOpti
 std::unique_ptr<FormatWriter> make_format_writer(Format format, WriterSetup const& setup) {
     switch (format) {
         case Format::root: return make_root_writer(setup);
-        case Format::lund: return make_lund_writer(setup);
-        case Format::hepmc3: return make_hepmc3_writer(setup);
+        case Format::lund: return make_text_writer(lund_text(), setup);
+        case Format::hepmc3: return make_text_writer(hepmc3_text(), setup);
         default: return make_hdf5_writer(setup);
     }
 }

@@ -6,21 +6,13 @@
 #include "host/base/card/settings.hpp"
 #include "host/io/events/block_queue.hpp"
 #include "host/io/events/file_header.hpp"
+#include "host/io/events/format.hpp"
 #include "host/io/events/format_writer.hpp"
 #include "host/io/events/run_part.hpp"
+#include "host/io/output/output_stream.hpp"
 #include "host/io/output/partial_file.hpp"
 
 namespace sidis::host {
-
-enum class Format { hdf5, root, lund, hepmc3 };
-
-/// By extension. Throws InputError for an unknown one, and for a format that this build lacks.
-Format output_format(std::filesystem::path const& path);
-std::string format_name(Format format);
-/// LUND and HepMC3 list particles, so they need every momentum column, the photon's too.
-inline bool lists_particles(Format format) { return format == Format::lund || format == Format::hepmc3; }
-/// Throws InputError if the format cannot describe these beams.
-void require_suitable(Format format, Settings const& settings);
 
 struct WriterSetup {
     PartialFile path;
@@ -33,11 +25,17 @@ struct WriterSetup {
     Estimate cross_section;  ///< nb; sum(weight)/norm, or a forecast of it.
     double weight_scale = 1;
     RunPart part;
+    Record record = Record::flat;
+    /// For text. With a stream, `path` has no name.
+    bool gzipped = false;
+    std::shared_ptr<OutputStream const> stream;
 };
 
 /// To write `events` again, with the precision and compression of their card. It leaves out what only
 /// the formats that list particles need.
 WriterSetup setup_from_card(PartialFile const& file, EventFileInfo const& events);
+/// Adds the part of that which follows from the card and the name of the output.
+void describe_records(WriterSetup& setup, Settings const& settings, std::filesystem::path const& output);
 
 /// WriterSetup::weight_scale, if a weight of 1 stands for `unit_weight` nb of the whole run.
 double weight_scale(WeightUnit unit, double unit_weight);

@@ -29,6 +29,10 @@ struct Weighting {
 class WeightSums {
 public:
     void add(std::span<double const> weights);
+    void add(WeightSums const& other) {
+        sum_ += other.sum_;
+        sum_sq_ += other.sum_sq_;
+    }
     /// sum(weight)/norm, once all the events of `run` are added.
     Estimate cross_section(RunStatistics const& run, Weighting weighting) const;
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -11,39 +12,68 @@
 
 namespace sidis::host {
 
+/// What stays the same of a particle from event to event.
 struct Particle {
-    /// The remnant stands for all the unseen hadrons, so a detector simulation must not track it.
-    enum class Role { incoming, tracked, remnant };
+    /// `radiating` is the scattered lepton before it gives off the photon. The remnant stands for all the
+    /// unseen hadrons, so a detector simulation must not track it.
+    enum Name { beam, nucleon, exchanged, radiating, lepton, hadron, photon, remnant, names };
 
-    Role role;
+    Name name;
     int pdg;
-    double px, py, pz, E, mass;  ///< GeV, in the lab.
+    std::optional<double> mass;  ///< GeV; unset if it varies.
+    int origin, end;             ///< Its vertices, counted from 1; 0 for none.
+
+    bool incoming() const { return origin == 0; }
+    bool is_virtual() const { return origin != 0 && end != 0; }
+    bool tracked() const { return end == 0 && name != remnant; }
 };
 
-/// Turns rows of a batch into lists of particles whose four-momentum and charge balance.
+/// GeV, in the lab. A spacelike particle has a negative mass.
+struct Momentum {
+    double px, py, pz, E, mass;
+
+    bool operator==(Momentum const&) const = default;
+};
+
+/// Each particle comes after those that enter its vertex, and the vertices first occur in their order.
+using ParticleList = std::vector<Particle>;
+/// By Particle::Name.
+using Momenta = std::array<Momentum, Particle::names>;
+
+/// The places in `list`, counted from 1, of the particles whose `side` is that vertex.
+std::vector<int> places_at(ParticleList const& list, int Particle::*side, int vertex);
+int vertex_count(ParticleList const& list);
+
+/// Turns rows of a batch into lists of particles, whose four-momentum and charge balance at every vertex.
 class ParticleRecords {
 public:
-    /// The batch needs every momentum column, and must outlive this object.
-    ParticleRecords(EventBatch const& batch, BeamSettings const& beams);
+    /// With and without a photon, on either nucleon.
+    static constexpr std::size_t KINDS = 4;
 
-    /// Beam, nucleon, scattered lepton, hadron, the photon if there is one, remnant.
-    /// The list lasts until the next call.
-    std::vector<Particle> const& particles(std::size_t row);
-    /// In cm.
-    std::array<double, 3> vertex(std::size_t row) const;
+    /// The batch needs every momentum column, and must outlive this object.
+    ParticleRecords(EventBatch const& batch, BeamSettings const& beams, Record record);
+
+    std::size_t kind(std::size_t row) const;
+    ParticleList const& particles(std::size_t kind) const { return lists_.at(kind); }
+    /// Of the particles of that row's kind.
+    Momenta momenta(std::size_t row) const;
+    /// In cm. All vertices of an event are there.
+    std::array<double, 3> position(std::size_t row) const;
 
 private:
     using MomentumColumns = std::array<std::span<double const>, 4>;
 
-    void add(Particle::Role role, int pdg, MomentumColumns const& momentum, std::size_t row, double mass);
-    int target_code(std::size_t row) const;
-
-    BeamSettings beams_;
+    Record record_;
+    double lepton_mass_, nucleon_mass_, hadron_mass_;
+    std::array<ParticleList, KINDS> lists_;
     MomentumColumns k1_, p_, k2_, ph_, k_;
-    std::array<std::span<double const>, 3> vertex_;
+    std::array<std::span<double const>, 3> position_;
     std::span<std::int32_t const> type_, nucleon_;
-    std::vector<Particle> particles_;
+    bool neutron_target_;
 };
+
+/// Empty if the batch lacks that column.
+std::span<std::int32_t const> integers_if_any(EventBatch const& batch, std::string_view name);
 
 inline constexpr int PDG_PROTON = 2212, PDG_NEUTRON = 2112, PDG_DEUTERON = 1000010020, PDG_PHOTON = 22;
 

@@ -118,7 +118,8 @@ bool PartialFile::copy_to(PrivateName const& hidden) const {
 }
 
 void PartialFile::require_ours() const {
-    errno = ENOENT;  // any other cause, such as a server's hiccup, says nothing of the name
+    if (name_.empty()) return;  // it stands in for a stream
+    errno = ENOENT;             // any other cause, such as a server's hiccup, says nothing of the name
     if (!still_names(name_, claim_->descriptor) && (errno == ENOENT || errno == ESTALE))
         fail_as_displaced(name_);
 }

@@ -110,6 +110,28 @@ TEST_F(Formats, LundRecordsPositiveBeamsSpinStatesAndTheStruckNucleon) {
     EXPECT_EQ(states.size(), 8U);
 }
 
+/// GEMC, with PROPAGATE_DVERTEXTIME, divides by the speed of each untracked ancestor.
+TEST_F(Formats, NoLundParentIsAtRest) {
+    using Parents = std::set<std::vector<int>>;
+    for (auto const& [record, expected] :
+         std::map<std::string, Parents>{{"flat", {{0, 0, 1, 0, 0}, {0, 0, 1, 0, 1, 0}}},
+                                        {"graph", {{0, 0, 1, 1, 3, 3}, {0, 0, 1, 1, 4, 3, 4, 3}}}}) {
+        Parents found;
+        Production const run = generate(card(record + ".lund", 100).set("file.record", record));
+        for (LundEvent const& event : parse_lund(bytes_of(run.file))) {
+            std::vector<int> parents;
+            for (LundParticle const& particle : event.particles) {
+                parents.push_back(particle.parent);
+                if (particle.parent == 0) continue;
+                auto const& [px, py, pz, E] = event.particles.at(particle.parent - 1).momentum;
+                ASSERT_GT(std::hypot(px, py, pz) / E, 0.9);
+            }
+            found.insert(parents);
+        }
+        EXPECT_EQ(found, expected);
+    }
+}
+
 TEST_F(Formats, ConvertAddsAndDropsColumns) {
     generate(card("a.h5", 100).set("file.write_sf_set", "on"));
     Card const keys = Card()
@@ -207,10 +229,96 @@ TEST_F(Formats, Hepmc3ReadsBackForEpic) {
                          "target at rest"));
 }
 
-#else
+std::vector<HepMC3::GenEvent> read_hepmc3(std::filesystem::path const& path) {
+    HepMC3::ReaderAscii reader(path.string());
+    std::vector<HepMC3::GenEvent> events;
+    for (HepMC3::GenEvent event; reader.read_event(event), !reader.failed();) events.push_back(event);
+    return events;
+}
 
-TEST_F(Formats, Hepmc3IsRefusedWithoutTheLibrary) {
-    EXPECT_TRUE(mentions(refusal_of([&] { generate(card("a.hepmc3", 1)); }), "this build has no HepMC3"));
+std::array<double, 4> components(HepMC3::FourVector const& p) { return {p.px(), p.py(), p.pz(), p.e()}; }
+
+TEST_F(Formats, Hepmc3HasEveryBitOfTheEvents) {
+    Card keys = untrained("a.h5", 200).set("file.write_momenta", "on").set("setup.vertex_z", "-1 1");
+    generate(keys.set("mc.unweight", "off").set("mc.flip_beam", "on").set("mc.flip_target", "on"));
+    convert(folder / "a.h5", folder / "a.hepmc3");
+    EventTable table = read_events(folder / "a.h5");
+    std::vector<HepMC3::GenEvent> const events = read_hepmc3(folder / "a.hepmc3");
+    ASSERT_EQ(events.size(), 200U);
+    for (std::size_t i = 0; i < events.size() && !HasFailure(); ++i) {
+        std::array<std::string, 5> const names = {"k1", "p", "k2", "ph", "k"};
+        for (std::size_t j = 0; j + 1 < events[i].particles().size(); ++j) {
+            auto const part = [&](char const* suffix) { return table.at(names.at(j) + suffix)[i]; };
+            EXPECT_EQ(components(events[i].particles()[j]->momentum()),
+                      (std::array{part("_px"), part("_py"), part("_pz"), part("_E")}));
+        }
+        EXPECT_EQ(events[i].particles()[3]->generated_mass(), MASS_PI);
+        EXPECT_EQ(events[i].vertices().at(0)->position().z(), 10 * table["vz"][i]);
+        EXPECT_EQ(events[i].weight(), table["weight"][i]);
+        EXPECT_EQ(std::stoi(events[i].attribute_as_string("signal_process_id")), table["type"][i]);
+        for (char const* spin : {"beam_spin", "target_spin"})
+            EXPECT_EQ(std::stoi(events[i].attribute_as_string(spin)), table[spin][i]);
+    }
+}
+
+/// eic-smear wants the beam lepton to have two daughters, a photon of status 13 or 21 and a lepton. It
+/// follows that lepton to the final state.
+void expect_fit_for_eic_smear(HepMC3::GenEvent const& event) {
+    ASSERT_EQ(event.beams().size(), 2U);
+    auto const daughters = event.beams()[0]->children();
+    ASSERT_EQ(daughters.size(), 2U);
+    EXPECT_EQ(std::pair(daughters[0]->pid(), daughters[0]->status()), std::pair(22, 13));
+    EXPECT_NEAR(daughters[0]->generated_mass(), daughters[0]->momentum().m(), 1e-6);
+    EXPECT_EQ(daughters[0]->end_vertex(), event.beams()[1]->end_vertex());
+    auto const lepton = daughters[1]->children().empty() ? daughters[1] : daughters[1]->children()[0];
+    EXPECT_EQ(std::pair(lepton->pid(), lepton->status()), std::pair(11, 1));
+}
+
+TEST_F(Formats, TheGraphFitsEicSmearAndHasTheRealParticlesOfTheFlatRecord) {
+    Card keys =
+        untrained("flat.hepmc3", 200).set("setup.beam_energy", "10").set("setup.target_energy", "100");
+    generate(keys.set("cut.x", "0.001 0.6").set("setup.vertex_z", "1 2"));
+    generate(keys.set("file.event", (folder / "graph.hepmc3").string()).set("file.record", "graph"));
+    auto const flat = read_hepmc3(folder / "flat.hepmc3"), graph = read_hepmc3(folder / "graph.hepmc3");
+    ASSERT_EQ(graph.size(), 200U);
+    std::set<std::size_t> vertex_counts;
+    for (std::size_t i = 0; i < graph.size() && !HasFailure(); ++i) {
+        expect_fit_for_eic_smear(graph[i]);
+        vertex_counts.insert(graph[i].vertices().size());
+        for (auto const& vertex : graph[i].vertices()) {
+            Balance balance;
+            for (auto const& in : vertex->particles_in())
+                balance.add(true, in->pid(), components(in->momentum()));
+            for (auto const& out : vertex->particles_out())
+                balance.add(false, out->pid(), components(out->momentum()));
+            balance.expect_zero(10);
+            EXPECT_EQ(vertex->position(), flat[i].vertices().at(0)->position());
+        }
+        auto real = graph[i].particles();
+        std::erase_if(real, [](auto const& particle) { return particle->status() == 13; });
+        EXPECT_TRUE(std::ranges::equal(real, flat[i].particles(), [](auto const& a, auto const& b) {
+            return a->pid() == b->pid() && a->status() == b->status() && a->momentum() == b->momentum();
+        }));
+    }
+    EXPECT_EQ(vertex_counts, (std::set<std::size_t>{2, 3}));
+}
+
+TEST_F(Formats, Hepmc3NeedsNoConverterForSolid) {
+    Card keys = untrained("a.hepmc3", 300).set("phys.sf_set", "prokudin").set("phys.rc_method", "none");
+    keys.set("setup.target", "He3").set("setup.beam", "e+").set("setup.vertex_z", "-370 -330");
+    Production const run = generate(keys.set("file.weight_unit", "nb"));
+    double sum = 0;
+    std::set<std::pair<int, double>> nucleons;
+    for (HepMC3::GenEvent const& event : read_hepmc3(run.file)) {
+        sum += event.weight();
+        auto const& particles = event.particles();
+        nucleons.emplace(particles[1]->pid(), particles[1]->momentum().e());
+        ASSERT_EQ(std::pair(particles[0]->pid(), particles[2]->pid()), std::pair(-11, -11));
+        ASSERT_NEAR(event.vertices().at(0)->position().z(), -3500, 200);
+    }
+    EXPECT_EQ(nucleons, (std::set<std::pair<int, double>>{{2112, MASS_P}, {2212, MASS_P}}));
+    Estimate const total = run.events_cross_section.value_or(Estimate{});
+    EXPECT_NEAR(sum, total.value, 3 * total.error + 2e-3 * sum);
 }
 
 #endif

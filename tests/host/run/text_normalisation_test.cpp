@@ -223,6 +223,13 @@ TEST_F(TextNormalisation, GeneratedHepmc3EndsOnItsOwnValueAndHasTheRunsWarnings)
     EXPECT_EQ(warnings, fmt::format("{}", fmt::join(run.warnings, "\n")));
 }
 
+TEST_F(TextNormalisation, GzippedHepmc3HasTheLateWarningsToo) {
+    Production const run = generate(partly_negative("a.hepmc3.gz", 2000));
+    ASSERT_EQ(std::system(fmt::format("gunzip '{}'", run.file.string()).c_str()), 0);
+    EXPECT_TRUE(
+        mentions(Hepmc3File(folder / "a.hepmc3").run->attribute_as_string("warnings"), "is negative"));
+}
+
 TEST_F(TextNormalisation, Hepmc3ShardsNumberTheirEventsInTurn) {
     generate(card("a.hepmc3", 10).set("file.weight_unit", "nb"), {.shard = {1, 3}});
     generate(card("a.h5", 10), {.shard = {2, 3}});
