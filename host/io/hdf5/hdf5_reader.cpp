@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "host/base/hdf5/attribute.hpp"
 #include "host/base/hdf5/dataset.hpp"

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "host/base/card/settings.hpp"
 #include "host/io/events/param_value.hpp"
