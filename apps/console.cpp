@@ -58,8 +58,7 @@ void Console::note(std::string const& text) {
 }
 
 void Console::warn(std::string const& text) {
-    if (std::ranges::find(warnings_, text) != warnings_.end()) return;
-    warnings_.push_back(text);
+    if (!add_warning(warnings_, text)) return;
     clear_bar();
     complain("warning", text.c_str());
 }

@@ -8,6 +8,7 @@
 
 #include <sidis/error.hpp>
 #include <sidis/launch.hpp>
+#include <sidis/option_limits.hpp>
 
 namespace sidis::app {
 namespace {
@@ -39,10 +40,11 @@ RunOptions run_options(Arguments const& arguments, Console& console, std::atomic
     return {
         .backend = chosen<Backend>(arguments, "--backend", {"auto", "cpu", "cuda"}),
         .simd = chosen<Simd>(arguments, "--simd", {"auto", "scalar", "baseline", "avx2", "avx512"}),
-        .threads =
-            static_cast<int>(to_count("--threads", arguments.text("--threads").value_or("0"), 0, 4096)),
+        .threads = static_cast<int>(
+            to_count("--threads", arguments.text("--threads").value_or("0"), 0, MOST_THREADS)),
         .devices = device_ordinals(arguments.text("--devices").value_or("")),
-        .batch_size = to_count("--batch-size", arguments.text("--batch-size").value_or("0"), 0, 1U << 26U),
+        .batch_size =
+            to_count("--batch-size", arguments.text("--batch-size").value_or("0"), 0, LARGEST_BATCH),
         .on_note = [&console](std::string const& text) { console.note(text); },
         .on_progress = [&console](Progress const& progress) { console.show(progress); },
         .stop = &stop,

@@ -53,7 +53,8 @@ Json production_object(Production const& run) {
     object["hardware"] = run.hardware;
     object["seconds"] = {{"setup", run.seconds.setup},
                          {"training", run.seconds.training},
-                         {"generation", run.seconds.generation}};
+                         {"generation", run.seconds.generation},
+                         {"in_order", run.seconds_in_order}};
     add_caveats(object, run);
     return object;
 }

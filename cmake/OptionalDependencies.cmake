@@ -5,6 +5,8 @@ if(SIDIS_MPI)
   find_package(MPI COMPONENTS CXX)  # MPI::MPI_CXX
 endif()
 
+pkg_check_modules(isal IMPORTED_TARGET libisal)  # PkgConfig::isal; without it, compressing HDF5 takes longer
+
 if(SIDIS_HEPMC3 AND SIDIS_TESTS)
   # Its own CMake files define no target before version 3.2.
   find_path(SIDIS_HEPMC3_INCLUDE HepMC3/GenEvent.h HINTS ${HepMC3_ROOT} ENV HepMC3_ROOT PATH_SUFFIXES include)

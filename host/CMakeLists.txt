@@ -34,9 +34,15 @@ else()
 endif()
 
 sidis_add_part(io LIBRARIES HDF5::HDF5 PkgConfig::xxhash PkgConfig::deflate ${CMAKE_DL_LIBS})
+set_source_files_properties(io/events/split_checksum.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(TARGET PkgConfig::isal)
+  target_link_libraries(sidis_io PRIVATE PkgConfig::isal)
+  target_compile_definitions(sidis_io PRIVATE SIDIS_HAS_ISAL)
+endif()
 set(root_module "")
 if(TARGET sidis::root)
-  add_library(sidis-gpu-root MODULE io/root/module/module.cpp io/root/module/objects.cpp)
+  add_library(sidis-gpu-root MODULE io/root/module/baskets.cpp io/root/module/module.cpp
+                                    io/root/module/objects.cpp)
   target_link_libraries(sidis-gpu-root PRIVATE sidis_internal sidis::root)
   set_target_properties(sidis-gpu-root PROPERTIES CXX_STANDARD ${SIDIS_ROOT_STANDARD}
                                                   INSTALL_RPATH ${SIDIS_ROOT_LIBRARIES})

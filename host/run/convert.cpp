@@ -5,6 +5,7 @@
 
 #include "host/engine/setup/mass_shell.hpp"
 #include "host/engine/setup/momenta.hpp"
+#include "host/io/events/adapted_writer.hpp"
 #include "host/io/events/event_writer.hpp"
 #include "host/io/events/normalisation.hpp"
 #include "host/io/hdf5/hdf5_layout.hpp"
@@ -20,6 +21,27 @@ bool is_wanted(std::string_view name, Settings const& settings) {
     if (name.starts_with("F_")) return file.write_sf_set;
     return !name.starts_with("mc_") || file.write_mc_coords;
 }
+
+/// Turns stored events into those that the settings ask for. The new values last until the next call.
+class ChosenColumns {
+public:
+    explicit ChosenColumns(Settings const& settings)
+        : settings_(settings), momenta_(settings), shell_(settings) {}
+
+    void operator()(EventBatch& batch) {
+        if (settings_.file.write_momenta) {
+            momenta_.complete(batch);
+            shell_.restore(batch);
+        }
+        std::erase_if(batch.columns,
+                      [&](Column const& column) { return !is_wanted(column.name, settings_); });
+    }
+
+private:
+    Settings const& settings_;
+    MomentumBuilder momenta_;
+    MassShell shell_;
+};
 
 /// Also brings the file keys of `input`'s card up to date.
 Settings conversion_settings(EventFileInfo& input, Card const& keys, std::filesystem::path const& output) {
@@ -84,24 +106,13 @@ FileSummary convert_events(std::filesystem::path const& input, std::filesystem::
     warn_of_unused_weight_unit(format, settings, options);
     if (lists_particles(format)) normalise_text(setup, info, settings.file.weight_unit, options);
     if (stream) stream->await_reader(options);
-    auto const writer = make_writer(format, setup);
-    MomentumBuilder momenta(settings);
-    MassShell shell(settings);
-    EventBatch batch;
-    auto const write = [&](EventBatch const& stored) {
-        batch = stored;
-        if (settings.file.write_momenta) {
-            momenta.complete(batch);
-            shell.restore(batch);
-        }
-        std::erase_if(batch.columns, [&](Column const& column) { return !is_wanted(column.name, settings); });
-        writer->write(batch);
-    };
-    write(reader.empty_batch());
-    reader.read_all("converting", options, write);
-    writer->finish(info.statistics, info.complete);
+    AdaptEvents const adapt = ChosenColumns(settings);
+    EventWriter writer(setup.path, adapted(make_format_writer(format, setup), adapt));
+    reader.copy_to(writer, "converting", options);
     if (output) output->publish();
 
+    EventBatch batch = reader.empty_batch();
+    adapt(batch);
     info.path = path;
     info.columns = columns_of(batch);
     info.sources.clear();

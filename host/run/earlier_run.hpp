@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "host/base/card/settings.hpp"
-#include "host/io/events/checksum.hpp"
 #include "host/io/events/file_header.hpp"
+#include "host/io/events/split_checksum.hpp"
 #include "host/io/output/output_file.hpp"
 
 namespace sidis::host {
@@ -13,8 +13,8 @@ namespace sidis::host {
 /// What an earlier job left of the run to be resumed.
 struct EarlierRun {
     EventFileInfo info;
-    bool published = false;           ///< It has the output's own name: nothing is left to do.
-    std::vector<Checksum> checksums;  ///< Of a partial file's columns.
+    bool published = false;                ///< It has the output's own name: nothing is left to do.
+    std::vector<SplitChecksum> checksums;  ///< Of a partial file's columns.
 };
 
 /// Checks the output unless that is to be replaced, else the partial file. It finds nothing in a partial file

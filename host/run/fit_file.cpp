@@ -6,6 +6,7 @@
 
 #include "host/base/results/warning_log.hpp"
 #include "host/io/hdf5/hdf5_layout.hpp"
+#include "host/io/hdf5/hdf5_reader.hpp"
 #include "host/tasks/asymmetry/bins.hpp"
 #include "host/tasks/asymmetry/extract.hpp"
 #include "host/tasks/asymmetry/flags.hpp"
@@ -47,24 +48,24 @@ namespace sidis::asym {
 
 Table extract(std::filesystem::path const& events, std::vector<Axis> const& axes, RunOptions const& options) {
     host::check_axes(axes);
-    EventReader const file(events);
-    host::Settings const settings = host::resolve(file.card(), host::Task::sample);
+    host::EventFileInfo const file = host::read_hdf5_info(events);
+    host::Settings const settings =
+        host::resolve(host::card_of(file.header.params, events), host::Task::sample);
     std::uint64_t done = 0;
     Table table = host::fit_events(settings, axes, [&](auto const& consume) {
-        EventReader reader(events, host::fitted_columns(settings.mc));
+        host::Hdf5Reader reader(file, host::fitted_columns(settings.mc));
         while (EventBatch const* batch = reader.next()) {
             host::throw_if_stopped(options);
             consume(*batch);
             done += batch->size;
-            options.progress({"fitting", done / 2, reader.statistics().events});
+            options.progress({"fitting", done / 2, file.statistics.events});
         }
-        return reader.statistics();
+        return file.statistics;
     });
-    if (!file.complete()) table.notes.emplace_back("The file is that of an unfinished run.");
-    host::flag_by_file_model(table, settings, host::read_hdf5_info(events).header, options);
+    host::flag_by_file_model(table, settings, file.header, options);
     host::warn_of_flags(table, settings);
-    table.warnings = host::WarningLog(options, file.summary().warnings).warnings_with(table.warnings);
-    table.limits = file.summary().limits;
+    table.warnings = host::WarningLog(options, file.warnings()).warnings_with(table.warnings);
+    table.limits = file.header.limits;
     return table;
 }
 

@@ -52,7 +52,7 @@ public:
         result.seconds.setup = clock.lap();
         if (!ranks_.everywhere(already_whole())) provide_grid();
         result.seconds.training = clock.lap();
-        report(write_events(), result);
+        report(write_events(result.seconds_in_order), result);
         result.seconds.generation = clock.lap();
         return result;
     }
@@ -204,7 +204,7 @@ private:
         return make_writer(format_, setup);
     }
 
-    Generated write_events() {
+    Generated write_events(double& seconds_in_order) {
         if (already_whole()) {
             if (!earlier_->published) output_->publish();
             options_.note(output_->path().string() + ": there is nothing left to resume.");
@@ -220,6 +220,7 @@ private:
         Generated const generated = sampler_->generate(
             share_.request, SharingConsumer{writer->share_among(thread_count(options_)), write});
         writer->finish(generated.statistics, generated.complete);
+        seconds_in_order = writer->seconds_in_order();
         if (generated.complete && !stream_) output_->publish();
         return generated;
     }
@@ -228,8 +229,7 @@ private:
     Warnings warnings_of(Production const& result) const {
         Warnings warnings = already_whole() ? earlier_->info.header.warnings : Warnings{};
         add_warnings(warnings, result.statistics.warnings());
-        if (!result.complete)
-            add_warnings(warnings, {result.file.string() + " is from a run that did not finish."});
+        if (!result.complete) add_warnings(warnings, {unfinished_run_warning(result.file)});
         return warnings;
     }
 

@@ -4,7 +4,6 @@
 
 #include <sidis/production.hpp>
 
-#include "host/base/card/key_values.hpp"
 #include "host/base/farm/ranks.hpp"
 #include "host/base/farm/stopwatch.hpp"
 #include "host/base/farm/waiting.hpp"
@@ -38,10 +37,7 @@ void use_existing_grid(Sampler& sampler, std::filesystem::path const& path) {
     } catch (InputError const& fault) {
         throw refusal(fmt::format("is no usable grid. ({})", fault.what()));
     }
-    if (auto const difference = first_difference(grid.physics, sampler.physics())) {
-        throw refusal(fmt::format("was trained for another card: {} in {}.", *difference,
-                                  sampler.settings().card.name()));
-    }
+    if (auto const difference = sampler.misfit_of(grid)) throw refusal("was " + *difference + ".");
     sampler.use(std::move(grid), path.string());
 }
 

@@ -41,6 +41,8 @@ struct Production {
     SampledLimits limits{};
     bool reused = false;  ///< `initialize_file` found a grid that fits, and trained none.
     std::optional<Estimate> events_cross_section{};  ///< As in FileSummary.
+    /// The part of `seconds.generation` in which the writer did what only one thread can do.
+    double seconds_in_order = 0;
 };
 
 struct CardIntegral {

@@ -12,6 +12,8 @@ namespace sidis {
 /// Whole sentences on whatever narrows, clips or biases a result.
 using Warnings = std::vector<std::string>;
 
+/// Appends it, and returns true, unless it is there.
+bool add_warning(Warnings& warnings, std::string const& text);
 /// Appends those of `more` that are not there yet.
 void add_warnings(Warnings& warnings, Warnings const& more);
 

@@ -27,6 +27,17 @@ Handle flag_type() {
     return type;
 }
 
+struct WriteAttribute {
+    hid_t object;
+    std::string const& name;
+
+    void operator()(bool flag) const { write_flag(object, name, flag); }
+    void operator()(std::string const& text) const { write_text(object, name, text); }
+    void operator()(Label const& label) const { write_label(object, name, label.text); }
+    void operator()(Labels const& labels) const { write_labels(object, name, labels); }
+    void operator()(auto number) const { write_number(object, name, number); }
+};
+
 }  // namespace
 
 bool has_attribute(hid_t object, std::string const& name) {
@@ -42,10 +53,6 @@ std::vector<std::string> attribute_names(hid_t object) {
     // In any other order HDF5 first builds a table, and crashes in freeing it if the file is damaged.
     check(H5Aiterate2(object, H5_INDEX_NAME, H5_ITER_NATIVE, nullptr, add, &names), "list attributes");
     return names;
-}
-
-void remove_attribute(hid_t object, std::string const& name) {
-    if (has_attribute(object, name)) check(H5Adelete(object, name.c_str()), "replace the attribute " + name);
 }
 
 void write_attribute(hid_t object, std::string const& name, hid_t type, hid_t space, void const* values) {
@@ -117,6 +124,10 @@ std::string read_text(hid_t object, std::string const& name) {
     std::vector<std::string> const texts = read_texts(object, name);
     if (texts.size() != 1) throw Error("the attribute " + name + " is not one text");
     return texts.front();
+}
+
+void write_attributes(hid_t object, Attributes const& attributes) {
+    for (auto const& [name, value] : attributes) std::visit(WriteAttribute{object, name}, value);
 }
 
 void write_text_map(hid_t parent, std::string const& name, std::map<std::string, std::string> const& map) {

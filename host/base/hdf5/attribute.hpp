@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "host/base/hdf5/image.hpp"
 #include "host/base/hdf5/types.hpp"
 
 /// Writing to an attribute that exists overwrites it in place, so type and size must stay the same.
@@ -11,8 +12,6 @@ namespace sidis::host::hdf5 {
 
 bool has_attribute(hid_t object, std::string const& name);
 std::vector<std::string> attribute_names(hid_t object);
-/// If it is there.
-void remove_attribute(hid_t object, std::string const& name);
 void write_attribute(hid_t object, std::string const& name, hid_t type, hid_t space, void const* values);
 std::size_t attribute_size(hid_t object, std::string const& name);
 /// Throws unless the attribute has `count` values.
@@ -56,6 +55,8 @@ void write_text(hid_t object, std::string const& name, std::string const& text);
 std::string read_text(hid_t object, std::string const& name);
 void write_texts(hid_t object, std::string const& name, std::vector<std::string> const& texts);
 std::vector<std::string> read_texts(hid_t object, std::string const& name);
+
+void write_attributes(hid_t object, Attributes const& attributes);
 
 /// A group that has a text for each key.
 void write_text_map(hid_t parent, std::string const& name, std::map<std::string, std::string> const& map);

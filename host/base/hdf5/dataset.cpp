@@ -42,6 +42,25 @@ hsize_t filtered_chunk_rows(hid_t dataset) {
     return rows;
 }
 
+ListLayout list_layout(hid_t dataset) {
+    constexpr char const* action = "read the layout of a dataset";
+    Handle const properties(H5Dget_create_plist(dataset), action), type(H5Dget_type(dataset), action);
+    hsize_t rows = 0;
+    check(H5Pget_chunk(properties, 1, &rows), action);
+    ListLayout layout{H5Tget_class(type) == H5T_INTEGER, static_cast<U32>(H5Tget_size(type)),
+                      static_cast<U32>(rows)};
+    auto const has_filter = [&](unsigned index, H5Z_filter_t wanted, unsigned& parameter) {
+        std::size_t count = 1;
+        return H5Pget_filter2(properties, index, nullptr, &count, &parameter, 0, nullptr, nullptr) == wanted;
+    };
+    unsigned width = 0;
+    int const filters = H5Pget_nfilters(properties);
+    if (filters == 0 || (filters == 2 && has_filter(0, H5Z_FILTER_SHUFFLE, width) &&
+                         has_filter(1, H5Z_FILTER_DEFLATE, layout.deflate_level) && layout.deflate_level > 0))
+        return layout;
+    throw Error("a dataset has other filters than shuffle and deflate");
+}
+
 Handle select_rows(hid_t dataset, hsize_t first, hsize_t count) {
     Handle space = space_of(dataset);
     if (H5Sget_simple_extent_ndims(space) != 1) throw Error("a column has more than one dimension");
@@ -58,7 +77,5 @@ void write_rows(hid_t dataset, hid_t type, hsize_t first, hsize_t count, void co
     check(H5Dwrite(dataset, type, list_space(count), select_rows(dataset, first, count), H5P_DEFAULT, values),
           "write");
 }
-
-void resize(hid_t dataset, hsize_t rows) { check(H5Dset_extent(dataset, &rows), "resize a dataset"); }
 
 }  // namespace sidis::host::hdf5

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "host/base/hdf5/image.hpp"
 #include "host/base/hdf5/types.hpp"
 
 namespace sidis::host::hdf5 {
@@ -19,12 +20,13 @@ std::uint64_t element_count(hid_t dataset);
 
 /// The length of a chunk of a compressed list, or 0 if the dataset has no filter.
 hsize_t filtered_chunk_rows(hid_t dataset);
+/// Throws Error for a dataset that no ListLayout describes.
+ListLayout list_layout(hid_t dataset);
 
 /// The rows [first, first + count) of a dataset of one dimension.
 Handle select_rows(hid_t dataset, hsize_t first, hsize_t count);
 void read_rows(hid_t dataset, hid_t type, hsize_t first, hsize_t count, void* values);
 void write_rows(hid_t dataset, hid_t type, hsize_t first, hsize_t count, void const* values);
-void resize(hid_t dataset, hsize_t rows);
 
 /// Everything, converted to T, with the last index running fastest.
 template <class T>

@@ -1,6 +1,5 @@
 #include "host/base/hdf5/file.hpp"
 
-#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -33,6 +32,12 @@ Handle writing_access() {
     return access;
 }
 
+Handle group_properties() {
+    Handle creation(H5Pcreate(H5P_GROUP_CREATE), "set up a group");
+    check(H5Pset_obj_track_times(creation, false), "set up a group");  // equal runs give equal files
+    return creation;
+}
+
 }  // namespace
 
 bool is_hdf5(std::filesystem::path const& path) {
@@ -59,19 +64,6 @@ Handle open_file_to_write(std::filesystem::path const& path) {
 
 void flush(hid_t file) { check(H5Fflush(file, H5F_SCOPE_LOCAL), "write"); }
 
-hsize_t reserve_room(hid_t file, hsize_t from) {
-    hsize_t end = 0;
-    void* descriptor = nullptr;
-    check(H5Fget_filesize(file, &end), "read the size of the file");
-    check(H5Fget_vfd_handle(file, H5P_DEFAULT, &descriptor), "reach the file");
-    // If it fails, the write that lacks the room says why.
-    if (end > from) {
-        fallocate(*static_cast<int*>(descriptor), FALLOC_FL_KEEP_SIZE, static_cast<off_t>(from),
-                  static_cast<off_t>(end - from));
-    }
-    return end;
-}
-
 void abandon(hid_t file) noexcept {
     void* descriptor = nullptr;
     if (H5Fget_vfd_handle(file, H5P_DEFAULT, &descriptor) < 0) return;
@@ -83,21 +75,28 @@ void abandon(hid_t file) noexcept {
 }
 
 Handle create_group(hid_t parent, std::string const& name) {
-    Handle const creation(H5Pcreate(H5P_GROUP_CREATE), "set up a group");
-    check(H5Pset_obj_track_times(creation, false), "set up a group");  // equal runs give equal files
-    return {H5Gcreate2(parent, name.c_str(), H5P_DEFAULT, creation, H5P_DEFAULT), "create the group " + name};
+    return {H5Gcreate2(parent, name.c_str(), H5P_DEFAULT, group_properties(), H5P_DEFAULT),
+            "create the group " + name};
+}
+
+Handle create_unnamed_group(hid_t file) {
+    Handle group(H5Gcreate_anon(file, group_properties(), H5P_DEFAULT), "create a group");
+    check(H5Oincr_refcount(group), "create a group");
+    return group;
 }
 
 Handle open_group(hid_t parent, std::string const& name) {
     return {H5Gopen2(parent, name.c_str(), H5P_DEFAULT), "open the group " + name};
 }
 
-Handle open_or_create_group(hid_t parent, std::string const& name) {
-    return has_member(parent, name) ? open_group(parent, name) : create_group(parent, name);
-}
-
 bool has_member(hid_t group, std::string const& name) {
     return check(H5Lexists(group, name.c_str(), H5P_DEFAULT), "look for " + name) > 0;
+}
+
+Address address_of(hid_t group, std::string const& name) {
+    hobj_ref_t reference = 0;
+    check(H5Rcreate(&reference, group, name.c_str(), H5R_OBJECT, -1), "find " + name);
+    return reference;
 }
 
 std::vector<std::string> member_names(hid_t group) {

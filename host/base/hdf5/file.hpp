@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "host/base/hdf5/bytes.hpp"
 #include "host/base/hdf5/handle.hpp"
 
 namespace sidis::host::hdf5 {
@@ -17,16 +18,16 @@ Handle open_file(std::filesystem::path const& path);
 Handle create_file(std::filesystem::path const& path);
 Handle open_file_to_write(std::filesystem::path const& path);
 void flush(hid_t file);
-/// Asks the file system for the room that HDF5 has set aside beyond byte `from`, which makes writing there
-/// quicker. Returns where that room ends.
-hsize_t reserve_room(hid_t file, hsize_t from);
 /// Keeps all later writes, those of closing too, from the file, which stays as last flushed.
 void abandon(hid_t file) noexcept;
 
 Handle create_group(hid_t parent, std::string const& name);
+/// It stays in the file, though nothing links to it.
+Handle create_unnamed_group(hid_t file);
 Handle open_group(hid_t parent, std::string const& name);
-Handle open_or_create_group(hid_t parent, std::string const& name);
 bool has_member(hid_t group, std::string const& name);
+/// Of the member's header.
+Address address_of(hid_t group, std::string const& name);
 /// In alphabetical order.
 std::vector<std::string> member_names(hid_t group);
 

@@ -7,6 +7,7 @@
 
 #include <sidis/devices.hpp>
 #include <sidis/error.hpp>
+#include <sidis/option_limits.hpp>
 
 #include "host/base/farm/allocation.hpp"
 #include "kernels/cpu/cpu.hpp"
@@ -34,9 +35,6 @@ std::string_view name(Simd simd) {
 
 namespace host {
 namespace {
-
-constexpr int most_threads = 4096;
-constexpr std::size_t largest_batch = std::size_t{1} << 26U;
 
 /// Long enough for one efficient write.
 constexpr std::size_t cpu_batch = 32768;
@@ -67,12 +65,12 @@ std::vector<int> chosen_gpus(RunOptions const& options, std::vector<GpuInfo> con
 }  // namespace
 
 Workers::Workers(RunOptions const& options) {
-    if (options.threads < 0 || options.threads > most_threads) {
+    if (options.threads < 0 || options.threads > MOST_THREADS) {
         throw InputError(fmt::format("--threads {}: give 1 to {}, or 0 for all granted cores.",
-                                     options.threads, most_threads));
+                                     options.threads, MOST_THREADS));
     }
-    if (options.batch_size > largest_batch) {
-        throw InputError(fmt::format("--batch-size {}: give at most {}.", options.batch_size, largest_batch));
+    if (options.batch_size > LARGEST_BATCH) {
+        throw InputError(fmt::format("--batch-size {}: give at most {}.", options.batch_size, LARGEST_BATCH));
     }
     if (options.backend != Backend::cpu) {
         kernels::GpuProbe const probe = kernels::probe_gpus();

@@ -98,7 +98,7 @@ void EventWriter::write(EventBatch const& batch) {
         copy->events = copy->buffer.view(batch.size);
         write({copy, &copy->events});
     });
-    crew_.work_until(lock, [&] { return queue_->has_room() && !crew_.has_tasks(); });
+    crew_.work_until(lock, [&] { return queue_->has_room() && (encoders_ > 1 || !crew_.has_tasks()); });
 }
 
 void EventWriter::drain() {
@@ -122,7 +122,9 @@ void EventWriter::finish(RunStatistics const& statistics, bool complete) {
         queue_->close();
     }
     drain();
+    Stopwatch const clock;
     format_->finish(statistics, complete);
+    seconds_in_order_ += clock.elapsed();
     file_.mark_worth_keeping();
     file_.require_ours();
 }

@@ -62,14 +62,15 @@ public:
     /// The first batch, which may be empty, fixes the columns. There must be one. This call only queues the
     /// events, and holds the batch until they are encoded. The caller must limit how many it hands over.
     void write(std::shared_ptr<EventBatch const> const& batch);
-    /// Copies the batch, and works until there is room for the next.
+    /// Copies the batch, and works until there is room for the next; without other threads, until nothing is
+    /// left.
     void write(EventBatch const& batch);
     /// Makes the events so far survive a kill, if the format can. Returns false if it takes more events
     /// first.
     bool checkpoint(RunStatistics const& statistics);
     void finish(RunStatistics const& statistics, bool complete);
 
-    /// Spent on what only one thread can do: queueing, placing and checkpoints.
+    /// Spent on what only one thread can do: queueing, placing, checkpoints and finishing.
     double seconds_in_order() const { return seconds_in_order_ + (queue_ ? queue_->seconds_placing() : 0); }
 
 private:

@@ -11,18 +11,25 @@
 #include "host/io/events/normalisation.hpp"
 
 namespace sidis::host {
+namespace {
+
+constexpr std::string_view UNFINISHED = "its run did not finish";
+
+}  // namespace
 
 std::string this_program() { return "sidis-gpu " SIDIS_VERSION; }
 
+std::string unfinished_run_warning(std::filesystem::path const& file) {
+    return fmt::format(
+        "{}: {}, so it gave fewer events than were asked for. They are normalised, and "
+        "`generate --resume` completes an HDF5 file.",
+        file.string(), UNFINISHED);
+}
+
 Warnings EventFileInfo::inherited_warnings() const {
-    constexpr std::string_view unfinished = "its run did not finish";
     Warnings all = header.warnings;
-    auto const says_so = [&](std::string const& text) { return text.find(unfinished) != std::string::npos; };
-    if (complete || std::ranges::any_of(all, says_so)) return all;
-    all.push_back(
-        fmt::format("{}: {}, so it gave fewer events than were asked for. They are normalised, and "
-                    "`generate --resume` completes an HDF5 file.",
-                    path.string(), unfinished));
+    auto const says_so = [&](std::string const& text) { return text.find(UNFINISHED) != std::string::npos; };
+    if (!complete && std::ranges::none_of(all, says_so)) all.push_back(unfinished_run_warning(path));
     return all;
 }
 

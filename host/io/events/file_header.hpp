@@ -16,6 +16,8 @@ namespace sidis::host {
 /// "sidis-gpu 1.0.0"
 std::string this_program();
 
+std::string unfinished_run_warning(std::filesystem::path const& file);
+
 /// Where a file's events come from. It is known before the first of them.
 struct FileHeader {
     KeyValues params;   ///< Settings::resolved.

@@ -51,28 +51,4 @@ public:
     virtual void finish(RunStatistics const& statistics, bool complete) = 0;
 };
 
-/// For a format that does all its work in order.
-class InOrderWriter : public FormatWriter {
-public:
-    /// The first batch is empty.
-    virtual void write(EventBatch const& batch) = 0;
-
-    Blocking start(EventBatch const& columns) override {
-        write(columns);
-        return {.events = 1U << 17U, .aligned = false};
-    }
-    std::unique_ptr<BlockEncoder> make_encoder() override { return std::make_unique<Encoder>(*this); }
-
-private:
-    struct Encoder final : BlockEncoder {
-        explicit Encoder(InOrderWriter& owner) : writer(owner) {}
-        void encode(EventBatch const& block, std::uint64_t /*first*/) override { events = &block; }
-        void place() override { writer.write(*events); }
-        void store() override {}
-
-        InOrderWriter& writer;
-        EventBatch const* events = nullptr;
-    };
-};
-
 }  // namespace sidis::host

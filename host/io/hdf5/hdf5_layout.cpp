@@ -13,7 +13,7 @@ namespace sidis::host {
 namespace {
 
 constexpr std::int32_t HDF5_FORMAT_VERSION = 1;
-constexpr char const* IN_CHECKPOINT = "in_checkpoint";  // optional in format version 1
+constexpr char const* IN_CHECKPOINT = "in_checkpoint";  // only in files whose checkpoints could tear
 
 std::string format_tag(FileSummary::Kind kind) {
     return kind == FileSummary::Kind::events ? "sidis-gpu events" : "sidis-gpu grid";
@@ -95,9 +95,7 @@ std::uint64_t fingerprint_columns(hid_t file, EventFileInfo const& info) {
 
 }  // namespace
 
-FileInProgress::~FileInProgress() { abandon(); }
-
-void FileInProgress::abandon() noexcept {
+FileInProgress::~FileInProgress() {
     if (file_.is_open()) hdf5::abandon(file_);
 }
 
@@ -106,10 +104,13 @@ void FileInProgress::close() {
     file_.close();
 }
 
+hdf5::Attributes tag_attributes(FileSummary::Kind kind) {
+    return {{"format", format_tag(kind)}, {"format_version", HDF5_FORMAT_VERSION}};
+}
+
 hdf5::Handle create_tagged(std::filesystem::path const& path, FileSummary::Kind kind) {
     hdf5::Handle file = hdf5::create_file(path);
-    hdf5::write_text(file, "format", format_tag(kind));
-    hdf5::write_number(file, "format_version", HDF5_FORMAT_VERSION);
+    hdf5::write_attributes(file, tag_attributes(kind));
     return file;
 }
 
@@ -147,34 +148,27 @@ hdf5::Handle open_tagged(std::filesystem::path const& path, FileSummary::Kind ki
     return file;
 }
 
-void begin_checkpoint(hid_t file) {
-    hdf5::write_flag(file, IN_CHECKPOINT, true);
-    hdf5::check(H5Gflush(hdf5::open_group(file, "/")), "write");  // the mark alone
-}
+hdf5::Attributes statistics_attributes(RunStatistics const& statistics) {
+    hdf5::Attributes all;
+    for_each_field(statistics, [&](std::string const& name, auto value) { all[name] = value; });
 
-void end_checkpoint(hid_t file, bool complete) {
-    hdf5::flush(file);
-    hdf5::write_flag(file, "complete", complete);
-    hdf5::write_flag(file, IN_CHECKPOINT, false);
-    hdf5::flush(file);
+    // The rest follows from those, and is there for people.
+    all["trials"] = statistics.trials();
+    all["negative_share"] = statistics.negative_share();
+    all["overweight_share"] = statistics.overweight_share();
+    auto const add_estimate = [&](std::string const& name, std::optional<Estimate> const& estimate) {
+        all[name + "_nb"] = estimate.value_or(Estimate{}).value;
+        all[name + "_error_nb"] = estimate.value_or(Estimate{}).error;
+    };
+    CrossSections const sigma = statistics.cross_sections();
+    add_estimate("cross_section", sigma.total);
+    add_estimate("nrad_cross_section", statistics.corrected ? sigma.nrad : sigma.born);
+    add_estimate("rad_cross_section", sigma.rad);
+    return all;
 }
 
 void write_statistics(hid_t file, RunStatistics const& statistics) {
-    hdf5::Handle const group = hdf5::open_or_create_group(file, "stats");
-    for_each_field(statistics, [&](std::string const& name, auto value) { WriteValue{group, name}(value); });
-
-    // The rest follows from those, and is there for people.
-    hdf5::write_number(group, "trials", statistics.trials());
-    hdf5::write_number(group, "negative_share", statistics.negative_share());
-    hdf5::write_number(group, "overweight_share", statistics.overweight_share());
-    auto const write_estimate = [&](std::string const& name, std::optional<Estimate> const& estimate) {
-        hdf5::write_number(group, name + "_nb", estimate.value_or(Estimate{}).value);
-        hdf5::write_number(group, name + "_error_nb", estimate.value_or(Estimate{}).error);
-    };
-    CrossSections const sigma = statistics.cross_sections();
-    write_estimate("cross_section", sigma.total);
-    write_estimate("nrad_cross_section", statistics.corrected ? sigma.nrad : sigma.born);
-    write_estimate("rad_cross_section", sigma.rad);
+    hdf5::write_attributes(hdf5::create_group(file, "stats"), statistics_attributes(statistics));
 }
 
 RunStatistics read_statistics(hid_t file) {
@@ -227,13 +221,13 @@ void read_caveats(hid_t file, Warnings& warnings, SampledLimits& limits) {
 }
 
 void write_caveats(hid_t file, FileHeader const& header, Warnings const& all_warnings) {
-    hdf5::Handle const provenance = hdf5::open_group(file, "provenance"),
-                       stats = hdf5::open_group(file, "stats");
-    hdf5::remove_attribute(provenance, "warnings");
-    hdf5::write_texts(provenance, "warnings", header.warnings);
-    hdf5::remove_attribute(stats, "warnings");
-    hdf5::write_labels(stats, "warnings", all_warnings);
-    hdf5::Handle const limits = hdf5::open_or_create_group(file, "limits");
+    write_header_caveats(file, header);
+    hdf5::write_labels(hdf5::open_group(file, "stats"), "warnings", all_warnings);
+}
+
+void write_header_caveats(hid_t file, FileHeader const& header) {
+    hdf5::write_texts(hdf5::open_group(file, "provenance"), "warnings", header.warnings);
+    hdf5::Handle const limits = hdf5::create_group(file, "limits");
     for (auto const& [name, range] : header.limits)
         hdf5::write_numbers(limits, name, std::vector(range.begin(), range.end()));
 }

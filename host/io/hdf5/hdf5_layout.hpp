@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "host/base/hdf5/handle.hpp"
+#include "host/base/hdf5/image.hpp"
 #include "host/io/events/file_header.hpp"
 #include "host/io/events/input_file.hpp"
 #include "host/io/output/partial_file.hpp"
@@ -36,26 +37,20 @@ public:
     ~FileInProgress();
 
     operator hid_t() const { return file_; }
-    /// Call before the handles of its objects go, since closing those may write too.
-    void abandon() noexcept;
     void close();
 
 private:
     hdf5::Handle file_;
 };
 
+hdf5::Attributes tag_attributes(FileSummary::Kind kind);
 hdf5::Handle create_tagged(std::filesystem::path const& path, FileSummary::Kind kind);
 hdf5::Handle create_event_file(PartialFile const& partial);
 /// Throws InputError for a file of another kind or of a later format.
 hdf5::Handle open_tagged(std::filesystem::path const& path, FileSummary::Kind kind);
 FileSummary::Kind kind_of(std::filesystem::path const& path);
 
-/// A flush is many writes, and a file that has only some of them can look sound. So between these two the
-/// file is marked, and `read_hdf5_info` refuses it. The second flushes.
-void begin_checkpoint(hid_t file);
-void end_checkpoint(hid_t file, bool complete);
-
-/// Creates /stats, or overwrites it.
+hdf5::Attributes statistics_attributes(RunStatistics const& statistics);
 void write_statistics(hid_t file, RunStatistics const& statistics);
 RunStatistics read_statistics(hid_t file);
 
@@ -63,8 +58,10 @@ void write_params(hid_t file, KeyValues const& params);
 void write_header(hid_t file, FileHeader const& header, std::vector<ColumnInfo> const& columns);
 /// Both are optional in format version 1.
 void read_caveats(hid_t file, Warnings& warnings, SampledLimits& limits);
-/// Writes the warnings and limits, or replaces them. /stats and /provenance must exist.
+/// Writes the warnings and limits. /stats and /provenance must exist.
 void write_caveats(hid_t file, FileHeader const& header, Warnings const& all_warnings);
+/// Only the part of that which lies outside /stats.
+void write_header_caveats(hid_t file, FileHeader const& header);
 /// Their paths are stored as given, which should be relative to the file.
 void write_sources(hid_t file, std::vector<Source> const& sources);
 /// Also looks at a plain file's columns, but not at a soft merge's sources.

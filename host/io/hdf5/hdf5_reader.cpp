@@ -5,9 +5,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "host/base/farm/allocation.hpp"
 #include "host/base/hdf5/attribute.hpp"
 #include "host/base/hdf5/dataset.hpp"
 #include "host/base/hdf5/file.hpp"
+#include "host/io/events/event_writer.hpp"
 #include "host/io/hdf5/hdf5_layout.hpp"
 #include "host/io/hdf5/hdf5_links.hpp"
 
@@ -42,7 +44,7 @@ void Hdf5Reader::open(Source const& source) {
     hdf5::Handle const events = hdf5::open_group(file_, "events");
     for (ColumnStream& column : columns_) {
         column.dataset = open_column(events, column.info.name);
-        column.checksum = Checksum();
+        column.checksum = SplitChecksum();
     }
     row_ = 0;
     rows_ = source.events;
@@ -54,7 +56,7 @@ void Hdf5Reader::read(std::size_t count) {
         auto const read_into = [&]<class T>(std::vector<T>& values) {
             values.resize(count);
             hdf5::read_rows(column.dataset, hdf5::native_type<T>(), row_, count, values.data());
-            column.checksum.add(values.data(), count);
+            column.checksum.add(as_chars<T>(values));
             return std::span<T const>(values);
         };
         if (column.info.integer) {
@@ -96,8 +98,16 @@ void Hdf5Reader::read_all(std::string_view phase, RunOptions const& options,
     }
 }
 
-std::vector<Checksum> Hdf5Reader::take_checksums() {
-    std::vector<Checksum> checksums;
+void Hdf5Reader::copy_to(EventWriter& writer, std::string_view phase, RunOptions const& options) {
+    int const threads = thread_count(options);
+    CrewThreads const others(writer.share_among(threads), threads - 1);
+    writer.write(empty_batch());
+    read_all(phase, options, [&](EventBatch const& batch) { writer.write(batch); });
+    writer.finish(info_.statistics, info_.complete);
+}
+
+std::vector<SplitChecksum> Hdf5Reader::take_checksums() {
+    std::vector<SplitChecksum> checksums;
     checksums.reserve(columns_.size());
     for (ColumnStream& column : columns_) checksums.push_back(std::exchange(column.checksum, {}));
     return checksums;

@@ -3,10 +3,12 @@
 #include <vector>
 
 #include "host/base/hdf5/handle.hpp"
-#include "host/io/events/checksum.hpp"
 #include "host/io/events/file_header.hpp"
+#include "host/io/events/split_checksum.hpp"
 
 namespace sidis::host {
+
+class EventWriter;
 
 /// Streams columns of an event file. It reads a soft merge's sources itself, to check each one's sums.
 class Hdf5Reader {
@@ -25,17 +27,19 @@ public:
     /// Reads to the end, showing progress. Throws if the run is stopped.
     void read_all(std::string_view phase, RunOptions const& options,
                   std::function<void(EventBatch const&)> const& consume);
+    /// Hands the rest to `writer`, on the threads of `options`, and finishes it.
+    void copy_to(EventWriter& writer, std::string_view phase, RunOptions const& options);
     void verify(RunOptions const& options) {
         read_all("checking", options, [](EventBatch const&) {});
     }
     /// Of a plain file's columns as far as they were read.
-    std::vector<Checksum> take_checksums();
+    std::vector<SplitChecksum> take_checksums();
 
 private:
     struct ColumnStream {
         ColumnInfo info;
         hdf5::Handle dataset;
-        Checksum checksum;
+        SplitChecksum checksum;
         std::vector<double> reals;
         std::vector<std::int32_t> integers;
     };

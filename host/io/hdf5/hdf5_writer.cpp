@@ -2,196 +2,250 @@
 
 #include <algorithm>
 
-#include "host/base/hdf5/attribute.hpp"
-#include "host/base/hdf5/dataset.hpp"
-#include "host/base/hdf5/file.hpp"
 #include "host/io/hdf5/hdf5_layout.hpp"
+#include "host/io/hdf5/hdf5_opening.hpp"
+#include "host/io/output/deflate.hpp"
 
 namespace sidis::host {
 namespace {
 
-/// A chunk takes its full room on disk, so a sixteenth of the run wastes little; the upper limits keep the
-/// index of a long run small, and a compressed chunk within the 1 MB that readers cache by default.
-hsize_t chunk_rows(WriterSetup const& setup) {
-    hsize_t const most = setup.compression > 0 ? 1U << 17 : 1U << 20;
-    hsize_t const least = std::clamp<hsize_t>(setup.expected_events, 64, 4096);
-    hsize_t const chunks = std::max<hsize_t>((setup.expected_events + most - 1) / most, 16);
-    return std::max<hsize_t>((setup.expected_events + chunks - 1) / chunks, least);
-}
-
-void create_column(hid_t events, ColumnInfo const& column, WriterSetup const& setup) {
-    hsize_t const none = 0, unlimited = H5S_UNLIMITED, chunk = chunk_rows(setup);
-    hdf5::Handle const space(H5Screate_simple(1, &none, &unlimited), "describe a column");
-    hdf5::Handle const properties = hdf5::dataset_properties();
-    hdf5::check(H5Pset_chunk(properties, 1, &chunk), "set up a column");
-    hdf5::check(H5Pset_fill_time(properties, H5D_FILL_TIME_NEVER), "set up a column");
-    if (setup.compression > 0) {
-        hdf5::check(H5Pset_shuffle(properties), "set up compression");
-        hdf5::check(H5Pset_deflate(properties, setup.compression), "set up compression");
-    }
-    hid_t const real = setup.single_precision ? H5T_NATIVE_FLOAT : H5T_NATIVE_DOUBLE;
-    hdf5::Handle const dataset = hdf5::create_dataset(
-        events, column.name, column.integer ? H5T_NATIVE_INT32 : real, space, properties);
-    hdf5::write_label(dataset, "unit", column.unit);
-}
-
-class Hdf5Writer final : public InOrderWriter {
+/// A block's values in one column, as the file stores them.
+class ColumnBlock {
 public:
-    explicit Hdf5Writer(WriterSetup setup)
-        : setup_(std::move(setup)), file_(create_event_file(setup_.path)) {}
+    void encode(Column const& column, std::size_t rows, std::uint64_t first, std::size_t value_bytes) {
+        auto const stored = [&]<class T>(std::span<T const> values) {
+            if (sizeof(T) == value_bytes) return as_chars(values.first(rows));
+            narrowed_.resize(rows);
+            std::transform(values.data(), values.data() + rows, narrowed_.begin(),
+                           [](T value) { return static_cast<float>(value); });
+            return as_chars<float>(narrowed_);
+        };
+        piece_.prepare(std::visit(stored, column.values), first * value_bytes);
+    }
 
-    Hdf5Writer(hdf5::Handle file, EventFileInfo const& partial, std::vector<Checksum> checksums)
+    std::span<char const> bytes() const { return piece_.bytes(); }
+    SplitChecksum::Piece const& piece() const { return piece_; }
+
+private:
+    std::vector<float> narrowed_;
+    SplitChecksum::Piece piece_;
+};
+
+/// HDF5's shuffle filter: byte i of each value goes to plane i, which has `rows` bytes.
+template <std::size_t width>
+void shuffle_into(char* planes, std::size_t rows, std::span<char const> values) {
+    std::size_t const count = values.size() / width;
+    char const* const bytes = values.data();
+    for (std::size_t plane = 0; plane < width; ++plane) {
+        for (std::size_t i = 0; i < count; ++i) planes[plane * rows + i] = bytes[i * width + plane];
+    }
+}
+
+class Hdf5Writer final : public FormatWriter {
+public:
+    explicit Hdf5Writer(WriterSetup setup) : setup_(std::move(setup)) {}
+
+    Hdf5Writer(ReopenedFile reopened, EventFileInfo const& partial, std::vector<SplitChecksum> checksums)
         : setup_{.path = partial.path, .header = partial.header},
-          file_(std::move(file)),
-          columns_(partial.columns),
+          file_(std::move(reopened.file)),
+          inherited_(std::move(reopened.open_chunks)),
           checksums_(std::move(checksums)),
           rows_(partial.statistics.events) {
-        open_columns();
-        for (hdf5::Handle const& dataset : datasets_) hdf5::resize(dataset, rows_);
+        for (OpenChunk const& open : inherited_) last_chunks_.push_back(open.chunk.address);
+        if (!is_compressed()) keep_inherited_chunks();
     }
 
-    ~Hdf5Writer() override { file_.abandon(); }
-
-    void write(EventBatch const& batch) override {
-        writing(setup_.path.name(), [&] {
-            if (datasets_.empty()) create_columns(batch);
-            if (columns_of(batch) != columns_) {
-                throw InputError(setup_.path.name().string() + ": has other columns than this run writes.");
-            }
-            if (batch.size == 0) return;
-            for (std::size_t i = 0; i < columns_.size(); ++i) {
-                std::visit([&](auto values) { append(i, values.first(batch.size)); },
-                           batch.columns[i].values);
-            }
-            rows_ += batch.size;
-            reserved_bytes_ = hdf5::reserve_room(file_, reserved_bytes_);
-        });
+    Blocking start(EventBatch const& columns) override {
+        if (!file_) {
+            writing(setup_.path.name(), [&] { file_ = create_growing_file(setup_, columns_of(columns)); });
+            checksums_.resize(columns.columns.size());
+        }
+        if (columns_of(columns) != members(file_->columns(), &GrowingFile::Column::info))
+            throw InputError(setup_.path.name().string() + ": has other columns than this run writes.");
+        last_chunks_.resize(checksums_.size());
+        if (is_compressed()) return {.events = chunk_rows()};
+        return {.events = PLAIN_BLOCK, .aligned = false};
     }
+
+    std::unique_ptr<BlockEncoder> make_encoder() override;
 
     bool checkpoint(RunStatistics const& statistics) override {
-        // A compressed chunk moves each time it grows, so only what lies in full chunks survives a kill.
-        if (!waiting_) waiting_ = snapshot(statistics);
-        if (waiting_->statistics.events > rows_ - rows_ % compressed_rows_) return false;
-        writing(setup_.path.name(), [&] { commit(*waiting_, false); });
+        if (!waiting_) {
+            if (statistics.events == rows_ && rows_ > indexed_rows())
+                return true;  // nothing new since resuming
+            waiting_ = statistics.events == rows_ ? state_now(statistics) : Checkpoint{statistics};
+        }
+        if (waiting_->checksums.empty()) return false;
+        file_->commit(*waiting_);
         waiting_.reset();
         return true;
     }
 
     void finish(RunStatistics const& statistics, bool complete) override {
-        writing(setup_.path.name(), [&] {
-            commit(snapshot(statistics), complete,
-                   EventFileInfo{setup_.path.name(), setup_.header, statistics, complete}.warnings());
-            datasets_.clear();
-            file_.close();
-        });
+        if (statistics.events != rows_)
+            throw std::logic_error("the statistics do not count the events written");
+        if (rows_ > indexed_rows()) keep_inherited_chunks();
+        file_->finish(state_now(statistics), complete,
+                      EventFileInfo{setup_.path.name(), setup_.header, statistics, complete}.warnings());
     }
 
 private:
-    struct Snapshot {
-        RunStatistics statistics;
-        std::vector<std::uint64_t> checksums;
-    };
+    class Encoder;
+    class PlainEncoder;
+    class CompressingEncoder;
 
-    void create_columns(EventBatch const& batch) {
-        columns_ = columns_of(batch);
-        checksums_.resize(columns_.size());
-        write_header(file_, setup_.header, columns_);
-        hdf5::Handle const events = hdf5::create_group(file_, "events");
-        for (ColumnInfo const& column : columns_) create_column(events, column, setup_);
-        open_columns();
-        commit(snapshot({}), false, setup_.header.warnings);
+    static constexpr std::size_t PLAIN_BLOCK = 1U << 17U;
+
+    hdf5::ListLayout const& layout(std::size_t column) const { return file_->columns()[column].layout; }
+    std::uint64_t chunk_rows() const { return layout(0).chunk_rows; }
+    bool is_compressed() const { return layout(0).deflate_level > 0; }
+    std::uint64_t indexed_rows() const { return file_->columns().front().index.rows(); }
+
+    void keep_inherited_chunks() {
+        for (std::size_t i = 0; i < inherited_.size(); ++i) file_->keep_chunk(i, inherited_[i].chunk);
     }
 
-    void open_columns() {
-        hdf5::Handle const events = hdf5::open_group(file_, "events");
-        for (ColumnInfo const& column : columns_) {
-            datasets_.push_back(open_column(events, column.name));
-            if (!column.integer) setup_.single_precision = is_single_precision(datasets_.back());
-        }
-        compressed_rows_ = std::max<hsize_t>(hdf5::filtered_chunk_rows(datasets_.front()), 1);
-    }
-
-    template <class T>
-    void append(std::size_t column, std::span<T const> values) {
-        if constexpr (std::is_same_v<T, double>) {
-            if (setup_.single_precision) {
-                narrowed_.assign(values.begin(), values.end());
-                append(column, std::span<float const>(narrowed_));
-                return;
-            }
-        }
-        checksums_[column].add(values.data(), values.size());
-        hdf5::resize(datasets_[column], rows_ + values.size());
-        hdf5::write_rows(datasets_[column], hdf5::native_type<T>(), rows_, values.size(), values.data());
-    }
-
-    Snapshot snapshot(RunStatistics const& statistics) const {
-        if (statistics.events != rows_)
-            throw std::logic_error("the statistics do not count the events written");
-        Snapshot state{statistics};
-        for (Checksum const& checksum : checksums_) state.checksums.push_back(checksum.value());
+    Checkpoint state_now(RunStatistics const& statistics) const {
+        Checkpoint state{statistics};
+        for (SplitChecksum const& checksum : checksums_) state.checksums.push_back(checksum.value());
         return state;
     }
 
-    /// Checkpoints leave the warnings alone, since HDF5 never frees the room of such text.
-    void commit(Snapshot const& state, bool complete, std::optional<Warnings> const& warnings = {}) {
-        begin_checkpoint(file_);
-        for (std::size_t i = 0; i < datasets_.size(); ++i) {
-            hdf5::write_number(datasets_[i], CHECKSUM_ATTRIBUTE, state.checksums[i]);
+    /// A checkpoint may have been waiting for some of these rows.
+    void add_rows(std::vector<ColumnBlock> const& columns, std::size_t rows) {
+        bool const awaited =
+            waiting_ && waiting_->checksums.empty() && waiting_->statistics.events <= rows_ + rows;
+        for (std::size_t i = 0; i < columns.size(); ++i) {
+            if (awaited) {
+                SplitChecksum part = checksums_[i];
+                part.add(columns[i].piece(), (waiting_->statistics.events - rows_) * layout(i).value_bytes);
+                waiting_->checksums.push_back(part.value());
+            }
+            checksums_[i].add(columns[i].piece(), columns[i].bytes().size());
         }
-        write_statistics(file_, state.statistics);
-        if (warnings) write_caveats(file_, setup_.header, *warnings);
-        end_checkpoint(file_, complete);
+        rows_ += rows;
     }
 
     WriterSetup setup_;
-    FileInProgress file_;
-    std::vector<ColumnInfo> columns_;
-    std::vector<hdf5::Handle> datasets_;
-    std::vector<Checksum> checksums_;
-    std::vector<float> narrowed_;
+    std::optional<GrowingFile> file_;
+    std::vector<OpenChunk> inherited_;
+    std::vector<hdf5::Address> last_chunks_;  ///< Of each plain column.
+    std::vector<SplitChecksum> checksums_;
     std::uint64_t rows_ = 0;
-    hsize_t reserved_bytes_ = 0;
-    hsize_t compressed_rows_ = 1;  ///< Of a chunk; 1 without compression.
-    std::optional<Snapshot> waiting_;
+    std::optional<Checkpoint> waiting_;  ///< It has no checksums until its last event is placed.
 };
 
-bool is_unchanged(std::filesystem::path const& path, EventFileInfo const& checked) try {
-    EventFileInfo const now = read_hdf5_info(path);
-    return now.fingerprint == checked.fingerprint && now.header.params == checked.header.params;
-} catch (InputError const&) {
-    return false;
-}
+class Hdf5Writer::Encoder : public BlockEncoder {
+public:
+    explicit Encoder(Hdf5Writer& writer) : writer_(writer), columns_(writer.checksums_.size()) {}
 
-/// The job that began the file may still have it open, unseen by any lock. So the run goes on in a copy,
-/// which takes the name.
-hdf5::Handle take_over(PartialFile const& file, EventFileInfo const& checked) {
-    PrivateName::sweep(file.name());
-    PrivateName const copy(file.name());
-    bool const copied = file.copy_to(copy);
-    if (!is_unchanged(file.name(), checked) || (copied && !is_unchanged(copy.path(), checked)))
-        throw InputError(file.name().string() + ": another job is writing it. Give each job its own output.");
-    if (!copied) return hdf5::open_file_to_write(file.name());
-    hdf5::Handle opened = hdf5::open_file_to_write(copy.path());
-    file.mark_worth_keeping();
-    file.adopt(copy);
-    return opened;
+    void encode(EventBatch const& events, std::uint64_t first) override {
+        first_ = first;
+        rows_ = events.size;
+        writes_.clear();
+        for (std::size_t i = 0; i < columns_.size(); ++i)
+            columns_[i].encode(events.columns[i], rows_, first, writer_.layout(i).value_bytes);
+    }
+
+    void store() override {
+        for (Write const& write : writes_) writer_.file_->file().write_at(write.address, write.bytes);
+    }
+
+protected:
+    struct Write {
+        hdf5::Address address;
+        std::span<char const> bytes;
+    };
+
+    Hdf5Writer& writer_;
+    std::vector<ColumnBlock> columns_;
+    std::uint64_t first_ = 0;
+    std::size_t rows_ = 0;
+    std::vector<Write> writes_;
+};
+
+/// Its block is any run of rows, which go straight into the chunks that hold them.
+class Hdf5Writer::PlainEncoder final : public Encoder {
+public:
+    using Encoder::Encoder;
+
+    void place() override {
+        std::uint64_t const chunk = writer_.chunk_rows();
+        for (std::size_t done = 0; done < rows_;) {
+            std::uint64_t const row = (first_ + done) % chunk,
+                                count = std::min<std::uint64_t>(chunk - row, rows_ - done);
+            for (std::size_t i = 0; i < columns_.size(); ++i) {
+                std::size_t const width = writer_.layout(i).value_bytes;
+                hdf5::Address& start = writer_.last_chunks_[i];
+                if (row == 0) start = writer_.file_->add_chunk(i, chunk * width);
+                writes_.push_back(
+                    {start + row * width, columns_[i].bytes().subspan(done * width, count * width)});
+            }
+            done += count;
+        }
+        writer_.add_rows(columns_, rows_);
+    }
+};
+
+/// Its block is one chunk of each column.
+class Hdf5Writer::CompressingEncoder final : public Encoder {
+public:
+    explicit CompressingEncoder(Hdf5Writer& writer)
+        : Encoder(writer), deflate_(static_cast<int>(writer.layout(0).deflate_level)) {}
+
+    void encode(EventBatch const& events, std::uint64_t first) override {
+        Encoder::encode(events, first);
+        packed_.resize(columns_.size() * Deflate::room_for(writer_.chunk_rows() * sizeof(double)));
+        std::span<char> room = packed_;
+        for (std::size_t i = 0; i < columns_.size(); ++i) {
+            std::size_t const size = deflate_.pack_parts(shuffled(i), writer_.layout(i).value_bytes, room);
+            writes_.push_back({0, room.first(size)});
+            room = room.subspan(size);
+        }
+    }
+
+    void place() override {
+        for (std::size_t i = 0; i < columns_.size(); ++i)
+            writes_[i].address = writer_.file_->add_chunk(i, writes_[i].bytes.size());
+        writer_.add_rows(columns_, rows_);
+    }
+
+private:
+    /// The first chunk after resuming starts with the earlier job's values, and the last is filled with
+    /// zeros.
+    std::span<char const> shuffled(std::size_t column) {
+        std::size_t const width = writer_.layout(column).value_bytes, chunk = writer_.chunk_rows();
+        std::size_t const earlier = first_ % chunk;
+        auto* const shuffle =
+            width == sizeof(double) ? shuffle_into<sizeof(double)> : shuffle_into<sizeof(float)>;
+        planes_.resize(chunk * sizeof(double));
+        if (earlier + rows_ < chunk) std::ranges::fill(planes_, 0);
+        if (earlier > 0) shuffle(planes_.data(), chunk, writer_.inherited_[column].values);
+        shuffle(&planes_[earlier], chunk, columns_[column].bytes());
+        return {planes_.data(), chunk * width};
+    }
+
+    Deflate deflate_;
+    std::vector<char> planes_, packed_;
+};
+
+std::unique_ptr<BlockEncoder> Hdf5Writer::make_encoder() {
+    if (is_compressed()) return std::make_unique<CompressingEncoder>(*this);
+    return std::make_unique<PlainEncoder>(*this);
 }
 
 }  // namespace
 
 std::unique_ptr<FormatWriter> make_hdf5_writer(WriterSetup setup) {
-    std::filesystem::path const path = setup.path.name();
-    return writing(path, [&] { return std::make_unique<Hdf5Writer>(std::move(setup)); });
+    return std::make_unique<Hdf5Writer>(std::move(setup));
 }
 
 std::unique_ptr<EventWriter> continue_hdf5_writer(PartialFile const& file, EventFileInfo const& partial,
-                                                  std::vector<Checksum> checksums) {
-    return writing(partial.path, [&] {
-        return std::make_unique<EventWriter>(
-            file, std::make_unique<Hdf5Writer>(take_over(file, partial), partial, std::move(checksums)),
-            partial.statistics.events);
-    });
+                                                  std::vector<SplitChecksum> checksums) {
+    ReopenedFile reopened = writing(partial.path, [&] { return reopen_growing_file(file, partial); });
+    return std::make_unique<EventWriter>(
+        file, std::make_unique<Hdf5Writer>(std::move(reopened), partial, std::move(checksums)),
+        partial.statistics.events);
 }
 
 }  // namespace sidis::host

@@ -24,9 +24,7 @@ EventFileInfo plan_merge(OutputFile const& output, std::vector<EventFileInfo> co
 void copy_hdf5_events(OutputFile& output, EventFileInfo const& merged, RunOptions const& options) {
     Hdf5Reader reader(merged);
     auto const writer = make_writer(Format::hdf5, setup_from_card(output.start_disposable(), merged));
-    writer->write(reader.empty_batch());
-    reader.read_all("merging", options, [&](EventBatch const& batch) { writer->write(batch); });
-    writer->finish(merged.statistics, merged.complete);
+    reader.copy_to(*writer, "merging", options);
 }
 
 FileSummary merge_hdf5(OutputFile& output, std::vector<std::filesystem::path> const& paths, bool soft,

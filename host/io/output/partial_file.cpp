@@ -97,14 +97,30 @@ void PartialFile::create() const {
 }
 
 void PartialFile::adopt(PrivateName const& hidden) const {
+    hold(hidden);
+    take_name(hidden);
+}
+
+void PartialFile::hold(PrivateName const& hidden) const {
     int const descriptor = open(hidden.path().c_str(), O_RDWR | O_CLOEXEC);
     if (descriptor < 0) fail_to_write(name_);
     claim_->hold(descriptor);
     claim_->made_here = true;
+}
+
+void PartialFile::take_name(PrivateName const& hidden) const {
     if (int const error = rename_file(hidden.path(), name_, true)) fail_to_write(name_, error);
 }
 
 void PartialFile::hold_existing() const { claim_->hold(open(name_.c_str(), O_RDONLY | O_CLOEXEC)); }
+
+void PartialFile::continue_existing() const {
+    int const descriptor = open(name_.c_str(), O_RDWR | O_CLOEXEC);
+    if (descriptor < 0) fail_to_write(name_);
+    bool const same = still_names(name_, claim_->descriptor) && still_names(name_, descriptor);
+    claim_->hold(descriptor);
+    if (!same) fail_as_displaced(name_);
+}
 
 bool PartialFile::copy_to(PrivateName const& hidden) const {
     struct stat status {};
@@ -174,10 +190,6 @@ void PartialFile::write_at(std::uint64_t offset, std::span<char const> bytes) co
 
 void PartialFile::resize(std::uint64_t size) const {
     if (ftruncate(claim_->descriptor, static_cast<off_t>(size)) != 0) fail_to_write(name_);
-}
-
-void PartialFile::reserve(std::uint64_t offset, std::uint64_t size) const {
-    fallocate(claim_->descriptor, FALLOC_FL_KEEP_SIZE, static_cast<off_t>(offset), static_cast<off_t>(size));
 }
 
 void PartialFile::flush() const {

@@ -39,8 +39,13 @@ public:
     void create(std::function<void(std::filesystem::path const&)> const& open) const;
     /// Makes that file this job's, and moves it to the name, in place of any other.
     void adopt(PrivateName const& hidden) const;
+    /// The two steps of that, for a file that must be written to before it is shown.
+    void hold(PrivateName const& hidden) const;
+    void take_name(PrivateName const& hidden) const;
     /// Takes note of the file that an earlier job left under the name, if any.
     void hold_existing() const;
+    /// Makes that file writable, for a job that has no room for a copy.
+    void continue_existing() const;
     /// Returns false if there is no room for the copy.
     bool copy_to(PrivateName const& hidden) const;
 
@@ -61,9 +66,6 @@ public:
     void read_at(std::uint64_t offset, std::span<char> bytes) const;
     void write_at(std::uint64_t offset, std::span<char const> bytes) const;
     void resize(std::uint64_t size) const;
-    /// Asks the file system for room, which makes writing there quicker. A write that lacks the room says
-    /// why.
-    void reserve(std::uint64_t offset, std::uint64_t size) const;
     /// Call after the last write: a network file system reports a failed one only then.
     void flush() const;
 

@@ -4,12 +4,15 @@
 
 #include <sidis/sf_names.hpp>
 
+#include "host/io/root/baskets.hpp"
 #include "host/io/root/root_layout.hpp"
 #include "host/io/root/root_loader.hpp"
 #include "host/io/root/root_seal.hpp"
 
 namespace sidis::host {
 namespace {
+
+constexpr char const* ADVICE_ON_ROOM = "Check the free space and the quota.";
 
 /// Gives `work` the module, and names the file in failures.
 template <class Work>
@@ -19,8 +22,8 @@ void writing_root(std::filesystem::path const& path, Work const& work) {
         work(module);
     } catch (std::runtime_error const& error) {
         // After a short write, ROOT does not ask the system why.
-        throw std::runtime_error(fmt::format("{}: cannot write: {}. Check the free space and the quota.",
-                                             path.string(), error.what()));
+        throw std::runtime_error(
+            fmt::format("{}: cannot write: {}. {}", path.string(), error.what(), ADVICE_ON_ROOM));
     }
 }
 
@@ -44,32 +47,33 @@ std::vector<root::Branch> branches_for(EventBatch const& batch) {
     return branches;
 }
 
-class RootWriter final : public InOrderWriter {
+/// Streams one leaf into each entry of `data`, from its byte `first`.
+template <class T>
+void stream_leaf(std::span<T const> values, std::size_t first, std::size_t entry_bytes,
+                 std::vector<char>& data) {
+    char* const start = &data[first];
+    for (std::size_t row = 0, rows = data.size() / entry_bytes; row < rows; ++row)
+        put_big_endian(start + row * entry_bytes, values[row]);
+}
+
+class RootWriter final : public FormatWriter {
 public:
     explicit RootWriter(WriterSetup setup) : setup_(std::move(setup)) {}
 
-    void write(EventBatch const& batch) override {
-        if (!tree_) branches_ = branches_for(batch);
-        std::vector<void const*> columns;
-        for (root::Branch const& branch : branches_) {
-            for (std::string const& leaf : branch.leaves) {
-                if (branch.kind == root::Branch::Kind::integer) {
-                    columns.push_back(batch.integers(leaf).data());
-                } else {
-                    columns.push_back(batch.reals(leaf).data());
-                }
-            }
-        }
-        stats_.add_events(batch);
+    Blocking start(EventBatch const& columns) override {
+        branches_ = branches_for(columns);
         writing_root(setup_.path.name(), [&](root::Module const& module) {
-            if (!tree_) {
-                setup_.path.create([&](std::filesystem::path const& hidden) {
-                    tree_ = module.create(name_for_root(hidden), branches_, setup_.compression);
-                });
-            }
-            tree_->fill(columns, batch.size);
+            setup_.path.create([&](std::filesystem::path const& hidden) {
+                tree_ = module.create(name_for_root(hidden), branches_, setup_.compression);
+            });
         });
+        if (std::ranges::count(branches_, root::Branch::Kind::four_vector, &root::Branch::kind) > 0)
+            four_vector_head_ = tree_->four_vector_head();
+        baskets_.end = tree_->end();
+        return {.events = 1U << 14U};
     }
+
+    std::unique_ptr<BlockEncoder> make_encoder() override { return std::make_unique<Encoder>(*this); }
 
     void finish(RunStatistics const& statistics, bool complete) override {
         stats_.normalise(statistics);
@@ -77,12 +81,66 @@ public:
                                  .header = setup_.header,
                                  .statistics = statistics,
                                  .complete = complete};
-        writing_root(setup_.path.name(), [&](auto const&) { tree_->finish(to_root_objects(info, stats_)); });
+        writing_root(setup_.path.name(),
+                     [&](auto const&) { tree_->finish(baskets_, to_root_objects(info, stats_)); });
         seal_root(setup_.path);
     }
 
 private:
+    class Encoder final : public BlockEncoder {
+    public:
+        explicit Encoder(RootWriter& writer)
+            : writer_(writer),
+              block_(root_module(writer.setup_.path.name()), root::EVENT_TREE, writer.setup_.compression) {}
+
+        void encode(EventBatch const& events, std::uint64_t /*first*/) override {
+            stats_ = {};
+            stats_.add_events(events);
+            block_.clear();
+            for (root::Branch const& branch : writer_.branches_) {
+                stream(branch, events);
+                block_.add(branch.name, events.size, data_, starts_);
+            }
+        }
+        void place() override {
+            writer_.stats_ += stats_;
+            block_.place(writer_.baskets_);
+        }
+        void store() override try {
+            block_.store(writer_.setup_.path);
+        } catch (std::system_error const& error) {
+            throw std::runtime_error(fmt::format("{}. {}", error.what(), ADVICE_ON_ROOM));
+        }
+
+    private:
+        void stream(root::Branch const& branch, EventBatch const& events) {
+            starts_.clear();
+            if (branch.kind == root::Branch::Kind::integer) {
+                data_.resize(events.size * sizeof(std::int32_t));
+                return stream_leaf(events.integers(branch.name), 0, sizeof(std::int32_t), data_);
+            }
+            bool const object = branch.kind == root::Branch::Kind::four_vector;
+            std::size_t const head = object ? writer_.four_vector_head_.size() : 0;
+            std::size_t const entry_bytes = head + branch.leaves.size() * sizeof(double);
+            data_.resize(events.size * entry_bytes);
+            for (std::size_t start = 0; object && start < data_.size(); start += entry_bytes) {
+                std::ranges::copy(writer_.four_vector_head_, &data_[start]);
+                starts_.push_back(static_cast<std::uint32_t>(start));
+            }
+            for (std::size_t i = 0; i < branch.leaves.size(); ++i)
+                stream_leaf(events.reals(branch.leaves[i]), head + i * sizeof(double), entry_bytes, data_);
+        }
+
+        RootWriter& writer_;
+        BasketBlock block_;
+        RootStats stats_;
+        std::vector<char> data_;
+        std::vector<std::uint32_t> starts_;
+    };
+
     WriterSetup setup_;
+    std::string four_vector_head_;
+    root::Baskets baskets_;
     std::vector<root::Branch> branches_;
     std::unique_ptr<root::TreeWriter> tree_;
     RootStats stats_;

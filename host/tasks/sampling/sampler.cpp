@@ -152,16 +152,21 @@ std::vector<Survey> Sampler::survey(std::uint64_t trials, SurveyBins const& bins
     return surveys;
 }
 
+std::optional<std::string> Sampler::misfit_of(Grid const& grid) const {
+    auto const difference = first_difference(grid.physics, state_->physics);
+    if (!difference) return std::nullopt;
+    return fmt::format("trained for another card: {} in {}", *difference, state_->settings.card.name());
+}
+
 void Sampler::use(Grid grid, std::string const& source) {
     if (std::string const flaw = find_flaw(grid); !flaw.empty()) {
         throw InputError(fmt::format(
             "{}: not a usable grid: {}. Train a new one with `sidis-gpu initialize`.", source, flaw));
     }
-    if (auto const difference = first_difference(grid.physics, state_->physics)) {
+    if (auto const misfit = misfit_of(grid)) {
         throw InputError(fmt::format(
-            "{}: trained for another card: {} in {}. Give file.gen another name, or train again with "
-            "`sidis-gpu initialize --force`.",
-            source, *difference, state_->settings.card.name()));
+            "{}: {}. Give file.gen another name, or train again with `sidis-gpu initialize --force`.", source,
+            *misfit));
     }
     state_->engine.use(grid);
     state_->grid = std::move(grid);

@@ -75,6 +75,8 @@ public:
 
     /// Trains on the first call, unless `use` came before. The result does not depend on the seed.
     Grid const& grid();
+    /// "trained for another card: ...", if it was.
+    std::optional<std::string> misfit_of(Grid const& grid) const;
     /// Throws InputError, naming `source` and the first key that differs, for a grid of other physics.
     void use(Grid grid, std::string const& source);
 

@@ -102,7 +102,7 @@ TEST(Hdf5Caveats, StandOnStatsAsPlainStringsAlsoAfterResuming) {
     EXPECT_THAT(plain_warnings(), testing::ElementsAre("Of the card.", testing::HasSubstr("did not finish")));
 
     auto const writer = host::continue_hdf5_writer(run.setup.path, host::read_hdf5_info(folder / "a.h5"),
-                                                   std::vector<host::Checksum>(3));
+                                                   std::vector<host::SplitChecksum>(3));
     writer->write(run.batch(0, 10));
     writer->finish(FakeRun::statistics(10), true);
     EXPECT_THAT(plain_warnings(), testing::ElementsAre("Of the card."));

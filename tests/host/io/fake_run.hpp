@@ -3,6 +3,9 @@
 #include <cmath>
 
 #include "host/io/events/event_writer.hpp"
+#include "host/io/hdf5/hdf5_layout.hpp"
+#include "host/io/hdf5/hdf5_reader.hpp"
+#include "host/io/hdf5/hdf5_writer.hpp"
 #include "tests/support/event_files.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/refusal.hpp"
@@ -75,5 +78,17 @@ private:
     std::vector<std::int32_t> type_;
     std::vector<double> weight_, x_;
 };
+
+/// A writer that goes on after the file's last checkpoint.
+inline std::unique_ptr<host::EventWriter> resume(std::filesystem::path const& path) {
+    host::PartialFile const file(path);
+    file.hold_existing();
+    auto reader = std::make_unique<host::Hdf5Reader>(host::read_hdf5_info(path));
+    reader->verify({});
+    host::EventFileInfo const partial = reader->info();
+    auto checksums = reader->take_checksums();
+    reader.reset();
+    return host::continue_hdf5_writer(file, partial, std::move(checksums));
+}
 
 }  // namespace sidis::test

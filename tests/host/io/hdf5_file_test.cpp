@@ -1,35 +1,11 @@
-#include <sys/resource.h>
-
-#include <csignal>
-
 #include "host/base/hdf5/attribute.hpp"
 #include "host/base/hdf5/file.hpp"
 #include "host/io/events/param_value.hpp"
 #include "host/io/hdf5/hdf5_layout.hpp"
-#include "host/io/hdf5/hdf5_reader.hpp"
-#include "host/io/hdf5/hdf5_writer.hpp"
 #include "tests/host/io/fake_run.hpp"
 
 namespace sidis::test {
 namespace {
-
-/// While it lives, only the first `bytes` of a file can be written.
-class WriteLimit {
-public:
-    explicit WriteLimit(rlim_t bytes) : handler_(std::signal(SIGXFSZ, SIG_IGN)) {
-        getrlimit(RLIMIT_FSIZE, &before_);
-        rlimit const limit{bytes, before_.rlim_max};
-        setrlimit(RLIMIT_FSIZE, &limit);
-    }
-    ~WriteLimit() {
-        setrlimit(RLIMIT_FSIZE, &before_);
-        std::signal(SIGXFSZ, handler_);
-    }
-
-private:
-    void (*handler_)(int);
-    rlimit before_{};
-};
 
 class Hdf5File : public testing::Test {
 protected:
@@ -103,44 +79,53 @@ TEST_F(Hdf5File, ContinuesFromTheLastCheckpointOfAnAbandonedWriter) {
         }
         writer.reset();
 
-        auto reader = std::make_unique<host::Hdf5Reader>(host::read_hdf5_info(run.setup.path.name()));
-        host::EventFileInfo const partial = reader->info();
+        FileSummary const partial = inspect(run.setup.path.name());
         std::size_t const kept = partial.statistics.events;
         EXPECT_FALSE(partial.complete);
         EXPECT_EQ(kept, compression == 0 ? 9000U : 3000U);
-        reader->verify({});
-        auto checksums = reader->take_checksums();
-        reader.reset();
 
-        writer = host::continue_hdf5_writer(run.setup.path, partial, std::move(checksums));
+        writer = resume(run.setup.path.name());
         writer->write(run.batch(kept, 30000 - kept));
         writer->finish(FakeRun::statistics(30000), true);
         EXPECT_EQ(read_events(run.setup.path.name()), run.table(30000));
     }
 }
 
-TEST_F(Hdf5File, HalfACheckpointNeverPasses) {
+TEST_F(Hdf5File, AnIndexOfThreeLevelsIsReadAndContinued) {
+    constexpr std::size_t events = 64 * 64 * 64 + 1000;  // in chunks of 64, as none were expected
     run.setup.path = path;
-    run.setup.expected_events = 4096;  // one chunk, so that the file has its length before the checkpoint
-    int marked = 0;
-    for (rlim_t written = 1000; written < 16000; written += 500) {
-        auto writer = host::make_writer(host::Format::hdf5, run.setup);
-        writer->write(run.batch(0, 4096));
-        try {
-            WriteLimit const limit(written);
-            writer->finish(FakeRun::statistics(4096), true);
-            break;
-        } catch (std::runtime_error const&) {
-            writer.reset();
-        }
-        try {
-            FileSummary const earlier = inspect(path);
-            EXPECT_TRUE(!earlier.complete && earlier.statistics.events == 0) << written;
-        } catch (host::DamagedFile const& error) {
-            if (mentions(error.what(), "in the middle of a checkpoint")) ++marked;
-        }
+    auto writer = host::make_writer(host::Format::hdf5, run.setup);
+    writer->write(run.batch(0, events));
+    writer->finish(FakeRun::statistics(events), false);
+
+    writer = resume(path);
+    writer->write(run.batch(events, 500));
+    writer->finish(FakeRun::statistics(events + 500), true);
+    EXPECT_TRUE(read_events(path) == run.table(events + 500));
+}
+
+TEST_F(Hdf5File, AResumedFileThatGetsNoEventKeepsItsLastChunk) {
+    for (int const compression : {0, 1, 9}) {
+        run.setup.compression = compression;
+        run.write(path, 5000, 1000, false);
+        auto const writer = resume(path);
+        writer->write(run.batch(0, 0));
+        EXPECT_TRUE(writer->checkpoint(FakeRun::statistics(5000)));
+        EXPECT_EQ(read_events(path), run.table(5000));
+        writer->finish(FakeRun::statistics(5000), true);
+        EXPECT_EQ(read_events(path), run.table(5000));
     }
-    EXPECT_GT(marked, 0);
+}
+
+TEST_F(Hdf5File, StoresColumnsOfAnyName) {
+    run.setup.path = path;
+    EventBatch batch = run.batch(0, 10);
+    for (char const* name : {"lab.theta_h", "Q_sq", "x_F"})
+        batch.columns.push_back({name, "rad", batch.reals("x")});
+    auto const writer = host::make_writer(host::Format::hdf5, run.setup);
+    writer->write(batch);
+    writer->finish(FakeRun::statistics(10), true);
+    EXPECT_EQ(read_events(path)["lab.theta_h"], run.table(10)["x"]);
 }
 
 TEST_F(Hdf5File, DamageAnywhereIsRefusedOrHarmless) {

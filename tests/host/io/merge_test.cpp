@@ -89,7 +89,8 @@ TEST_F(Merge, RefusesOtherPhysicsOrWeights) {
 
 TEST_F(Merge, RefusesADamagedInputAndLeavesNothing) {
     std::string bytes = bytes_of(a);
-    bytes[bytes.size() - 100] ^= 1;
+    double const an_x = std::sin(3.0);
+    bytes.at(bytes.find(reinterpret_cast<char const*>(&an_x), 0, sizeof an_x)) ^= 1;
     write_bytes(a, bytes);
     for (bool const soft : {false, true}) {
         EXPECT_TRUE(mentions(refusal_of([&] { merge(out, {b, a}, {.soft = soft}); }), "fails its checksum"));

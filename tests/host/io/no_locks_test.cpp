@@ -33,7 +33,7 @@ protected:
     static std::function<std::unique_ptr<host::EventWriter>()> prepare_to_resume(OutputFile const& output) {
         host::Hdf5Reader reader(host::read_hdf5_info(output.partial()));
         reader.verify({});
-        auto const checksums = std::make_shared<std::vector<host::Checksum>>(reader.take_checksums());
+        auto const checksums = std::make_shared<std::vector<host::SplitChecksum>>(reader.take_checksums());
         return [&output, info = reader.info(), checksums] {
             return host::continue_hdf5_writer(output.start(), info, std::move(*checksums));
         };

@@ -4,19 +4,41 @@ namespace sidis::test {
 namespace {
 
 TEST_F(Process, KilledAtRandomMomentsAndResumedEqualsAnUnbrokenRun) {
-    // Pausing the job brings its next checkpoint on without more events to wait for.
+    // Pausing the job brings its next checkpoint on without more events to wait for. On a busy machine a
+    // round may add nothing, or all the rest.
     int const status = shell(R"(
         RANDOM=5
         for round in 1 2 3 4; do
             $job -n 2e6 -o a.h5 --resume 2>round$round & pid=$!
-            if ((round == 1)); then await test -e a.h5.partial; else await grep -qs 'resum\|again' round$round; fi
+            if ((round == 1)); then await compgen -G 'a.h5*'; else await grep -qs 'resum\|starts again' round$round; fi
             sleep 0.0$((RANDOM % 4 + 1))
             if ((round % 2)); then kill -STOP $pid; sleep 1; kill -CONT $pid; sleep 0.0$((RANDOM % 4 + 5)); fi
             kill -KILL $pid; wait $pid
         done
-        $job -n 2e6 -o a.h5 --resume && $job -n 2e6 -o b.h5 && grep 'resuming after [1-9]' round?)");
+        $job -n 2e6 -o a.h5 --resume && $job -n 2e6 -o b.h5 && ! grep 'starts again' round?)");
     ASSERT_EQ(status, 0) << notes;
     expect_same_run("a.h5", "b.h5");
+}
+
+TEST_F(Process, KilledJobsKeepEveryCheckpointThatWasSeen) {
+    // The run cannot end, and each round waits for a new checkpoint, so no timing matters.
+    int const status = shell(R"sh(
+        saved() { sidis-gpu inspect a.h5.partial --json 2>/dev/null | sed -n 's/^ *"events": \([0-9]*\).*/\1/p'; }
+        pause_and_look() { kill -STOP $pid; seen=$(saved); ((${seen:-0} > kept)) || { sleep 1; kill -CONT $pid; false; }; }
+        job="$job --batch-size 2048 --set file.compression=1"
+        kept=0
+        for round in 1 2; do
+            $job -n 1e9 -o a.h5 --resume 2>round$round & pid=$!
+            if ((round == 1)); then await test -e a.h5.partial; else await grep -qs 'resum\|starts again' round$round; fi
+            until pause_and_look; do kill -0 $pid || exit 2; sleep 0.1; done
+            kill -CONT $pid; kill -KILL $pid; wait $pid
+            ((round == 1)) || grep "resuming after $kept events" round$round || exit 3
+            kept=$(saved)
+            ((kept >= seen)) || exit 4
+        done
+        $job -n $kept -o b.h5)sh");
+    ASSERT_EQ(status, 0) << notes;
+    EXPECT_TRUE(read_events(folder / "a.h5.partial") == read_events(folder / "b.h5"));
 }
 
 TEST_F(Process, AFullDiskEndsTheJobAndLeavesOnlyAPartialFile) {

@@ -1,5 +1,7 @@
 #include "host/io/root/module/module.hpp"
 
+#include <RZip.h>
+#include <TBufferFile.h>
 #include <TChain.h>
 #include <TError.h>
 #include <TFile.h>
@@ -11,12 +13,13 @@
 #include <limits>
 #include <stdexcept>
 
+#include "host/io/root/module/baskets.hpp"
 #include "host/io/root/module/objects.hpp"
 
 namespace sidis::host::root {
 namespace {
 
-constexpr char const* TREE = "events";
+constexpr char const* TREE = EVENT_TREE;
 constexpr int BASKET_BYTES = 1 << 18;
 constexpr int LZ4_FASTEST = 401, ZLIB = 100;  // ROOT's settings are 100 * algorithm + level
 
@@ -88,55 +91,45 @@ public:
         file_.reset();
     }
 
-    // A branch at a time is quicker than TTree::Fill, which visits them all for each row.
-    void fill(std::vector<void const*> const& columns, std::size_t rows) override {
-        ErrorTrap const trap;
-        void const* const* next = columns.data();
-        for (Slot& slot : slots_) {
-            for (std::size_t row = 0; row < rows; ++row) {
-                slot.load(next, row);
-                if (slot.branch->Fill() < 0) trap.require(false, "cannot write the events");
-            }
-            next += slot.kind == Branch::Kind::integer ? 1 : slot.reals.size();
-        }
-        tree_->SetEntries(-1);  // to that of the branches
-        trap.require(!file_->TestBit(TFile::kWriteError), "cannot write the events");
+    std::int64_t end() const override { return file_->GetEND(); }
+
+    std::string four_vector_head() const override {
+        ErrorTrap const silence;
+        TBufferFile buffer(TBuffer::kWrite);
+        buffer.SetParent(file_.get());  // which then stores how these classes are streamed
+        TLorentzVector().Streamer(buffer);
+        return {buffer.Buffer(), buffer.Length() - 4 * sizeof(double)};
     }
 
-    void finish(Objects const& objects) override { close_file(*file_, *tree_, objects, ErrorTrap()); }
+    void finish(Baskets const& baskets, Objects const& objects) override {
+        ErrorTrap const trap;
+        adopt_baskets(*file_, *tree_, baskets);
+        close_file(*file_, *tree_, objects, trap);
+    }
 
 private:
+    /// A branch wants an address, though it is never filled.
     struct Slot {
-        Branch::Kind kind = Branch::Kind::reals;
         Int_t integer = 0;
         std::vector<double> reals;
         TLorentzVector vector;
-        TBranch* branch = nullptr;
-
-        void load(void const* const* columns, std::size_t row) {
-            if (kind == Branch::Kind::integer) integer = static_cast<std::int32_t const*>(columns[0])[row];
-            for (std::size_t i = 0; i < reals.size(); ++i)
-                reals[i] = static_cast<double const*>(columns[i])[row];
-            if (kind == Branch::Kind::four_vector) vector.SetPxPyPzE(reals[0], reals[1], reals[2], reals[3]);
-        }
     };
 
     void add(Branch const& branch) {
         Slot& slot = slots_.emplace_back();
-        slot.kind = branch.kind;
         char const* const name = branch.name.c_str();
         if (branch.kind == Branch::Kind::integer) {
-            slot.branch = tree_->Branch(name, &slot.integer, (branch.name + "/I").c_str(), BASKET_BYTES);
+            tree_->Branch(name, &slot.integer, (branch.name + "/I").c_str(), BASKET_BYTES);
             return;
         }
         slot.reals.resize(branch.leaves.size());
         if (branch.kind == Branch::Kind::four_vector) {
-            slot.branch = tree_->Branch(name, &slot.vector, BASKET_BYTES);
+            tree_->Branch(name, &slot.vector, BASKET_BYTES);
             return;
         }
         std::string list;
         for (std::string const& leaf : branch.leaves) list += (list.empty() ? "" : ":") + leaf + "/D";
-        slot.branch = tree_->Branch(name, slot.reals.data(), list.c_str(), BASKET_BYTES);
+        tree_->Branch(name, slot.reals.data(), list.c_str(), BASKET_BYTES);
     }
 
     std::deque<Slot> slots_;  // the tree holds their addresses
@@ -155,6 +148,13 @@ public:
     std::unique_ptr<TreeWriter> create(std::string const& path, std::vector<Branch> const& branches,
                                        int zlib_level) const override {
         return std::make_unique<Writer>(path, branches, zlib_level);
+    }
+
+    std::size_t lz4_frame(char const* data, std::size_t size, char* frame) const override {
+        int given = static_cast<int>(size), room = given, used = 0;
+        R__zipMultipleAlgorithm(LZ4_FASTEST % 100, &given, const_cast<char*>(data), &room, frame, &used,
+                                ROOT::RCompressionSetting::EAlgorithm::kLZ4);
+        return used;
     }
 
     Contents read(std::string const& path) const override {

@@ -13,6 +13,8 @@
 /// Failures throw std::runtime_error, without the file's name.
 namespace sidis::host::root {
 
+inline constexpr char const* EVENT_TREE = "events";
+
 /// A TParameter, a TObjString or a TArray.
 using Value = std::variant<bool, int, long, double, std::string, std::vector<double>, std::vector<int>,
                            std::vector<long long>>;
@@ -37,12 +39,29 @@ struct Contents {
     std::vector<std::string> chain;  ///< The files of a chain.
 };
 
+struct Basket {
+    std::int64_t offset = 0;
+    std::int32_t bytes = 0;  ///< In the file, with the key.
+    std::int32_t key_bytes = 0;
+    std::int32_t data_bytes = 0;  ///< Before compression.
+    std::int32_t entries = 0;
+};
+
+/// Those that were written into an open file without ROOT.
+struct Baskets {
+    std::int64_t end = 0;  ///< Of the file.
+    std::vector<std::pair<std::string, std::vector<Basket>>> branches;
+};
+
+/// An open file with a tree, whose baskets the caller writes.
 class TreeWriter {
 public:
     virtual ~TreeWriter() = default;
-    /// `columns` point to int32 or double values, in the order of the branches' leaves.
-    virtual void fill(std::vector<void const*> const& columns, std::size_t rows) = 0;
-    virtual void finish(Objects const& objects) = 0;
+    /// Where the first basket goes.
+    virtual std::int64_t end() const = 0;
+    /// The bytes that ROOT streams before the four numbers of a four-vector.
+    virtual std::string four_vector_head() const = 0;
+    virtual void finish(Baskets const& baskets, Objects const& objects) = 0;
 };
 
 class Module {
@@ -51,6 +70,8 @@ public:
     /// A `zlib_level` of 0 gives LZ4.
     virtual std::unique_ptr<TreeWriter> create(std::string const& path, std::vector<Branch> const& branches,
                                                int zlib_level) const = 0;
+    /// Returns the size of the frame, or 0 if it would be no shorter than the data. Any thread may call it.
+    virtual std::size_t lz4_frame(char const* data, std::size_t size, char* frame) const = 0;
     virtual Contents read(std::string const& path) const = 0;
     /// Unpacks every basket.
     virtual void verify(std::string const& path) const = 0;
