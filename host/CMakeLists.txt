@@ -41,7 +41,8 @@ if(TARGET PkgConfig::isal)
 endif()
 set(root_module "")
 if(TARGET sidis::root)
-  add_library(sidis-gpu-root MODULE io/root/module/baskets.cpp io/root/module/module.cpp
+  add_library(sidis-gpu-root MODULE io/root/module/baskets.cpp io/root/module/hepmc3_branches.cpp
+                                    io/root/module/module.cpp
                                     io/root/module/objects.cpp)
   target_link_libraries(sidis-gpu-root PRIVATE sidis_internal sidis::root)
   set_target_properties(sidis-gpu-root PROPERTIES CXX_STANDARD ${SIDIS_ROOT_STANDARD}

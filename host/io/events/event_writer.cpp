@@ -7,6 +7,7 @@
 #include "host/io/events/normalisation.hpp"
 #include "host/io/hdf5/hdf5_writer.hpp"
 #include "host/io/hepmc3/hepmc3_text.hpp"
+#include "host/io/hepmc3/hepmc3_tree.hpp"
 #include "host/io/lund/lund_text.hpp"
 #include "host/io/root/root_writer.hpp"
 #include "host/io/text/text_writer.hpp"
@@ -58,6 +59,7 @@ std::unique_ptr<FormatWriter> make_format_writer(Format format, WriterSetup cons
         case Format::root: return make_root_writer(setup);
         case Format::lund: return make_text_writer(lund_text(), setup);
         case Format::hepmc3: return make_text_writer(hepmc3_text(), setup);
+        case Format::hepmc3_tree: return make_hepmc3_tree_writer(setup);
         default: return make_hdf5_writer(setup);
     }
 }

@@ -19,9 +19,10 @@ struct FormatExtension {
 };
 
 /// The first that fits counts.
-constexpr std::array<FormatExtension, 11> FORMAT_EXTENSIONS = {{
+constexpr std::array<FormatExtension, 12> FORMAT_EXTENSIONS = {{
     {".h5", Format::hdf5},
     {".hdf5", Format::hdf5},
+    {".hepmc3.tree.root", Format::hepmc3_tree},
     {".root", Format::root},
     {".lund", Format::lund},
     {".dat", Format::lund},

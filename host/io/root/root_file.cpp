@@ -50,6 +50,12 @@ auto reading_objects(std::filesystem::path const& path, Read const& read) try {
 }
 
 RootFile interpret(std::filesystem::path const& path, root::Contents const& contents) {
+    if (!contents.has_events && path.string().ends_with(".hepmc3.tree.root")) {
+        throw InputError(
+            path.string() +
+            ": HepMC3's tree cannot be read back here. To inspect or merge events, write a .h5 file, "
+            "and convert it afterwards.");
+    }
     if (!contents.has_events) throw DamagedFile(path, "it has no tree called events");
     RootStats const stats = reading_objects(path, [&] { return RootStats::from(contents.objects); });
     RunStatistics const counted = stats.counts(true);

@@ -52,4 +52,15 @@ root::Module const& root_module(std::filesystem::path const& file) {
                     file.string(), loaded.why_not));
 }
 
+void writing_root(std::filesystem::path const& path, std::function<void(root::Module const&)> const& work) {
+    root::Module const& module = root_module(path);
+    try {
+        work(module);
+    } catch (std::runtime_error const& error) {
+        // After a short write, ROOT does not ask the system why.
+        throw std::runtime_error(
+            fmt::format("{}: cannot write: {}. {}", path.string(), error.what(), ADVICE_ON_ROOM));
+    }
+}
+
 }  // namespace sidis::host

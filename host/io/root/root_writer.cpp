@@ -12,24 +12,6 @@
 namespace sidis::host {
 namespace {
 
-constexpr char const* ADVICE_ON_ROOM = "Check the free space and the quota.";
-
-/// Gives `work` the module, and names the file in failures.
-template <class Work>
-void writing_root(std::filesystem::path const& path, Work const& work) {
-    root::Module const& module = root_module(path);
-    try {
-        work(module);
-    } catch (std::runtime_error const& error) {
-        // After a short write, ROOT does not ask the system why.
-        throw std::runtime_error(
-            fmt::format("{}: cannot write: {}. {}", path.string(), error.what(), ADVICE_ON_ROOM));
-    }
-}
-
-/// One that ROOT cannot take for a URL.
-std::string name_for_root(std::filesystem::path const& path) { return absolute(path).string(); }
-
 std::vector<root::Branch> branches_for(EventBatch const& batch) {
     using enum root::Branch::Kind;
     std::vector<root::Branch> branches;

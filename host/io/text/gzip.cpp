@@ -2,22 +2,29 @@
 
 #include <libdeflate.h>
 
-#include <new>
+#include <algorithm>
+#include <array>
 
 namespace sidis::host {
 
-Gzip::Gzip(int level) : compressor_(libdeflate_alloc_compressor(level), libdeflate_free_compressor) {
-    if (!compressor_) throw std::bad_alloc();
+/// A member (RFC 1952) is a zlib stream (RFC 1950) with another head and end.
+std::span<char const> Gzip::pack(std::span<char const> text, std::string& member) {
+    constexpr std::array<char, 10> head = {'\x1f', '\x8b', 8, 0, 0, 0, 0, 0, 0, 3};  // deflate, no date, Unix
+    constexpr std::size_t zlib_head = 2, zlib_end = 4, gzip_end = 8;
+    member.resize(std::max(member.size(), head.size() + Deflate::room_for(text.size()) + gzip_end));
+
+    std::span<char> const stream = std::span(member).subspan(head.size() - zlib_head);
+    bool const fastest = level_ == 1 && !text.empty();
+    char* end = stream.data() +
+                (fastest ? deflate_.pack_parts(text, 1, stream) : deflate_.pack(text, stream)) - zlib_end;
+    std::ranges::copy(head, member.begin());
+    for (std::size_t const word : {std::size_t{libdeflate_crc32(0, text.data(), text.size())}, text.size()}) {
+        for (unsigned const shift : {0U, 8U, 16U, 24U}) *end++ = static_cast<char>(word >> shift);
+    }
+    return {member.data(), end};
 }
 
-std::span<char const> Gzip::pack(std::span<char const> text, std::string& member) const {
-    std::size_t const most = libdeflate_gzip_compress_bound(compressor_.get(), text.size());
-    if (member.size() < most) member.resize(most);
-    return {member.data(),
-            libdeflate_gzip_compress(compressor_.get(), text.data(), text.size(), member.data(), most)};
-}
-
-std::string Gzip::pack(std::span<char const> text) const {
+std::string Gzip::pack(std::span<char const> text) {
     std::string member;
     member.resize(pack(text, member).size());
     return member;

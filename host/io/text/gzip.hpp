@@ -1,10 +1,9 @@
 #pragma once
 
-#include <memory>
 #include <span>
 #include <string>
 
-struct libdeflate_compressor;
+#include "host/io/output/deflate.hpp"
 
 namespace sidis::host {
 
@@ -12,14 +11,15 @@ namespace sidis::host {
 class Gzip {
 public:
     /// At level 0 a member's size depends only on that of its text.
-    explicit Gzip(int level);
+    explicit Gzip(int level) : level_(level), deflate_(level) {}
 
     /// `member` keeps its memory from call to call. Returns the part of it that is used.
-    std::span<char const> pack(std::span<char const> text, std::string& member) const;
-    std::string pack(std::span<char const> text) const;
+    std::span<char const> pack(std::span<char const> text, std::string& member);
+    std::string pack(std::span<char const> text);
 
 private:
-    std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor_;
+    int level_;
+    Deflate deflate_;
 };
 
 }  // namespace sidis::host

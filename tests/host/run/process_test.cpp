@@ -42,7 +42,8 @@ TEST_F(Process, KilledJobsKeepEveryCheckpointThatWasSeen) {
 }
 
 TEST_F(Process, AFullDiskEndsTheJobAndLeavesOnlyAPartialFile) {
-    for (std::string const name : {"a.h5", "a.lund", "a.hepmc3", "a.root"}) {
+    for (std::string const name :
+         {"a.h5", "a.lund", "a.hepmc3", "a.hepmc3.gz", "a.hepmc3.tree.root", "a.root"}) {
         int const status = shell("ulimit -f 300; $job -n 200000 -o " + name);
         if (status == 2 && mentions(notes, "this build has no")) continue;
         EXPECT_EQ(status, 1) << notes;

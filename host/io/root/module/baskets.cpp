@@ -4,6 +4,7 @@
 #include <TBranch.h>
 #include <TFile.h>
 #include <TFree.h>
+#include <TLeaf.h>
 #include <TTree.h>
 
 #include <stdexcept>
@@ -32,6 +33,23 @@ void move_end(TFile& file, Long64_t end) {
     file.SetEND(end);
 }
 
+/// The name alone will not do, since two split objects may have members of one name.
+TBranch& next_branch(TIter& leaves, std::string const& name) {
+    while (auto const* const leaf = dynamic_cast<TLeaf const*>(leaves())) {
+        if (name == leaf->GetBranch()->GetName()) return *leaf->GetBranch();
+    }
+    throw std::runtime_error("there is no branch " + name);
+}
+
+/// For the branches that have no baskets, but only other branches.
+void count_entries(TObjArray const& branches, Long64_t entries) {
+    for (TObject* const item : branches) {
+        auto& branch = dynamic_cast<TBranch&>(*item);
+        branch.SetEntries(entries);
+        count_entries(*branch.GetListOfBranches(), entries);
+    }
+}
+
 }  // namespace
 
 void adopt_baskets(TFile& file, TTree& tree, Baskets const& baskets) {
@@ -41,17 +59,18 @@ void adopt_baskets(TFile& file, TTree& tree, Baskets const& baskets) {
     // Readers share a tree among their threads by clusters, which must end where all baskets do.
     tree.SetAutoFlush(baskets_in_cluster * baskets.branches.front().second.front().entries);
     Long64_t entries = 0;
+    TIter leaves(tree.GetListOfLeaves());
     for (auto const& [name, list] : baskets.branches) {
-        TBranch* const branch = tree.GetBranch(name.c_str());
-        if (branch == nullptr) throw std::runtime_error("there is no branch " + name);
+        TBranch& branch = next_branch(leaves, name);
         entries = 0;
         for (Basket const& basket : list) {
             WrittenBasket written(basket);
-            branch->AddBasket(written, true, entries);
+            branch.AddBasket(written, true, entries);
             entries += basket.entries;
         }
-        branch->AddLastBasket(entries);
+        branch.AddLastBasket(entries);
     }
+    count_entries(*tree.GetListOfBranches(), entries);
     tree.SetEntries(entries);
 }
 

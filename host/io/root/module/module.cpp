@@ -14,6 +14,7 @@
 #include <stdexcept>
 
 #include "host/io/root/module/baskets.hpp"
+#include "host/io/root/module/hepmc3_branches.hpp"
 #include "host/io/root/module/objects.hpp"
 
 namespace sidis::host::root {
@@ -70,7 +71,7 @@ TTree& events_of(TFile& file, ErrorTrap const& trap) {
 
 void close_file(TFile& file, TTree& tree, Objects const& objects, ErrorTrap const& trap) {
     file.cd();
-    trap.require(tree.Write(TREE) > 0, "cannot write the events");
+    trap.require(tree.Write() > 0, "cannot write the events");
     write_objects(file, objects);
     file.Close();
     trap.require(!file.TestBit(TFile::kWriteError), "cannot finish writing");
@@ -78,11 +79,21 @@ void close_file(TFile& file, TTree& tree, Objects const& objects, ErrorTrap cons
 
 class Writer final : public TreeWriter {
 public:
-    Writer(std::string const& path, std::vector<Branch> const& branches, int zlib_level) {
+    Writer(std::string const& path, char const* tree, int zlib_level) {
         ErrorTrap const trap;
         file_ = create_file(path, zlib_level > 0 ? ZLIB + zlib_level : LZ4_FASTEST, trap);
-        tree_ = new TTree(TREE, "", 99, file_.get());  // the file owns it
+        tree_ = new TTree(tree, "", 99, file_.get());  // the file owns it
+    }
+
+    void add_branches(std::vector<Branch> const& branches) {
+        ErrorTrap const trap;
         for (Branch const& branch : branches) add(branch);
+        trap.require(true, "");
+    }
+
+    void add_hepmc3() {
+        ErrorTrap const trap;
+        add_hepmc3_branches(*file_, *tree_);
         trap.require(true, "");
     }
 
@@ -147,7 +158,15 @@ public:
 
     std::unique_ptr<TreeWriter> create(std::string const& path, std::vector<Branch> const& branches,
                                        int zlib_level) const override {
-        return std::make_unique<Writer>(path, branches, zlib_level);
+        auto writer = std::make_unique<Writer>(path, TREE, zlib_level);
+        writer->add_branches(branches);
+        return writer;
+    }
+
+    std::unique_ptr<TreeWriter> create_hepmc3(std::string const& path, int zlib_level) const override {
+        auto writer = std::make_unique<Writer>(path, HEPMC3_TREE, zlib_level);
+        writer->add_hepmc3();
+        return writer;
     }
 
     std::size_t lz4_frame(char const* data, std::size_t size, char* frame) const override {

@@ -14,6 +14,7 @@
 namespace sidis::host::root {
 
 inline constexpr char const* EVENT_TREE = "events";
+inline constexpr char const* HEPMC3_TREE = "hepmc3_tree";
 
 /// A TParameter, a TObjString or a TArray.
 using Value = std::variant<bool, int, long, double, std::string, std::vector<double>, std::vector<int>,
@@ -49,8 +50,8 @@ struct Basket {
 
 /// Those that were written into an open file without ROOT.
 struct Baskets {
-    std::int64_t end = 0;  ///< Of the file.
-    std::vector<std::pair<std::string, std::vector<Basket>>> branches;
+    std::int64_t end = 0;                                               ///< Of the file.
+    std::vector<std::pair<std::string, std::vector<Basket>>> branches;  ///< In the tree's order.
 };
 
 /// An open file with a tree, whose baskets the caller writes.
@@ -70,6 +71,8 @@ public:
     /// A `zlib_level` of 0 gives LZ4.
     virtual std::unique_ptr<TreeWriter> create(std::string const& path, std::vector<Branch> const& branches,
                                                int zlib_level) const = 0;
+    /// Likewise, with the tree of HepMC3's WriterRootTree.
+    virtual std::unique_ptr<TreeWriter> create_hepmc3(std::string const& path, int zlib_level) const = 0;
     /// Returns the size of the frame, or 0 if it would be no shorter than the data. Any thread may call it.
     virtual std::size_t lz4_frame(char const* data, std::size_t size, char* frame) const = 0;
     virtual Contents read(std::string const& path) const = 0;
