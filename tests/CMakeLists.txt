@@ -59,9 +59,10 @@ sidis_add_tests(apps nlohmann_json::nlohmann_json)
 add_dependencies(test_apps sidis_program)
 target_compile_definitions(test_apps PRIVATE SIDIS_PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
-# For builds that can afford few tests, such as those under an emulator.
+# For builds that can afford few tests, such as those under an emulator. The total is 1.369 nb, +- 0.011 here.
 add_test(NAME program_runs COMMAND sidis_program generate ${PROJECT_SOURCE_DIR}/examples/cards/paper.params
          --set phys.sf_set=toy --set mc.seed=1 -n 1000 --force -o ${CMAKE_CURRENT_BINARY_DIR}/program_runs.h5)
+set_tests_properties(program_runs PROPERTIES PASS_REGULAR_EXPRESSION "events +1000.*total +1[.](3[3-9]|40)")
 
 add_subdirectory(examples)
 

@@ -3,6 +3,10 @@
 
 #include "kernels/cpu/pack_lanes.hpp"
 
+#if defined(__AVX512DQ__) && !defined(__AVX512CD__)
+#error "xsimd 13.2 and later refuse -mavx512dq without -mavx512cd"
+#endif
+
 namespace sidis::kernels::SIDIS_ISA {
 namespace {
 
