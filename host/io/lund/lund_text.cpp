@@ -69,8 +69,10 @@ public:
         Header const& header = kinds_[kind].headers[spin_state(spin(beam_spin_), spin(target_spin_))];
         Pen pen(out);
         pen.write(header.start, type_[row], weight_text_.of({weight_[row] * weight_scale_}));
-        for (auto const& variable : variables_) pen.write(variable[row]);
-        pen.write(header.end);
+        std::array<double, 6> variables{};
+        std::ranges::transform(variables_, variables.begin(),
+                               [row](auto const& column) { return column[row]; });
+        pen.write(variables, header.end);
 
         Momenta const momenta = records_.momenta(row);
         Phrase const& position = position_text_.of(records_.position(row));

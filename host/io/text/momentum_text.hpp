@@ -9,14 +9,14 @@ namespace sidis::host {
 /// masses of the other real particles, are formatted once.
 class MomentumText {
 public:
-    void write(Pen& pen, Particle const& particle, Momenta const& momenta) {
+    [[gnu::always_inline]] void write(Pen& pen, Particle const& particle, Momenta const& momenta) {
         auto const& [px, py, pz, E, mass] = momenta[particle.name];
         if (particle.incoming()) {
             pen.write(beams_[particle.name].of({px, py, pz, E, mass}));
         } else if (particle.mass) {
-            pen.write(px, py, pz, E, masses_[particle.name].of({mass}));
+            pen.write(std::array{px, py, pz, E}, masses_[particle.name].of({mass}));
         } else {
-            pen.write(px, py, pz, E, mass);
+            pen.write(std::array{px, py, pz, E, mass});
         }
     }
 

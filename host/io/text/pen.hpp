@@ -2,7 +2,9 @@
 
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <cstring>
+#include <limits>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -50,9 +52,9 @@ public:
 private:
     void put(Phrase const& phrase) { at_ = phrase.copy_to(at_); }
     void put(char letter) { *at_++ = letter; }
-    void put(double number) {
-        put(' ');
-        at_ = write_shortest(at_, number);
+    template <std::size_t N>
+    void put(std::array<double, N> const& numbers) {
+        at_ = write_shortest(at_, numbers);
     }
     void put(int number) {
         put(' ');
@@ -66,26 +68,27 @@ private:
 template <std::size_t N>
 class RepeatedNumbers : private Phrase {
 public:
-    static_assert(N * (NUMBER_ROOM + 1) <= CAPACITY);
+    static_assert(N * NUMBER_ROOM <= CAPACITY);
 
     Phrase const& of(std::array<double, N> const& numbers) {
-        if (size_ == 0 || numbers != numbers_) {
+        double change = 0;  // a sum needs one branch, where comparing needs two for each number
+#pragma GCC unroll 8
+        for (std::size_t i = 0; i < N; ++i) change += std::abs(numbers[i] - numbers_[i]);
+        if (!(change <= 0)) {
             numbers_ = numbers;
-            Pen pen(text_.data());
-            for (double const number : numbers) pen.write(number);
-            size_ = pen.end() - text_.data();
+            size_ = write_shortest(text_.data(), numbers) - text_.data();
         }
         return *this;
     }
 
 private:
-    std::array<double, N> numbers_{};
+    std::array<double, N> numbers_{std::numeric_limits<double>::quiet_NaN()};
 };
 
 /// A number as a Pen writes it, without the space.
 inline std::string shortest_text(double number) {
     std::array<char, NUMBER_ROOM> text{};
-    return {text.data(), write_shortest(text.data(), number)};
+    return {text.data() + 1, write_shortest(text.data(), std::array{number})};
 }
 
 }  // namespace sidis::host

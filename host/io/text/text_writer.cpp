@@ -17,6 +17,17 @@ struct HeldEvent {
     std::string bytes;  ///< As the file has them.
 };
 
+/// An event takes a number from each of some thirty columns, which are more than a processor reads ahead by
+/// itself.
+void read_ahead(EventBatch const& events, std::size_t row) {
+    constexpr std::size_t rows_in_cache_line = 8, ahead = 3 * rows_in_cache_line;
+    if (row % rows_in_cache_line != 0 || row + ahead >= events.size) return;
+    for (Column const& column : events.columns) {
+        if (auto const* const reals = std::get_if<std::span<double const>>(&column.values))
+            __builtin_prefetch(&(*reals)[row + ahead], 0, 2);
+    }
+}
+
 class TextWriter final : public FormatWriter {
 public:
     TextWriter(TextFormat format, WriterSetup setup) : format_(format), setup_(std::move(setup)) {
@@ -51,6 +62,7 @@ private:
             std::unique_ptr<EventText> const text = writer_.format_.events(writer_.setup_, events, first);
             std::size_t last_start = 0, end = 0;
             for (std::size_t row = 0; row < events.size; ++row) {
+                read_ahead(events, row);
                 if (text_.size() < end + EventText::ROOM) text_.resize(end + 16 * EventText::ROOM);
                 last_start = std::exchange(end, text->write(row, &text_[end]) - text_.data());
             }
