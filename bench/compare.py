@@ -7,20 +7,18 @@ Build first: cmake --build --preset release --target all bench_stages. Files are
 import argparse
 import json
 import subprocess
-import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 from typing import Any
 
-from programs import CORES, ROOT, Ours, Sidisgen, plain_write_seconds
-
-Table = dict[str, dict[str, float | None]]  # row, then column
+from formats import format_tables
+from programs import CORES, ON_CPU, ROOT, Ours, Sidisgen, Table, plain_write_seconds
 
 FOUR_CARDS = ("paper", "transverse", "clas12", "compass")
 HARD_CARDS = ("eic", "uncut", "spectrometer", "solid", "hermes")
 BYTES_PER_EVENT = 84
-ON_CPU = ("--backend", "cpu")
 # Operations of kernels/cpu for one of each, with a multiply-add as two.
 FLOPS_OF = {"arithmetic": 1, "choices": 1, "divisions": 1, "roots": 1, "elementary": 36, "philox_blocks": 72}
 
@@ -116,10 +114,6 @@ def variants(ours: Ours, events: int) -> Table:
         ),
         "all cores or GPUs, HDF5": ours.rate("paper", events, CORES),
     }
-    try:
-        rates["one core, ROOT"] = ours.rate("paper", events // 5, core, *ON_CPU, output="events.root")
-    except RuntimeError as refusal:
-        print(f"ROOT is left out: {refusal}", file=sys.stderr)
     return {name: {"events/s": rate} for name, rate in rates.items()}
 
 
@@ -172,6 +166,20 @@ def plot(rates: Table, hardware: str, path: Path) -> None:
     figure.savefig(path, dpi=110)
 
 
+def engine_tables(arguments: argparse.Namespace, ours: Ours) -> Iterator[dict[str, Table]]:
+    theirs = Sidisgen(arguments.sidisgen.resolve(), ours.folder) if arguments.sidisgen else None
+    yield stage_tables(stage_cases(arguments.build, arguments.seconds))
+    yield {
+        "Rates on one core with writing; times on all cores with training": against_sidisgen(
+            ours, theirs, arguments.cards, arguments.events, arguments.rounds
+        )
+    }
+    yield {"paper.params in other ways": variants(ours, arguments.events)}
+    yield {"Events a second": threads_against_runs(ours, arguments.events, 2 * arguments.rounds + 1)}
+    yield {"Ten times the events": scaling(ours, arguments.events)}
+    yield {"Unweighting": efficiencies(ours)}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=ROOT / "build/release", help="the build folder")
@@ -183,12 +191,15 @@ def main() -> None:
     parser.add_argument(
         "--events", type=int, default=10**7, help="of a timed run; one run has ten times as many"
     )
-    parser.add_argument("--rounds", type=int, default=3, help="turns that the two programs take")
+    parser.add_argument("--rounds", type=int, default=3, help="turns that programs or formats take")
     parser.add_argument("--seconds", type=float, default=0.1, help="least time for each stage")
+    parser.add_argument("--formats", action="store_true", help="measure only the output formats")
+    parser.add_argument("--older", type=Path, help="an older sidis-gpu, whose plain HDF5 joins the formats")
     arguments = parser.parse_args()
     program = arguments.build.resolve() / "bin/sidis-gpu"
-    for needed in (program, program.with_name("bench_stages"), arguments.sidisgen or program):
-        if not needed.is_file():
+    stages = None if arguments.formats else program.with_name("bench_stages")
+    for needed in (program, stages, arguments.sidisgen, arguments.older):
+        if needed and not needed.is_file():
             parser.error(f"{needed} is not there. See --help for how to build.")
 
     devices = json.loads(
@@ -203,27 +214,19 @@ def main() -> None:
         tables.update(new)
         print(*(as_text(title, table) for title, table in new.items()), sep="\n", flush=True)
 
-    show(stage_tables(stage_cases(arguments.build, arguments.seconds)))
     with tempfile.TemporaryDirectory() as name:
         ours = Ours(program, Path(name))
-        theirs = Sidisgen(arguments.sidisgen.resolve(), Path(name)) if arguments.sidisgen else None
-        show(
-            {
-                "Rates on one core with writing; times on all cores with training": against_sidisgen(
-                    ours, theirs, arguments.cards, arguments.events, arguments.rounds
-                )
-            }
-        )
-        show({"paper.params in other ways": variants(ours, arguments.events)})
-        show({"Events a second": threads_against_runs(ours, arguments.events, 2 * arguments.rounds + 1)})
-        show({"Ten times the events": scaling(ours, arguments.events)})
-        show({"Unweighting": efficiencies(ours)})
+        for new in () if arguments.formats else engine_tables(arguments, ours):
+            show(new)
+        older = Ours(arguments.older.resolve(), ours.folder) if arguments.older else None
+        show(format_tables(ours, older, arguments.events, arguments.rounds))
     arguments.output.mkdir(parents=True, exist_ok=True)
     (arguments.output / "benchmarks.json").write_text(
         json.dumps({"hardware": hardware, "tables": tables}, indent=1)
     )
-    plot(next(iter(tables.values())), hardware, arguments.output / "benchmarks.png")
-    print(f"\nWrote benchmarks.json and benchmarks.png to {arguments.output}")
+    if not arguments.formats:
+        plot(next(iter(tables.values())), hardware, arguments.output / "benchmarks.png")
+    print(f"\nWrote the results to {arguments.output}")
 
 
 if __name__ == "__main__":

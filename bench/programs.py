@@ -12,6 +12,9 @@ import numpy
 
 ROOT = Path(__file__).resolve().parent.parent
 CORES = sorted(os.sched_getaffinity(0))
+ON_CPU = ("--backend", "cpu")
+
+Table = dict[str, dict[str, float | None]]  # row, then column
 
 
 @dataclass
@@ -20,6 +23,7 @@ class Run:
     processor_seconds: float
     peak_megabytes: float
     output: str
+    file_bytes: int = 0
 
 
 def start(command: list[str], folder: Path, cores: list[int]) -> "subprocess.Popen[str]":
@@ -64,6 +68,7 @@ class Ours:
 
     def run(self, card: str, events: int, cores: list[int], *options: str, output: str = "events.h5") -> Run:
         result = timed(self.command(card, events, *options, output=output), self.folder, cores)
+        result.file_bytes = (self.folder / output).stat().st_size
         (self.folder / output).unlink()
         return result
 

@@ -34,7 +34,8 @@ else()
 endif()
 
 sidis_add_part(io LIBRARIES HDF5::HDF5 PkgConfig::xxhash PkgConfig::deflate ${CMAKE_DL_LIBS})
-set_source_files_properties(io/events/split_checksum.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(io/events/split_checksum.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                                                          COMPILE_OPTIONS -O3)  # keeps the lanes in registers
 if(TARGET PkgConfig::isal)
   target_link_libraries(sidis_io PRIVATE PkgConfig::isal)
   target_compile_definitions(sidis_io PRIVATE SIDIS_HAS_ISAL)

@@ -3,6 +3,7 @@
 #include <sidis/constants.hpp>
 #include <sidis/event_file.hpp>
 
+#include "host/base/farm/allocation.hpp"
 #include "host/engine/setup/mass_shell.hpp"
 #include "host/engine/setup/momenta.hpp"
 #include "host/io/events/adapted_writer.hpp"
@@ -99,6 +100,7 @@ FileSummary convert_events(std::filesystem::path const& input, std::filesystem::
     WriterSetup setup = setup_from_card(output ? output->start_disposable() : PartialFile(), info);
     describe_records(setup, settings, path);
     setup.stream = stream;
+    setup.threads = thread_count(options);
     setup.part = RunPart::parse(info.header.part);
     add_warnings(setup.header.warnings, format_warnings(format, settings, setup));
     info.header = setup.header;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "host/base/farm/allocation.hpp"
 #include "host/engine/trials/engine.hpp"
 #include "host/io/events/normalisation.hpp"
 #include "host/run/forecast.hpp"
@@ -19,6 +20,7 @@ WriterSetup writer_setup(PartialFile const& file, FileHeader const& header, Samp
         Weighting::of(header.params).mean_size(sampler.grid().last_pass).value;
     setup.expected_events = share.request.events.value_or(std::clamp(events_of_luminosity, 0.0, 1e18));
     describe_records(setup, settings, share.file);
+    setup.threads = thread_count(options);
     setup.part = {shard, rank};
 
     add_warnings(setup.header.warnings, format_warnings(format, settings, setup));

@@ -245,7 +245,7 @@ Keys file_keys() {
         {"file.compression", run,
          integer("0 to 9", 0, 9,
                  [](Settings& s, std::int64_t level) { s.file.compression = static_cast<int>(level); }),
-         "zlib level of an HDF5 file.", "0"},
+         "Level of deflate in an HDF5, ROOT or .gz file.", "0"},
         {"file.weight_unit", run,
          choice({"none", "nb", "pb"},
                 [](Settings& s, std::size_t i) { s.file.weight_unit = static_cast<WeightUnit>(i); }),

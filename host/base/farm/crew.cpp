@@ -8,11 +8,13 @@ void Crew::work_until(Lock& lock, std::function<bool()> const& ready) {
         if (ready()) return;
         Task const task = std::move(tasks_.front());
         tasks_.pop_front();
+        ++running_;
         try {
             task(lock);
         } catch (...) {
             fail(lock, std::current_exception());
         }
+        --running_;
         wake();
     }
 }

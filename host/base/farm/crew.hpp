@@ -20,10 +20,11 @@ public:
 
     Lock lock() { return Lock(mutex_); }
 
-    /// These three need the lock.
+    /// These four need the lock.
     void post(Task task) { tasks_.push_back(std::move(task)); }
     void post_first(Task task) { tasks_.push_front(std::move(task)); }
     bool has_tasks() const { return !tasks_.empty(); }
+    bool is_idle() const { return tasks_.empty() && running_ == 0; }
 
     /// Call after posting, or after any other change that a thread may wait for. The end of a task does.
     void wake() { changed_.notify_all(); }
@@ -45,6 +46,7 @@ private:
     std::mutex mutex_;
     std::condition_variable changed_;
     std::deque<Task> tasks_;
+    int running_ = 0;
     std::exception_ptr failure_;
 };
 

@@ -20,6 +20,7 @@ struct WriterSetup {
     bool single_precision = false;
     int compression = 0;
     std::uint64_t expected_events = 0;  ///< Sizes the chunks; an estimate will do.
+    int threads = 1;                    ///< For what a format does when all events are stored.
     /// For the formats that list particles.
     BeamSettings beams;
     Estimate cross_section;  ///< nb; sum(weight)/norm, or a forecast of it.

@@ -38,7 +38,6 @@ private:
     static constexpr std::size_t STRIPE = 64, KILOBYTE = 1024;
 
     void keep(std::span<char const> bytes);
-    void fold(Lanes const& sums, char const* end);
     void fold_kept();
 
     Lanes lanes_;

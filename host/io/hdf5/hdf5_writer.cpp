@@ -94,7 +94,7 @@ private:
     class PlainEncoder;
     class CompressingEncoder;
 
-    static constexpr std::size_t PLAIN_BLOCK = 1U << 17U;
+    static constexpr std::size_t PLAIN_BLOCK = 1U << 13U;  ///< It is still cached when it is written.
 
     hdf5::ListLayout const& layout(std::size_t column) const { return file_->columns()[column].layout; }
     std::uint64_t chunk_rows() const { return layout(0).chunk_rows; }

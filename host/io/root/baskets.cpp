@@ -89,7 +89,7 @@ std::size_t BasketBlock::compress(std::span<char const> data, std::span<char> ou
         used += FRAME_HEAD + size;
     }
     if (used < data.size()) return used;
-    std::ranges::copy(data, out.begin());
+    std::memcpy(out.data(), data.data(), data.size());
     return data.size();
 }
 

@@ -5,12 +5,16 @@
 #include <fstream>
 #include <vector>
 
+#include "host/base/farm/crew.hpp"
 #include "host/io/events/checksum.hpp"
 #include "host/io/events/file_header.hpp"
 #include "host/io/events/input_file.hpp"
+#include "host/io/events/split_checksum.hpp"
 
 namespace sidis::host {
 namespace {
+
+constexpr std::size_t SEAL_BLOCK = std::size_t{1} << 19U;
 
 struct Seal {
     std::array<char, 8> tag = {'s', 'i', 'd', 'i', 's', 'x', 'x', '3'};
@@ -31,27 +35,58 @@ std::uint64_t end_known_to_root(std::istream& file) {
     return read_big_endian(file.seekg(12), large ? 8 : 4);
 }
 
-/// `read` fills a block with the bytes from an offset.
-template <class Read>
-Seal seal_of(std::uint64_t size, RunOptions const& options, Read const& read) {
-    std::vector<char> block(std::size_t{1} << 18);
+Seal seal_of(std::filesystem::path const& path, std::istream& file, std::uint64_t size,
+             RunOptions const& options) {
+    std::vector<char> block(SEAL_BLOCK);
     Checksum sum;
+    file.seekg(0);
     for (std::uint64_t done = 0; done < size; done += block.size()) {
         block.resize(std::min<std::uint64_t>(block.size(), size - done));
-        read(done, block);
+        if (!file.read(block.data(), static_cast<std::streamsize>(block.size())))
+            throw std::runtime_error(path.string() + ": cannot be read to its end.");
         sum.add(block.data(), block.size());
         report_or_stop(options, {"checking", done, size});
     }
     return {.checksum = sum.value()};
 }
 
+/// Each thread reads and sums the next block that is left, and adds it when its turn comes.
+std::uint64_t checksum_on_threads(PartialFile const& file, int threads) {
+    std::uint64_t const size = file.size();
+    std::uint64_t taken = 0, added = 0;
+    SplitChecksum sum;
+    Crew crew;
+    auto const sum_blocks = [&](Crew::Lock& lock) {
+        std::vector<char> block(SEAL_BLOCK);
+        SplitChecksum::Piece piece;
+        while (taken < size) {
+            std::uint64_t const start = taken;
+            block.resize(std::min<std::uint64_t>(SEAL_BLOCK, size - start));
+            taken += block.size();
+            Crew::unlocked(lock, [&] {
+                file.read_at(start, block);
+                piece.prepare(block, start);
+            });
+            crew.wait_until(lock, [&] { return added == start; });
+            sum.add(piece, block.size());
+            added += block.size();
+            crew.wake();
+        }
+    };
+    CrewThreads const others(crew, threads - 1);
+    Crew::Lock lock = crew.lock();
+    for (int i = 0; i < threads; ++i) crew.post(sum_blocks);
+    crew.wake();
+    crew.work_until(lock, [&] { return crew.is_idle(); });
+    return sum.value();
+}
+
 }  // namespace
 
-void seal_root(PartialFile const& file) {
-    std::uint64_t const size = file.size();
-    Seal const seal =
-        seal_of(size, {}, [&](std::uint64_t offset, std::span<char> block) { file.read_at(offset, block); });
-    file.write_at(size, {reinterpret_cast<char const*>(&seal), sizeof seal});
+void seal_root(PartialFile const& file, int threads) {
+    constexpr int enough_threads = 16;
+    Seal const seal{.checksum = checksum_on_threads(file, std::min(threads, enough_threads))};
+    file.write_at(file.size(), {reinterpret_cast<char const*>(&seal), sizeof seal});
     file.flush();
 }
 
@@ -65,12 +100,7 @@ bool check_root_seal(std::filesystem::path const& path, RunOptions const& option
     file.seekg(static_cast<std::streamoff>(sealed_size)).read(reinterpret_cast<char*>(&found), sizeof found);
     // Either sign of a seal will do, since the damage may have hit the other.
     if (found.tag != Seal().tag && end != sealed_size) return false;
-    auto const read = [&](std::uint64_t offset, std::span<char> block) {
-        file.seekg(static_cast<std::streamoff>(offset));
-        if (!file.read(block.data(), static_cast<std::streamsize>(block.size())))
-            throw std::runtime_error(path.string() + ": cannot be read to its end.");
-    };
-    if (found != seal_of(sealed_size, options, read)) {
+    if (found != seal_of(path, file, sealed_size, options)) {
         throw DamagedFile(path, "it fails its checksum, as it also can once ROOT has opened it for UPDATE");
     }
     return true;

@@ -11,7 +11,7 @@
 namespace sidis::host {
 
 /// For a file that ROOT has closed.
-void seal_root(PartialFile const& file);
+void seal_root(PartialFile const& file, int threads = 1);
 
 /// Throws DamagedFile if the file has changed since it was sealed. Returns false if it has no seal.
 bool check_root_seal(std::filesystem::path const& path, RunOptions const& options);

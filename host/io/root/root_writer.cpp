@@ -65,7 +65,7 @@ public:
                                  .complete = complete};
         writing_root(setup_.path.name(),
                      [&](auto const&) { tree_->finish(baskets_, to_root_objects(info, stats_)); });
-        seal_root(setup_.path);
+        seal_root(setup_.path, setup_.threads);
     }
 
 private:
@@ -106,7 +106,7 @@ private:
             std::size_t const entry_bytes = head + branch.leaves.size() * sizeof(double);
             data_.resize(events.size * entry_bytes);
             for (std::size_t start = 0; object && start < data_.size(); start += entry_bytes) {
-                std::ranges::copy(writer_.four_vector_head_, &data_[start]);
+                std::memcpy(&data_[start], writer_.four_vector_head_.data(), head);
                 starts_.push_back(static_cast<std::uint32_t>(start));
             }
             for (std::size_t i = 0; i < branch.leaves.size(); ++i)

@@ -93,10 +93,10 @@ std::size_t trials_per_batch(Engine const& engine, EventLayout const& layout) {
 }
 
 void finish_tasks(Crew& crew, int threads) {
-    if (Crew::Lock const lock = crew.lock(); !crew.has_tasks()) return;
+    if (Crew::Lock const lock = crew.lock(); crew.is_idle()) return;
     CrewThreads const others(crew, threads - 1);
     Crew::Lock lock = crew.lock();
-    crew.work_until(lock, [&] { return !crew.has_tasks(); });
+    crew.work_until(lock, [&] { return crew.is_idle(); });
 }
 
 }  // namespace

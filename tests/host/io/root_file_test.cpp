@@ -53,6 +53,18 @@ TEST_F(RootFile, StatsFollowSidisgensDefinitions) {
     EXPECT_EQ(inspect(a).params, FakeRun().setup.header.params);
 }
 
+TEST_F(RootFile, StoresColumnsOfAnyName) {
+    FakeRun run;
+    run.setup.path = a;
+    EventBatch batch = run.batch(0, 10);
+    batch.columns.push_back({"lab.theta_h", "rad", batch.reals("x")});
+    auto const writer = host::make_writer(host::Format::root, run.setup);
+    writer->write(batch);
+    writer->finish(FakeRun::statistics(10), true);
+    EXPECT_EQ(inspect(a).columns.back().name, "lab.theta_h");
+    EXPECT_NO_THROW(host::root_module(a).verify(a));
+}
+
 TEST_F(RootFile, MergesHardAndSoft) {
     FakeRun(0).write(a, 600);
     FakeRun(1).write(b, 60);

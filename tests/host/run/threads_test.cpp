@@ -1,4 +1,6 @@
-#include "tests/host/run/job.hpp"
+#include <iterator>
+
+#include "tests/host/run/process.hpp"
 
 namespace sidis::test {
 namespace {
@@ -30,6 +32,30 @@ TEST_F(Job, SoDoConvertedAndMergedFiles) {
     }
     EXPECT_EQ(read_events(folder / "c.h5")["k2_E"].size(), 70002U);
 }
+
+#ifdef SIDIS_HAS_TREE_VALUES
+
+TEST_F(Process, RootReadsFromOurBasketsWhatHdf5Holds) {
+    ASSERT_EQ(shell(R"(set -e
+        job="sidis-gpu generate toy.card -n 17000 --set file.write_momenta=on --set file.write_sf_set=on"
+        $job -o a.h5; $job -o a.root --threads 3 --batch-size 4096
+        sidis-gpu convert a.h5 b.root --set file.compression=2 --threads 1
+        for name in a b; do sidis-gpu inspect $name.root; tree_values $name.root >$name.txt; done
+        cmp a.txt b.txt)"),
+              0)
+        << notes;
+    EXPECT_EQ(notes.find("Error in"), std::string::npos) << notes;
+    EventTable read;
+    std::ifstream lines(folder / "a.txt");
+    for (std::string line, name; std::getline(lines, line);) {
+        std::istringstream words(line);
+        words >> name;
+        read[name].assign(std::istream_iterator<double>(words), {});
+    }
+    EXPECT_TRUE(read == read_events(folder / "a.h5"));
+}
+
+#endif
 
 }  // namespace
 }  // namespace sidis::test

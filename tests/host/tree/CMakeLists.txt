@@ -1,9 +1,16 @@
-# A program of its own, since it must be built to ROOT's C++ standard.
+# Programs of their own, since they must be built to ROOT's C++ standard.
+function(sidis_add_tree_reader name definition)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE sidis::root ${ARGN})
+  target_compile_options(${name} PRIVATE -O0)
+  set_target_properties(${name} PROPERTIES CXX_STANDARD ${SIDIS_ROOT_STANDARD})
+  add_dependencies(test_run ${name})
+  target_compile_definitions(test_run PRIVATE ${definition})
+endfunction()
+
+if(TARGET sidis::root)
+  sidis_add_tree_reader(tree_values SIDIS_HAS_TREE_VALUES)
+endif()
 if(TARGET sidis::root AND TARGET sidis::hepmc3)
-  add_executable(tree_to_text tree_to_text.cpp)
-  target_link_libraries(tree_to_text PRIVATE sidis::root sidis::hepmc3)
-  target_compile_options(tree_to_text PRIVATE -O0)
-  set_target_properties(tree_to_text PROPERTIES CXX_STANDARD ${SIDIS_ROOT_STANDARD})
-  add_dependencies(test_run tree_to_text)
-  target_compile_definitions(test_run PRIVATE SIDIS_HAS_TREE_READER)
+  sidis_add_tree_reader(tree_to_text SIDIS_HAS_TREE_READER sidis::hepmc3)
 endif()
