@@ -10,6 +10,7 @@
 #include <sidis/event_file.hpp>
 #include <sidis/generator.hpp>
 #include <sidis/production.hpp>
+#include <sidis/variables.hpp>
 
 /// What the commands print, each as text and as JSON.
 namespace sidis::app {
@@ -43,6 +44,7 @@ std::string as_text(Written const& result);
 std::string as_text(FileSummary const& file);
 std::string as_text(Devices const& devices);
 std::string as_text(std::vector<KeyHelp> const& keys);
+std::string as_text(std::vector<VariableHelp> const& variables);
 std::string as_text(Version const& version);
 
 std::string as_json(Generated const& result);
@@ -52,6 +54,7 @@ std::string as_json(Written const& result);
 std::string as_json(FileSummary const& file);
 std::string as_json(Devices const& devices);
 std::string as_json(std::vector<KeyHelp> const& keys);
+std::string as_json(std::vector<VariableHelp> const& variables);
 std::string as_json(Version const& version);
 
 /// With the digits that two figures of the error call for.

@@ -126,6 +126,17 @@ std::string as_json(std::vector<KeyHelp> const& keys) {
     return dumped(object);
 }
 
+std::string as_json(std::vector<VariableHelp> const& variables) {
+    Json object;
+    for (VariableHelp const& variable : variables) {
+        object[variable.name] = {{"unit", variable.unit},
+                                 {"stored_unit", variable.stored_unit},
+                                 {"aliases", variable.aliases},
+                                 {"meaning", variable.meaning}};
+    }
+    return dumped(object);
+}
+
 std::string as_json(Version const& version) { return dumped({{"version", version.number}}); }
 
 }  // namespace sidis::app

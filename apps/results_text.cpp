@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
@@ -123,6 +124,19 @@ std::string as_text(std::vector<KeyHelp> const& keys) {
         text += has_default                 ? " Default: " + key.default_value + ".\n"
                 : key.default_value.empty() ? "\n"
                                             : " Required.\n";
+    }
+    return text;
+}
+
+std::string as_text(std::vector<VariableHelp> const& variables) {
+    std::string text = "A variable works as cut.NAME, in --bin NAME=... and in file.columns.\n\n";
+    for (VariableHelp const& variable : variables) {
+        text += variable.name + (variable.unit.empty() ? "" : "  " + variable.unit);
+        if (!variable.unit.empty() && variable.stored_unit != variable.unit)
+            text += fmt::format(" ({} in files)", variable.stored_unit);
+        text += "\n    " + variable.meaning;
+        text +=
+            variable.aliases.empty() ? "\n" : fmt::format(" Also: {}.\n", fmt::join(variable.aliases, ", "));
     }
     return text;
 }

@@ -31,6 +31,7 @@ endif()
 if(SIDIS_SANITIZE)
   list(APPEND sidis_cxx_flags -fsanitize=${SIDIS_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${SIDIS_SANITIZE})
+  add_compile_definitions(SIDIS_CHECKED)  # preconditions and indices
   # Checks on every pack of the stack would make the SIMD code too slow to build and run. The scalar code
   # has them, on the same formulas.
   set(sidis_light_sanitising $<$<CXX_COMPILER_ID:GNU>:--param=asan-stack=0>

@@ -31,6 +31,7 @@ public:
     /// Complete after `finish`.
     template <class T>
     void download(DeviceSpan<T> from, std::span<std::remove_const_t<T>> to) {
+        SIDIS_EXPECT(to.size() <= from.size());
         copy_to_host(to.data(), from.data(), to.size_bytes());
     }
     virtual void finish() = 0;

@@ -6,6 +6,7 @@
 #include <span>
 #include <type_traits>
 
+#include "kernels/math/contract.hpp"
 #include "kernels/math/portable.hpp"
 
 namespace sidis::kernels {
@@ -36,11 +37,18 @@ public:
     template <class Mutable, class = std::enable_if_t<std::is_same_v<T, Mutable const>>>
     SIDIS_HD DeviceSpan(DeviceSpan<Mutable> const& other) : data_(other.data_), size_(other.size_) {}
 
-    SIDIS_HD T& operator[](std::size_t i) const { return data_[i]; }
+    SIDIS_HD T& operator[](std::size_t i) const {
+        SIDIS_EXPECT(i < size_);
+        return data_[i];
+    }
     SIDIS_HD T* data() const { return data_; }
     SIDIS_HD std::size_t size() const { return size_; }
     SIDIS_HD bool empty() const { return size_ == 0; }
-    SIDIS_HD DeviceSpan from(std::size_t offset) const { return {data_ + offset, size_ - offset}; }
+    SIDIS_HD DeviceSpan from(std::size_t offset) const { return part(offset, size_ - offset); }
+    SIDIS_HD DeviceSpan part(std::size_t offset, std::size_t count) const {
+        SIDIS_EXPECT(offset <= size_ && count <= size_ - offset);
+        return {data_ + offset, count};
+    }
 
 private:
     template <class>
@@ -70,6 +78,7 @@ public:
     }
 
     void upload(std::span<T const> values, std::size_t offset = 0) {
+        SIDIS_EXPECT(offset + values.size() <= size_);
         block_.get_deleter().memory->upload(block_.get() + offset, values.data(), values.size_bytes());
     }
     DeviceSpan<T> span() const { return {block_.get(), size_}; }

@@ -70,3 +70,9 @@ add_subdirectory(examples)
 add_test(NAME plots COMMAND ${SIDIS_PYTHON} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/apps/plot_test.py)
 set_tests_properties(plots PROPERTIES DISABLED $<NOT:$<BOOL:${SIDIS_PYTHON}>>
                      ENVIRONMENT_MODIFICATION PATH=path_list_prepend:${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+
+# It builds the program a second time.
+add_test(NAME new_rows COMMAND ${SIDIS_PYTHON} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/tables/new_rows_test.py)
+set_tests_properties(new_rows PROPERTIES DISABLED $<NOT:$<BOOL:${SIDIS_PYTHON}>> PROCESSORS 2
+                     ENVIRONMENT SIDIS_SCRATCH=${CMAKE_CURRENT_BINARY_DIR}/new-rows
+                     ENVIRONMENT_MODIFICATION PATH=path_list_prepend:${CMAKE_RUNTIME_OUTPUT_DIRECTORY})

@@ -60,7 +60,7 @@ Command asymmetry() {
             {{"CARD", "", "The card; with mc.luminosity, errors are projected"},
              {"-n,--trials", "N", "Trials to integrate with; by default 2e7"},
              {"--events", "FILE", "Fit the events of an HDF5 file instead"},
-             {"--bin", "VAR=E0,E1,...", "Edges in x, y, z, Q_sq, ph_t or ph_t_sq, or VAR=LO:HI:N; repeatable",
+             {"--bin", "VAR=E0,E1,...", "Edges in any of `help variables`, or VAR=LO:HI:N; repeatable",
               Parameter::any},
              {"--format", "NAME", "text, csv or json"}},
             run_asymmetry};

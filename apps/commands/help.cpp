@@ -16,7 +16,7 @@ KeyHelp key_asked_for(std::string const& topic) {
         return card_key(topic);
     } catch (InputError const&) {
         std::vector<std::string> topics = command_names();
-        topics.emplace_back("params");
+        topics.insert(topics.end(), {"params", "variables"});
         std::string const slip = did_you_mean(topic, topics);
         if (slip.empty()) throw;
         throw InputError("'" + topic + "' is neither a command nor a key." + slip);
@@ -28,6 +28,8 @@ ExitStatus run_help(Context& context) {
     if (topic.empty() || std::ranges::count(command_names(), topic) != 0) {
         context.console.print(usage(topic));
         if (topic == "version") context.console.print("In a card:\n" + as_text(std::vector{card_key(topic)}));
+    } else if (auto const variable = variable_named(topic); variable || topic == "variables") {
+        report(context, variable ? std::vector{*variable} : variables());
     } else {
         report(context, topic == "params" ? card_keys() : std::vector{key_asked_for(topic)});
     }
@@ -37,10 +39,11 @@ ExitStatus run_help(Context& context) {
 }  // namespace
 
 Command help() {
-    return {"help",
-            "Explain a command or a key",
-            {{"TOPIC", "", "A command, a key, or params for every key"}},
-            run_help};
+    return {
+        "help",
+        "Explain a command, a key or a variable; `help variables` lists those",
+        {{"TOPIC", "", "A command, a key or a variable; params lists the keys, and variables the variables"}},
+        run_help};
 }
 
 }  // namespace sidis::app::commands

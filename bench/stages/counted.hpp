@@ -85,8 +85,20 @@ struct CountingLane {
     kernels::OneLane<kernels::SerialPlatform> lane;
 
     Counted index() const { return lane.index(); }
+    bool active() const { return lane.active(); }
     Counted load(kernels::ConstReals column) const { return lane.load(column); }
-    void store(kernels::Reals column, Counted value) const { lane.store(column, value.value); }
+    template <class T>
+    void store(kernels::DeviceSpan<T> column, Counted value) const {
+        lane.store(column, value.value);
+    }
+    void scatter(kernels::Reals column, Counted at, Counted value) const {
+        lane.scatter(column, at.value, value.value);
+    }
+    static Counted place(Counted at) { return at; }
+    template <int N>
+    void add(kernels::Reals histogram, Counted row, Counted const (&values)[N]) const {
+        for (int i = 0; i < N; ++i) lane.add(histogram, row.value * N + i, {(values[i] + 0).value});
+    }
     static kernels::Four<Counted> uniforms(kernels::RandomStream const& random, Counted trial,
                                            unsigned block) {
         auto const [a, b, c, d] = decltype(lane)::uniforms(random, trial.value, block);

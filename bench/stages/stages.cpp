@@ -10,6 +10,8 @@ namespace {
 
 using namespace kernels;
 
+constexpr std::string_view non_radiative = "non_radiative", high_R_incoming = "high_R_incoming";
+
 class WeighedTile {
 public:
     WeighedTile(std::string const& card, Target const& target, benchmark::State& state)
@@ -18,11 +20,14 @@ public:
           pipeline(engine.pipeline(0)),
           launcher(pipeline.launcher()),
           state_(state) {
+        pipeline.prepare({.columns = {Filler::accept}});
         pipeline.weigh({{1, 0, host::for_checks}, 0}, engine.workers().tile());
     }
 
-    host::ChannelTrials const& trials_of(Channel channel) const { return pipeline.channels().at(channel); }
-    Weighing weighing(Channel channel) const {
+    host::ChannelTrials const& trials_of(std::string_view channel) const {
+        return pipeline.channels().at(host::find_channel(channel)->row);
+    }
+    Weighing weighing(std::string_view channel) const {
         Weighing stage = pipeline.weighing();
         stage.grid = trials_of(channel).grid;
         stage.out = trials_of(channel).columns;
@@ -67,9 +72,10 @@ private:
 
 void random_numbers(WeighedTile const& tile) {
     std::size_t const count = tile.engine.workers().tile();
-    host::ColumnStore<double> const cells(tile.launcher.memory(), 1, count);
-    tile.measure_stage(PickCells{tile.pipeline.weighing().trials, tile.pipeline.grid().table(), cells[0]},
-                       count);
+    host::ColumnStore<double> const cells(tile.launcher.memory(), {col_picked_cell}, count);
+    tile.measure_stage(
+        PickCells{tile.pipeline.weighing().trials, tile.pipeline.grid().table(), cells[col_picked_cell]},
+        count);
 }
 
 void maps_and_born(WeighedTile const& tile) {
@@ -83,7 +89,9 @@ void maps_and_nrad(WeighedTile const& tile) {
 }
 
 void maps_and_rad(WeighedTile const& tile) {
-    tile.measure_stage(MapRadiative{tile.weighing(high_R_incoming)}, tile.trials_of(high_R_incoming).count);
+    tile.measure_stage(
+        MapRadiative{tile.weighing(high_R_incoming), {PhotonRegion::incoming, PhotonRegion::high_R}},
+        tile.trials_of(high_R_incoming).count);
 }
 
 void structure_functions(WeighedTile const& tile) {
@@ -94,11 +102,13 @@ void structure_functions(WeighedTile const& tile) {
 }
 
 /// The QED alone, from given points.
-void qed(WeighedTile const& tile, Channel channel, bool corrected) {
+void qed(WeighedTile const& tile, std::string_view channel, bool corrected) {
     host::ChannelTrials const& trials = tile.trials_of(channel);
-    host::ColumnStore<double> points(tile.launcher.memory(), event_quantities, trials.count);
+    host::ColumnStore<double> points(tile.launcher.memory(), {Filler::maps, Filler::cross_sections},
+                                     trials.count);
     std::vector<double> column(trials.count);
-    for (int quantity = col_x; quantity <= col_R; ++quantity) {
+    for (ColumnId const quantity :
+         {col_x, col_y, col_z, col_ph_t_sq, col_phi_h, col_phi, col_tau, col_phi_k, col_R}) {
         tile.launcher.download(trials.columns[quantity], column);
         tile.launcher.finish();
         points.upload(quantity, column);
@@ -126,7 +136,7 @@ void vegas_accumulation(WeighedTile const& tile) {
 void compaction(WeighedTile const& tile) {
     host::EventLayout const layout = host::event_layout(tile.engine.settings(), false);
     AcceptanceRule const rule{tile.w_max(), true, false, 0};
-    host::Unweighter unweighter(tile.engine, 0, layout, {rule, rule, tile.w_max()});
+    host::Unweighter unweighter(tile.engine, 0, layout, {rule, tile.w_max()});
     host::EventStore events(layout);
     std::size_t const count = tile.engine.workers().tile();
     tile.measure(count, [&] {

@@ -33,7 +33,7 @@ void compare(Card const& card, std::uint64_t trials) {
     double alone = 0, binned = 0;
     for (int round = 0; round < rounds; ++round) {
         alone += processor_seconds([&] {
-            engine.run({{1, 0, host::for_asymmetries}, 0, trials / rounds, host::Extras::none, w_max});
+            engine.run({{1, 0, host::for_asymmetries}, 0, trials / rounds, {}, w_max});
         });
         binned += processor_seconds([&] {
             host::MomentSums const sums(engine, axes, 1000, {trials / rounds, w_max, true, false, 1});

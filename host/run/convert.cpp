@@ -5,7 +5,7 @@
 
 #include "host/base/farm/allocation.hpp"
 #include "host/engine/setup/mass_shell.hpp"
-#include "host/engine/setup/momenta.hpp"
+#include "host/engine/setup/rebuilt_columns.hpp"
 #include "host/io/events/adapted_writer.hpp"
 #include "host/io/events/event_writer.hpp"
 #include "host/io/events/normalisation.hpp"
@@ -27,13 +27,14 @@ bool is_wanted(std::string_view name, Settings const& settings) {
 class ChosenColumns {
 public:
     explicit ChosenColumns(Settings const& settings)
-        : settings_(settings), momenta_(settings), shell_(settings) {}
+        : settings_(settings), momenta_(settings), shell_(settings), variables_(settings) {}
 
     void operator()(EventBatch& batch) {
         if (settings_.file.write_momenta) {
             momenta_.complete(batch);
             shell_.restore(batch);
         }
+        variables_.replace(batch);
         std::erase_if(batch.columns,
                       [&](Column const& column) { return !is_wanted(column.name, settings_); });
     }
@@ -42,6 +43,7 @@ private:
     Settings const& settings_;
     MomentumBuilder momenta_;
     MassShell shell_;
+    VariableBuilder variables_;
 };
 
 /// Also brings the file keys of `input`'s card up to date.
@@ -65,6 +67,7 @@ Settings conversion_settings(EventFileInfo& input, Card const& keys, std::filesy
         throw InputError(fmt::format("{}: {} lacks those columns. Generate it again with this key.",
                                      settings.cite(key), input.path.string()));
     }
+    input.header.params.erase("file.columns");  // `none` leaves no value
     for (auto const& [key, text] : settings.resolved) {
         if (key.starts_with("file.")) input.header.params[key] = text;
     }

@@ -14,10 +14,12 @@
 namespace sidis::host {
 namespace {
 
-std::vector<std::string> fitted_columns(SamplingSettings const& mc) {
+std::vector<std::string> fitted_columns(SamplingSettings const& mc, std::vector<asym::Axis> const& axes) {
     std::vector<std::string> names{"weight", "x", "y", "z", "ph_t_sq", "phi_h", "phi"};
     if (mc.flip_beam > 0) names.emplace_back("beam_spin");
     if (mc.flip_target > 0) names.emplace_back("target_spin");
+    if (std::ranges::any_of(axes, [](asym::Axis const& axis) { return variable_of(axis).is_of_photon(); }))
+        names.insert(names.end(), {"tau", "phi_k", "R"});
     return names;
 }
 
@@ -53,7 +55,7 @@ Table extract(std::filesystem::path const& events, std::vector<Axis> const& axes
         host::resolve(host::card_of(file.header.params, events), host::Task::sample);
     std::uint64_t done = 0;
     Table table = host::fit_events(settings, axes, [&](auto const& consume) {
-        host::Hdf5Reader reader(file, host::fitted_columns(settings.mc));
+        host::Hdf5Reader reader(file, host::fitted_columns(settings.mc, axes));
         while (EventBatch const* batch = reader.next()) {
             host::throw_if_stopped(options);
             consume(*batch);

@@ -25,13 +25,12 @@ public:
     /// `unit` is the w of an event of weight 1.
     WeightedEventCount(Engine& engine, double unit) : engine_(engine), unit_(unit) {}
 
-    void add(std::size_t worker, ChannelTrials const& channel) {
+    void add(std::size_t worker, ChannelTrials const& weighed) {
         SamplingSettings const& mc = engine_.settings().mc;
-        bool const radiative = channel.grid.channel != kernels::non_radiative;
-        double const least = unit_ * (radiative ? mc.rad_rej_scale : mc.nrad_rej_scale);
-        std::vector<double> weights(channel.count);
+        double const least = unit_ * (mc.*weighed.channel.type.rej_scale);
+        std::vector<double> weights(weighed.count);
         kernels::Launcher& launcher = engine_.workers()[worker];
-        launcher.download(channel.columns[kernels::col_weight], weights);
+        launcher.download(weighed.columns[kernels::col_weight], weights);
         launcher.finish();
         std::uint64_t sum = 0;
         for (double const w : weights) {
@@ -61,9 +60,7 @@ RunStatistics run_until_precise(Engine& engine, Engine::Pass pass, Weighting wei
     for (double planned = FIRST_FORECAST_TRIALS;;) {
         pass.first = pass.last;
         pass.last = static_cast<std::uint64_t>(planned);
-        TrialSums const round = engine.run(pass);
-        sums.nrad += round.nrad;
-        sums.rad += round.rad;
+        add_tallies(sums, engine.run(pass).tallies);
         Estimate const nb = weighting.cross_section(sums);
         double const shortfall = nb.error / (FORECAST_GOAL * std::abs(nb.value));
         if (!(shortfall > 1) || planned == MOST_FORECAST_TRIALS) return sums;

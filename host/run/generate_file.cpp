@@ -181,6 +181,11 @@ private:
     }
 
     void accept_grid() {
+        // A run of an earlier release goes on with the maps that it had.
+        for (int version = sampler_->grid().maps.version - 1; version > 0 && ranks_.is_first(); --version) {
+            if (earlier_ && earlier_->info.header.grid != fingerprint(sampler_->grid()))
+                sampler_->train_on_maps(version);
+        }
         header_.grid = fingerprint(sampler_->grid());
         header_.warnings = sampler_->warnings();
         if (earlier_ && !already_whole()) require_same_grid(earlier_->info, header_);

@@ -85,8 +85,10 @@ private:
 inline constexpr std::size_t MAX_BINS = 20'000;
 
 struct Axis {
-    std::string variable;       ///< "x", "y", "z", "Q_sq", "ph_t" or "ph_t_sq".
-    std::vector<double> edges;  ///< Rising, from 0 up. The last may be infinite.
+    std::string variable;  ///< Any of sidis::variables().
+    /// Rising, with angles in degrees. The ends may be infinite, but those of an azimuth are at most a turn
+    /// apart.
+    std::vector<double> edges;
 
     /// From "x=0.1,0.2,0.6", or "x=0.1:0.6:5" for five equal bins. Throws InputError.
     static Axis parse(std::string_view text);

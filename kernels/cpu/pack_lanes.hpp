@@ -72,6 +72,7 @@ struct PackLanes {
         return u;
     }
 };
+static_assert(PointLane<PackLanes>);
 
 }  // namespace
 }  // namespace sidis::kernels::SIDIS_ISA

@@ -53,8 +53,6 @@ __global__ void __launch_bounds__(block_threads)
 /// On a device, thrust::for_each would inline several copies of a stage, which multiplies the build time.
 template <class Functor>
 void for_each_point([[maybe_unused]] Stream const& stream, Functor const& functor, std::size_t count) {
-    static_assert(std::is_trivially_copyable_v<Functor> && sizeof(Functor) <= 4000,
-                  "must fit a kernel's parameters");
     if (count == 0) return;
 #if THRUST_DEVICE_SYSTEM == THRUST_DEVICE_SYSTEM_CUDA
     auto const points = static_cast<Index>(count);

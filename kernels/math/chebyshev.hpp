@@ -15,7 +15,7 @@ struct ChebyshevSeries {
     double coefficient[most_terms];
 
     /// By Clenshaw's recurrence.
-    template <class Real>
+    template <RealNumber Real>
     SIDIS_HD Real operator()(Real const& x) const {
         Real const t = (x - centre) * inverse_half_width, twice_t = 2 * t;
         Real last = 0.0, before = 0.0;

@@ -7,7 +7,7 @@
 namespace sidis::kernels {
 
 /// Li2(1 - e^-v) for |v| <= ln 2: the sum of B_n v^(n+1)/(n+1)! with the Bernoulli numbers B_n.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real bernoulli_series(Real const& v) {
     Real const v_sq = v * v;
     Real const odd = horner(v_sq, 1.0, 1.0 / 36, -1.0 / 3600, 1.0 / 211680, -1.0 / 10886400, 1.0 / 526901760,
@@ -16,7 +16,7 @@ SIDIS_HD Real bernoulli_series(Real const& v) {
 }
 
 /// Li2(1 - u) for u > 0. Callers have ln u already. Reference X4.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL Real dilog_of_complement(Real const& u, Real const& log_u) {
     // f(u) = -f(1/u) - (ln u)^2/2 brings u into (0, 1], and Euler's reflection into [1/2, 1].
     Mask<Real> const inverted = u > 1;

@@ -14,8 +14,25 @@ constexpr std::size_t padded(std::size_t count) {
     return (count + widest_pack - 1) / widest_pack * widest_pack;
 }
 
-/// A stage's handle on its point, and the model for every other kind of lane. `Platform` supplies Philox and
-/// an addition that is safe among the threads that share a buffer.
+/// A stage's handle on the point, or the consecutive points, that it works on. OneLane explains each
+/// operation.
+template <class Lane, class Real = typename Lane::Real>
+concept PointLane = RealNumber<Real> &&
+    requires(Lane const& at, Real const& value, Real const (&row)[row_width], Reals column,
+             DeviceSpan<std::int32_t> integers, RandomStream const& random) {
+    { at.index() } -> std::same_as<Real>;
+    { at.active() } -> std::same_as<Mask<Real>>;
+    { at.load(column) } -> std::same_as<Real>;
+    at.store(column, value);
+    at.store(integers, value);
+    at.scatter(column, value, value);
+    { gather(column, Lane::place(value)) } -> std::same_as<Real>;
+    at.add(column, value, row);
+    { Lane::uniforms(random, value, 0U) } -> std::same_as<Four<Real>>;
+};
+
+/// The lane of one point. `Platform` supplies Philox and an addition that is safe among the threads that
+/// share a buffer.
 template <class Platform>
 struct OneLane {
     using Real = double;

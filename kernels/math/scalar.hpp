@@ -1,12 +1,13 @@
 #pragma once
 
 #include <cmath>
+#include <concepts>
 
 #include "kernels/math/portable.hpp"
 #include "kernels/memory.hpp"
 
 // Formulas are templates on a number type `Real`. This file gives the operations for `double`, and
-// kokkos/pack.hpp gives the same ones for SIMD lanes. Formulas branch only on what all lanes share.
+// cpu/pack.hpp gives the same ones for SIMD lanes. Formulas branch only on what all lanes share.
 namespace sidis::kernels {
 
 using std::abs;
@@ -66,6 +67,21 @@ SIDIS_HD Pair<double> gather_pair(ConstReals values, double index) {
     double const* const first = &values[static_cast<std::size_t>(index)];
     return {first[0], first[1]};
 }
+
+/// What a formula may ask of its number type, which holds the values of one point or of several. A comparison
+/// gives a mask, which is no condition to branch on.
+template <class Real>
+concept RealNumber = std::convertible_to<double, Real> && requires(Real const& a, ConstReals values) {
+    { -a*(a + a) / (a - a) } -> std::same_as<Real>;
+    { select(!(a < a && a >= a) || a <= a, a, a) } -> std::same_as<Real>;
+    { any(a > a) } -> std::same_as<bool>;
+    { min(abs(a), max(floor(a), sqrt(a))) } -> std::same_as<Real>;
+    { atan2(log(a), exp(a)) } -> std::same_as<Real>;
+    { sin_cos(a) } -> std::same_as<Angle<Real>>;
+    { root_of(a) } -> std::same_as<Root<Real>>;
+    { gather(values, a) } -> std::same_as<Real>;
+    { gather_pair(values, a) } -> std::same_as<Pair<Real>>;
+};
 
 /// Tables hold rows of this many values side by side, one cache line each.
 inline constexpr int row_width = 8;
@@ -128,6 +144,16 @@ SIDIS_HD void blend_rows(ConstReals rows, int plane_stride, double first_row,
 template <class Real>
 SIDIS_HD Real square(Real const& value) {
     return value * value;
+}
+
+template <class Real>
+SIDIS_HD Angle<Real> angle_sum(Angle<Real> const& a, Angle<Real> const& b) {
+    return {a.sin * b.cos + a.cos * b.sin, a.cos * b.cos - a.sin * b.sin};
+}
+
+template <class Real>
+SIDIS_HD Angle<Real> doubled(Angle<Real> const& half) {
+    return {2 * half.sin * half.cos, 1 - 2 * square(half.sin)};
 }
 
 /// NaN becomes `lo`, so a clamped index is always safe.

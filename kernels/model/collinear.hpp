@@ -16,7 +16,7 @@ enum PartonPlane : int { f1_plane, transverse_plane, g1_plane, gT_plane, parton_
 
 /// siv, bm, h1L and col are first transverse moments of the Sivers, Boer-Mulders, h1Lperp and Collins
 /// functions, the last one times the hadron's mass. pre is the second moment of pretzelosity. Reference M1.
-template <class Real>
+template <RealNumber Real>
 struct Collinear {
     Row<Real> f1;          ///< And bm.
     Row<Real> transverse;  ///< siv, h1, h1L and pre; needs a polarised target.
@@ -29,7 +29,7 @@ struct Collinear {
 struct PowerShape {
     double norm, a, b;
 
-    template <class Real>
+    template <RealNumber Real>
     SIDIS_HD Real operator()(Real const& log_x, Real const& log_1_minus_x) const {
         return norm * exp(a * log_x + b * log_1_minus_x);
     }
@@ -41,7 +41,7 @@ struct PartonShapes {
     PowerShape siv[2], bm[2], h1[2], pre[2];
 };
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD void derive_boer_mulders(PartonShapes const& shapes, Real const& x, Collinear<Real>& c) {
     Real const log_x = log(x), log_rest = log(1 - x);
     SIDIS_UNROLL
@@ -49,7 +49,7 @@ SIDIS_HD void derive_boer_mulders(PartonShapes const& shapes, Real const& x, Col
 }
 
 /// Needs c.f1 and c.g1.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD void derive_transverse(PartonShapes const& shapes, Real const& x, Row<Real> const& soffer,
                                 Row<Real> const& h1L, Collinear<Real>& c) {
     Real const log_x = log(x), log_rest = log(1 - x);
@@ -63,7 +63,7 @@ SIDIS_HD void derive_transverse(PartonShapes const& shapes, Real const& x, Row<R
 }
 
 /// `collins` has the shapes for u and d, the factor 1/z included.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD void derive_collins(PowerShape const (&collins)[2], Real const& z, Row<Real>& D1) {
     Real const log_z = log(z), log_rest = log(1 - z);
     SIDIS_UNROLL
@@ -77,7 +77,7 @@ struct FlavourTable {
     bool force_positive;
 };
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL Row<Real> read_flavours(FlavourTable const& source, Real const& x, Real const& Q_sq,
                                       Mask<Real>& inside) {
     Place<Real, 2> place;
@@ -111,7 +111,7 @@ struct CollinearModel {
     Fragmentation hadrons[2];
 };
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD void read_fused(CollinearModel const& model, Polarised polarised, SfPoint<Real> const& at,
                          Collinear<Real>& c) {
     Place<Real, 2, spline_nodes> place;
@@ -132,7 +132,7 @@ SIDIS_HD void read_fused(CollinearModel const& model, Polarised polarised, SfPoi
     }
 }
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL void read_separate(CollinearModel const& model, Polarised polarised, SfPoint<Real> const& at,
                                  Collinear<Real>& c) {
     c.inside = at.x < 1 && at.z < 1;

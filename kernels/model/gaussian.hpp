@@ -15,7 +15,7 @@ struct GaussianWidths {
 
 /// exp(-P^2/L)/(pi L) and its products with powers of z P/L, for L = z^2 (parton width) + (hadron width).
 /// Reference M2.
-template <class Real>
+template <RealNumber Real>
 struct Convolution {
     Real inverse_L, step, term;
 
@@ -26,7 +26,7 @@ struct Convolution {
 };
 
 /// Sums over flavours with their squared charges. The neutron follows from the proton by isospin.
-template <class Real>
+template <RealNumber Real>
 struct FlavourSums {
     Row<Real> charged;  ///< e_q^2 D1 and col, in the order of the proton's partons.
 
@@ -54,7 +54,7 @@ struct FlavourSums {
 };
 
 /// Reference M2.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD void gaussian_functions(GaussianWidths const& w, Collinear<Real> const& c, bool neutron,
                                  Polarised polarised, SfPoint<Real> const& at, Sf<Real>& F) {
     using namespace sf;

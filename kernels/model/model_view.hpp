@@ -32,7 +32,7 @@ struct ModelView {
     CollinearModel collinear;
 };
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL void tabulated_functions(Table<4> const& table, Polarised polarised, SfPoint<Real> const& at,
                                        Sf<Real>& F) {
     Place<Real, 4> place;
@@ -54,7 +54,7 @@ SIDIS_HD_CALL void tabulated_functions(Table<4> const& table, Polarised polarise
 }
 
 /// One nucleon's part of the target's functions. They are exactly zero outside the model's domain.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL void nucleon_functions(ModelView const& model, int nucleon, Polarised polarised,
                                      SfPoint<Real> const& at, Sf<Real>& F) {
     NucleonView const& view = model.nucleons[nucleon];
@@ -85,7 +85,7 @@ SIDIS_HD_CALL void nucleon_functions(ModelView const& model, int nucleon, Polari
 }
 
 /// All 18 functions of the whole target.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Sf<Real> target_functions(ModelView const& model, SfPoint<Real> const& at) {
     Sf<Real> sum;
     SIDIS_UNROLL

@@ -9,7 +9,7 @@ namespace sidis::kernels {
 
 inline constexpr int sf_count = 18;
 
-template <class Real>
+template <RealNumber Real>
 struct SfPoint {
     Real x, z, Q_sq, ph_t_sq;
 };
@@ -26,7 +26,7 @@ struct Polarised {
 
 /// The structure functions in GeV^-2, indexed by sf::Index. Those of an unpolarised target, and F_LU, are
 /// always set; the other UL and UT ones need a polarised target, and the LL and LT ones a beam too.
-template <class Real>
+template <RealNumber Real>
 struct Sf {
     Real value[sf_count];
     Mask<Real> inside;  ///< Of the model's domain.

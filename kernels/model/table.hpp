@@ -13,7 +13,7 @@ inline constexpr int hermite_nodes = 4, spline_nodes = 3;
 /// The coordinate in which a variable is interpolated.
 enum class Scale : int { linear, sqrt, log, logit, log_log };
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real coordinate(Scale scale, Real const& variable) {
     constexpr double qcd_scale_sq = 0.04;  // GeV^2
     if (scale == Scale::linear) return variable;
@@ -53,7 +53,7 @@ struct Table {
 };
 
 /// Fills in the weights at a coordinate, and returns the first of their nodes. Reference M4.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real locate_even(Axis const& axis, Real const& at, Stencil<Real, hermite_nodes>& stencil) {
     Real const position = (at - axis.start) * axis.inverse_step;
     Real const interval = floor(clamp(position, 0.0, axis.intervals - 0.5));
@@ -67,7 +67,7 @@ SIDIS_HD Real locate_even(Axis const& axis, Real const& at, Stencil<Real, hermit
     return interval;
 }
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real locate_even(Axis const& axis, Real const& at, Stencil<Real, spline_nodes>& stencil) {
     Real const position = at * axis.inverse_step + (0.5 - axis.start * axis.inverse_step);
     Real const nearest = floor(clamp(position, 0.0, axis.intervals + 0.5));
@@ -79,7 +79,7 @@ SIDIS_HD Real locate_even(Axis const& axis, Real const& at, Stencil<Real, spline
     return nearest;
 }
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL Real locate_uneven(Axis const& axis, Real const& at, Stencil<Real, hermite_nodes>& stencil) {
     Real offset = 0.0;
     SIDIS_ROLLED
@@ -99,7 +99,7 @@ SIDIS_HD_CALL Real locate_uneven(Axis const& axis, Real const& at, Stencil<Real,
     return field(interval_first_node);
 }
 
-template <class Real, int Nodes>
+template <RealNumber Real, int Nodes>
 SIDIS_HD Real locate_on(Axis const& axis, Real const& at, Stencil<Real, Nodes>& stencil) {
     if constexpr (Nodes == hermite_nodes) {
         if (!axis.uneven.empty()) return locate_uneven(axis, at, stencil);
@@ -108,7 +108,7 @@ SIDIS_HD Real locate_on(Axis const& axis, Real const& at, Stencil<Real, Nodes>& 
 }
 
 /// A point's place in a table, from which any plane can be read.
-template <class Real, int Dim, int Nodes = hermite_nodes>
+template <RealNumber Real, int Dim, int Nodes = hermite_nodes>
 struct Place {
     Stencil<Real, Nodes> stencils[Dim];
     Real first_row = 0.0;

@@ -8,7 +8,7 @@ namespace sidis::kernels {
 
 /// A closed-form test set, the same for all targets and hadrons. All 18 functions differ and are non-zero,
 /// and the cross section is positive for any polarisation. Reference M3.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL void toy_functions(SfPoint<Real> const& at, Sf<Real>& F) {
     Real const width = (4 + 5 * at.z * at.z) / 20;
     Real const v = at.Q_sq / (at.Q_sq + 1);

@@ -9,7 +9,7 @@ namespace sidis::kernels {
 
 /// What multiplies a contraction of tensors, for hadrons that absorb a photon of this Sx and Q^2. Reference
 /// X3.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real flux_factor(Setup const& s, LeptonSide<Real> const& l, Real const& alpha,
                           Real const& absorbed_Sx, Real const& absorbed_Q_sq) {
     return s.S / (4 * s.lS) * square(alpha * l.Sx) * (absorbed_Sx + 2 * s.M * s.M) /
@@ -18,7 +18,7 @@ SIDIS_HD Real flux_factor(Setup const& s, LeptonSide<Real> const& l, Real const&
 
 /// `born` times the Born tensor plus `pauli` times that of the anomalous magnetic moment per unit form
 /// factor. Reference X3.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Tensor<Real> elastic_tensor(Setup const& s, Kinematics<Real> const& kin, Real const& born,
                                      Real const& pauli) {
     LeptonSide<Real> const& l = kin.lepton;
@@ -46,7 +46,7 @@ SIDIS_HD Tensor<Real> elastic_tensor(Setup const& s, Kinematics<Real> const& kin
     return L;
 }
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real born_flux(Setup const& s, LeptonSide<Real> const& l, Real const& alpha) {
     return flux_factor(s, l, alpha, l.Sx, l.Q_sq);
 }

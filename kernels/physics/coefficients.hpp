@@ -9,13 +9,13 @@ namespace sidis::kernels {
 inline constexpr int coefficient_count = 9;
 
 /// Indexed from 0.
-template <class Real>
+template <RealNumber Real>
 struct Coefficients {
     Real of[coefficient_count];
 };
 
 /// The sum of theta_i H_i is C1/2 times the contraction of the tensors. Reference X9.
-template <class Real>
+template <RealNumber Real>
 struct CovariantBasis {
     Real P0, h0;  ///< The target and the hadron along the longitudinal polarisation.
     Real ht, nh;  ///< nh is the length of M q x ph.
@@ -51,13 +51,13 @@ struct CovariantBasis {
     }
 };
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Tensor<Real> full_tensor(UnpolarisedTensor<Real> const& w) {
     return {w.m00, w.m01, 0.0, w.m11, 0.0, w.m22, 0.0, 0.0, w.v2};
 }
 
 /// The Pauli form factor at which elastic_tensor has the paper's normalisation of theta^AMM.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real unit_pauli(LeptonSide<Real> const& l) {
     return 2 / l.Q_sq;
 }

@@ -13,7 +13,7 @@ inline constexpr double continuation_mass_sq = 0.45;
 /// Moves the look-up `at` to the edge in the lanes that are `below` it. A function takes the factor g, and
 /// sqrt(r) for each longitudinal photon in it. The contraction is linear, so the leptonic tensor `L` can
 /// carry those factors, and the look-up itself stays as it is for every kind of set. Reference M5.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD void continue_from_edge(double edge_Q_sq, Mask<Real> const& below, SfPoint<Real>& at,
                                  Tensor<Real>& L) {
     Real const r = select(below, at.Q_sq * (1 / edge_Q_sq), 1.0);
@@ -34,7 +34,7 @@ SIDIS_HD void continue_from_edge(double edge_Q_sq, Mask<Real> const& below, SfPo
 }
 
 /// Does that for the shifted point of a radiative term, unless the measured point is below the edge too.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD void continue_shifted(Setup const& s, Real const& measured_Q_sq, SfPoint<Real>& shifted,
                                Tensor<Real>& L) {
     Mask<Real> const below = shifted.Q_sq < s.continued_below && measured_Q_sq >= s.continued_below;

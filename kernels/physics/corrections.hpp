@@ -9,7 +9,7 @@
 namespace sidis::kernels {
 
 /// The variables of a loop with a lepton of mass m. Reference X4.
-template <class Real>
+template <RealNumber Real>
 struct Loop {
     Real rm, over_rm;  ///< sqrt(Q^2 (Q^2 + 4 m^2))
     Real r, l;         ///< l = -ln r is the collinear logarithm.
@@ -26,7 +26,7 @@ struct Loop {
 };
 
 /// Reference X5.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL Real delta_lepton_loop(double m, Real const& Q_sq) {
     Loop<Real> const loop(m, Q_sq);
     Real const exact = (2.0 / 3) * loop.c * loop.l - 10.0 / 9 +
@@ -37,7 +37,7 @@ SIDIS_HD_CALL Real delta_lepton_loop(double m, Real const& Q_sq) {
     return select(cancels, u * horner(u, 2.0 / 15, -1.0 / 70, 2.0 / 945, -1.0 / 2772), exact);
 }
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real delta_leptons(Real const& Q_sq) {
     return delta_lepton_loop(MASS_E, Q_sq) + delta_lepton_loop(MASS_MU, Q_sq) +
            delta_lepton_loop(MASS_TAU, Q_sq);
@@ -50,7 +50,7 @@ inline ChebyshevSeries lepton_loop_series(Bound const& Q_sq) {
 }
 
 /// The fit of Burkhardt and Pietrzyk (1995) to the hadronic vacuum polarisation. Reference X5.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real delta_hadrons(Real const& Q_sq) {
     auto const by_range = [&](double low, double middle, double high) {
         return select(Q_sq < 1, Real(low), select(Q_sq < 64, Real(middle), Real(high)));
@@ -61,7 +61,7 @@ SIDIS_HD Real delta_hadrons(Real const& Q_sq) {
 }
 
 /// The vertex correction plus eikonal emission. Their infrared divergences cancel.
-template <class Real>
+template <RealNumber Real>
 struct SoftFactor {
     Real b_IR;      ///< The eikonal spectrum is (alpha/pi) b_IR dk/k.
     Real constant;  ///< delta_VS for 2 k = m.
@@ -75,13 +75,13 @@ struct SoftFactor {
 };
 
 /// A lepton's energy with the unseen system at rest. Reference K3.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real recoil_frame_energy(Kinematics<Real> const& kin, LightCone<Real> const& k) {
     HadronSide<Real> const& h = kin.hadron;
     return twice_dot<Real>(k, kin.lepton.kt, h.PX, -h.ht * h.phi_h.cos) * (0.5 * h.over_mx);
 }
 
-template <class Real>
+template <RealNumber Real>
 struct RecoilFrameLepton {
     Real energy, g, y, y_over_beta;  ///< y is its rapidity, and g = e^y.
 
@@ -96,7 +96,7 @@ struct RecoilFrameLepton {
 };
 
 /// Reference X4.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL SoftFactor<Real> soft_factor(Setup const& s, Kinematics<Real> const& kin) {
     Real const& Q_sq = kin.lepton.Q_sq;
     Loop<Real> const loop(s.m, Q_sq);
@@ -123,7 +123,7 @@ SIDIS_HD_CALL SoftFactor<Real> soft_factor(Setup const& s, Kinematics<Real> cons
 
 /// soft_factor at a third of its cost. Where the lepton is light enough it takes the limit of no mass, which
 /// changes nrad by under 1e-6. Reference X4.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD SoftFactor<Real> quick_soft_factor(Setup const& s, Kinematics<Real> const& kin,
                                             Real const& log_Q_sq) {
     Real const& Q_sq = kin.lepton.Q_sq;
@@ -144,13 +144,13 @@ SIDIS_HD SoftFactor<Real> quick_soft_factor(Setup const& s, Kinematics<Real> con
 }
 
 /// nrad = `born` times the Born cross section + the term of the Pauli form factor `pauli`.
-template <class Real>
+template <RealNumber Real>
 struct NonRadiativeFactors {
     Real born, pauli;
 };
 
 /// Reference X4 and X8.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD NonRadiativeFactors<Real> sum_corrections(Setup const& s, Real const& Q_sq,
                                                    SoftFactor<Real> const& soft, Real const& lepton_loops) {
     Real const a = coupling(s, Q_sq) * (1 / PI);
@@ -159,13 +159,13 @@ SIDIS_HD NonRadiativeFactors<Real> sum_corrections(Setup const& s, Real const& Q
     return {(s.exponentiate ? exp(vertex_and_soft) : 1 + vertex_and_soft) + vacuum, a * soft.pauli};
 }
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL NonRadiativeFactors<Real> non_radiative_factors(Setup const& s, Kinematics<Real> const& kin) {
     return sum_corrections(s, kin.lepton.Q_sq, soft_factor(s, kin), delta_leptons(kin.lepton.Q_sq));
 }
 
 /// The same for sampling. `lepton_loops` covers the point's Q^2, or is empty.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL NonRadiativeFactors<Real> quick_non_radiative_factors(Setup const& s,
                                                                     Kinematics<Real> const& kin,
                                                                     ChebyshevSeries const& lepton_loops) {
@@ -176,7 +176,7 @@ SIDIS_HD_CALL NonRadiativeFactors<Real> quick_non_radiative_factors(Setup const&
 }
 
 /// What exponentiation multiplies rad and rad_f by, for a photon of energy k_0_bar. Reference X8.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real multiple_emission(Setup const& s, SoftFactor<Real> const& soft, Real const& alpha,
                                 Real const& k_0_bar) {
     return exp(alpha * (1 / PI) * soft.delta_VS(s, k_0_bar));

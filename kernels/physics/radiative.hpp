@@ -7,7 +7,7 @@
 // in dtau dphi_k dR, in GeV^-6.
 namespace sidis::kernels {
 
-template <class Real>
+template <RealNumber Real>
 struct Emission {
     Tensor<Real> tensor;  ///< Leptonic, in the shifted frame.
     Real factor;          ///< rad is this times the contraction.
@@ -18,7 +18,7 @@ struct Emission {
 };
 
 /// Carries vectors from the lepton frame to the shifted frame. Reference X6.
-template <class Real>
+template <RealNumber Real>
 struct ShiftedFrame {
     Angle<Real> phi_k, tilt, azimuth;
 
@@ -30,7 +30,7 @@ struct ShiftedFrame {
 };
 
 /// Reference X6 and X7.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL Emission<Real> emission(Setup const& s, Kinematics<Real> const& kin,
                                       PhotonDirection<Real> const& k, Real const& R, Real const& alpha) {
     LeptonSide<Real> const& l = kin.lepton;

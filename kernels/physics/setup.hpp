@@ -4,7 +4,7 @@
 
 namespace sidis::kernels {
 
-template <class Real>
+template <RealNumber Real>
 struct Vec3 {
     Real x, y, z;
 };

@@ -8,42 +8,42 @@ namespace sidis::kernels {
 /// A leptonic or hadronic tensor. Both are orthogonal to q, which leaves three directions: the longitudinal
 /// polarisation (0) and the hadron frame's x and y (1, 2). `m` is the symmetric part, and `v` the
 /// antisymmetric part, which the beam's helicity multiplies. Reference X1.
-template <class Real>
+template <RealNumber Real>
 struct Tensor {
     Real m00, m01, m02, m11, m12, m22;
     Real v0, v1, v2;
 };
 
 /// A four-vector's components along those three directions.
-template <class Real>
+template <RealNumber Real>
 struct Projected {
     Real c0, c1, c2;
 };
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Tensor<Real> zero_tensor() {
     return {0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0};
 }
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Tensor<Real> operator+(Tensor<Real> const& a, Tensor<Real> const& b) {
     return {a.m00 + b.m00, a.m01 + b.m01, a.m02 + b.m02, a.m11 + b.m11, a.m12 + b.m12,
             a.m22 + b.m22, a.v0 + b.v0,   a.v1 + b.v1,   a.v2 + b.v2};
 }
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Tensor<Real> operator*(Real const& f, Tensor<Real> const& a) {
     return {f * a.m00, f * a.m01, f * a.m02, f * a.m11, f * a.m12, f * a.m22, f * a.v0, f * a.v1, f * a.v2};
 }
 
 /// The part of the hadronic tensor that is there without a target spin. Its other entries are zero.
-template <class Real>
+template <RealNumber Real>
 struct UnpolarisedTensor {
     Real m00, m01, m11, m22, v2;
 };
 
 /// Reference X2.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD UnpolarisedTensor<Real> unpolarised_tensor(Sf<Real> const& F) {
     using namespace sf;
     return {F[F_UUL], F[F_UU_cos_phih], F[F_UUT] + F[F_UU_cos_2phih], F[F_UUT] - F[F_UU_cos_2phih],
@@ -52,7 +52,7 @@ SIDIS_HD UnpolarisedTensor<Real> unpolarised_tensor(Sf<Real> const& F) {
 
 /// The part that is linear in the target's spin eta, given in the hadron frame. Positive S_L of the Trento
 /// convention points against q, so it is -eta.z. Reference X2.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Tensor<Real> polarised_tensor(Sf<Real> const& F, Vec3<Real> const& eta, bool beam_polarised) {
     using namespace sf;
     Real const sivers = eta.y * F[F_UTT_sin_phih_m_phis];
@@ -71,7 +71,7 @@ SIDIS_HD Tensor<Real> polarised_tensor(Sf<Real> const& F, Vec3<Real> const& eta,
     return w;
 }
 
-template <class Real>
+template <RealNumber Real>
 struct HadronicTensor {
     UnpolarisedTensor<Real> unpolarised;
     Tensor<Real> polarised;  ///< Set only for a polarised target.
@@ -79,7 +79,7 @@ struct HadronicTensor {
 
 /// A cross section by beam (unpolarised, longitudinal) and target (unpolarised, polarised). `up` and `lp`
 /// include the target's spin vector; `lu` and `lp` are per unit helicity.
-template <class Real>
+template <RealNumber Real>
 struct Parts {
     Real uu, up, lu, lp;
 
@@ -96,7 +96,7 @@ struct Parts {
 };
 
 /// Reference X1.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Parts<Real> contract(Tensor<Real> const& L, HadronicTensor<Real> const& hadronic,
                               Polarised polarised) {
     UnpolarisedTensor<Real> const& u = hadronic.unpolarised;

@@ -6,19 +6,32 @@
 // cosines of their halves, which keeps the tiny ones of a collider accurate.
 namespace sidis::kernels {
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Angle<Real> half_angle(Real const& haversine) {
     Real const inside = clamp(haversine, 0.0, 1.0);
     return {sqrt(inside), sqrt(1 - inside)};
 }
 
+/// Half the angle between q and the beam.
+template <RealNumber Real>
+SIDIS_HD Angle<Real> half_angle_to_beam(LeptonSide<Real> const& l) {
+    return half_angle<Real>(square(l.beam.sin) / (2 + 2 * l.beam.cos));
+}
+
+/// Half the angle to an axis of a momentum `p`, with the squared part `across_sq` and the part `along`.
+/// Taken by value, they round as in release 1.0.0, whose grids `--resume` must train again to the last bit.
+template <RealNumber Real>
+SIDIS_HD Angle<Real> half_angle_to_axis(Real across_sq, Real along, Real p) {
+    return half_angle<Real>(across_sq / (2 * p * (p + along)));
+}
+
 SIDIS_HD bool has_hadron_window(Setup const& s, Cuts const& cuts) {
-    return cuts.has(cut_theta_h) || (s.collider && cuts.has(cut_mom_h));
+    return cuts.has(var_theta_h) || (s.collider && cuts.has(var_mom_h));
 }
 
 /// The values of Eh - pz, with the target at rest, that put a hadron at one collider angle. One that the
 /// boost sweeps along has a largest angle, and two values at each smaller one. Reference S6.
-template <class Real>
+template <RealNumber Real>
 struct ColliderCrossing {
     Real value;
     Mask<Real> reached;
@@ -37,7 +50,7 @@ struct ColliderCrossing {
 };
 
 /// Halves of the least and the largest angle to the lepton beam, with the target at rest. Reference S6.
-template <class Real>
+template <RealNumber Real>
 struct HadronWindow {
     Angle<Real> lo, hi;
     Real p;  ///< The hadron's momentum.
@@ -54,10 +67,10 @@ struct HadronWindow {
         double const over_beta_gamma = 2 / max(s.boost - 1 / s.boost, 1 / unbounded);
         Range<Real> minus{(limits.lab_hadron.lo - Eh * (1 / s.boost)) * over_beta_gamma,
                           (limits.lab_hadron.hi - Eh * (1 / s.boost)) * over_beta_gamma};
-        if (cuts.has(cut_theta_h)) {
+        if (cuts.has(var_theta_h)) {
             Mask<Real> const swept = Eh < 0.5 * s.mh * (s.boost + 1 / s.boost);
-            ColliderCrossing<Real> const least(s, Eh, swept, cuts.polar_lo[polar_index(cut_theta_h)]);
-            ColliderCrossing<Real> const most(s, Eh, swept, cuts.polar_hi[polar_index(cut_theta_h)]);
+            ColliderCrossing<Real> const least(s, Eh, swept, cuts.polar<var_theta_h>().lo);
+            ColliderCrossing<Real> const most(s, Eh, swept, cuts.polar<var_theta_h>().hi);
             minus.narrow(select(swept, 0.0, most.value), select(least.reached, least.value, 0.0));
         }
         Real const forward = s.mh * s.mh / (Eh + p), over_2p = 0.5 / p;
@@ -80,7 +93,7 @@ struct HadronWindow {
 };
 
 /// The allowed |azimuth| about an axis, counted from the side of the beam. Reference S6.
-template <class Real>
+template <RealNumber Real>
 struct AzimuthArc {
     Real lo = 0.0, hi = PI;
     Angle<Real> at_lo{0.0, 1.0}, at_hi{0.0, -1.0};
@@ -89,13 +102,22 @@ struct AzimuthArc {
     SIDIS_HD void limit(HadronWindow<Real> const& window, Angle<Real> const& axis, Angle<Real> const& cone) {
         Real const closest = square(axis.sin * cone.cos - axis.cos * cone.sin);
         Real const over_sines = 1 / max(4 * axis.sin * axis.cos * cone.sin * cone.cos, 1 / unbounded);
-        auto const cross = [&](Angle<Real> const& edge, Real& azimuth, Angle<Real>& at) {
-            Angle<Real> const half = half_angle<Real>((square(edge.sin) - closest) * over_sines);
-            azimuth = 2 * atan2(half.sin, half.cos);
-            at = {2 * half.sin * half.cos, 1 - 2 * square(half.sin)};
-        };
-        cross(window.lo, lo, at_lo);
-        cross(window.hi, hi, at_hi);
+        set_end((square(window.lo.sin) - closest) * over_sines, lo, at_lo);
+        set_end((square(window.hi.sin) - closest) * over_sines, hi, at_hi);
+    }
+
+    /// Draws the arc in to a range of the azimuth's cosine.
+    SIDIS_HD void narrow(Range<Real> cosine) {
+        cosine.narrow(at_hi.cos, at_lo.cos);
+        set_end(0.5 - 0.5 * cosine.hi, lo, at_lo);
+        set_end(0.5 - 0.5 * cosine.lo, hi, at_hi);
+    }
+
+private:
+    SIDIS_HD static void set_end(Real const& haversine, Real& azimuth, Angle<Real>& at) {
+        Angle<Real> const half = half_angle(haversine);
+        azimuth = 2 * atan2(half.sin, half.cos);
+        at = doubled(half);
     }
 };
 

@@ -5,7 +5,7 @@
 #include "kernels/sampling/photon_range.hpp"
 
 // The unit cube on which rad and rad_f are integrated over the photon, at one measured point. Its last axis
-// ends where rad does, so that the integrand has no step inside.
+// ends where rad does, so that the integrand has no step inside. Reference S9.
 namespace sidis::kernels {
 
 /// Above the soft threshold the integrand is rad, and below it rad_f. `lost` photons are the hard ones that
@@ -16,13 +16,13 @@ enum class PhotonKind : int { hard, soft, lost };
 /// narrow peak about q where, at high energy, a photon cancels the hadron's transverse momentum.
 enum class DirectionMap : int { leptons, leptons_share, virtual_photon_share };
 
-template <class Real>
+template <RealNumber Real>
 struct PhotonUniforms {
     Real polar, azimuth, energy;
 };
 
 /// The integrand is `weight` rad - `eikonal_weight` eikonal born, or zero where `weight` is.
-template <class Real>
+template <RealNumber Real>
 struct PhotonNode {
     PhotonDirection<Real> direction;
     Real R, weight, eikonal_weight;
@@ -30,7 +30,7 @@ struct PhotonNode {
 
 /// A map of (0, 1) that is three times as dense at 1 as at 0. Its Jacobian is level at both ends, so that it
 /// stays smooth when the axis is folded.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Mapped<Real> leaning_up(Real const& u) {
     Real const u_sq = u * u;
     return {u * (1.5 + u_sq * (0.5 * u - 1)), 1.5 + u_sq * (2 * u - 3)};
@@ -39,7 +39,7 @@ SIDIS_HD Mapped<Real> leaning_up(Real const& u) {
 /// Makes the integrand periodic, as a lattice needs, by folding the energy axis; the other two have about
 /// equal ends. It also gathers nodes where the peaks are: at the highest energies for hard photons, and at
 /// wide angles to the leptons for soft ones. Returns the Jacobian.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real suit_to_lattice(PhotonKind kind, DirectionMap map, PhotonUniforms<Real>& u) {
     u.energy = 1 - abs(2 * u.energy - 1);
     if (kind != PhotonKind::soft) {
@@ -55,7 +55,7 @@ SIDIS_HD Real suit_to_lattice(PhotonKind kind, DirectionMap map, PhotonUniforms<
 
 /// The integral of the eikonal term from `edge` to `top`, over its value at R. It goes as 1/R, times a small
 /// power if exponentiated.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real eikonal_tail(Setup const& s, Real const& Q_sq, Real const& R, Real const& edge,
                            Real const& top) {
     if (!any(edge < top)) return 0.0;
@@ -67,7 +67,7 @@ SIDIS_HD Real eikonal_tail(Setup const& s, Real const& Q_sq, Real const& R, Real
     return select(edge < top, R * span, 0.0);
 }
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD MappedPhoton<Real> map_direction(Setup const& s, LeptonSide<Real> const& l, DirectionMap map,
                                           PhotonUniforms<Real> const& u) {
     // About q the map is logarithmic in tau - pole, which is the squared angle down to about 2 M/nu.
@@ -94,7 +94,7 @@ SIDIS_HD MappedPhoton<Real> map_direction(Setup const& s, LeptonSide<Real> const
 }
 
 /// Reference S9.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD PhotonNode<Real> photon_node(Setup const& s, Kinematics<Real> const& kin, SfRegion const& domain,
                                       PhotonKind kind, DirectionMap map, PhotonUniforms<Real> const& u) {
     MappedPhoton<Real> const photon = map_direction(s, kin.lepton, map, u);

@@ -6,22 +6,28 @@
 
 namespace sidis::kernels {
 
-template <class Real>
+template <RealNumber Real>
 struct MappedPhoton {
     PhotonDirection<Real> direction;
     Real jacobian;  ///< To dtau dphi_k.
 };
 
+/// The rapidity of either lepton with k1 + k2 at rest. Qm is sqrt(Q^2 + 4 m^2). Reference S3.
+template <RealNumber Real>
+SIDIS_HD Real lepton_rapidity(Setup const& s, Real const& Q, Real const& Qm) {
+    return log((Qm + Q) * (0.5 / s.m));
+}
+
 /// One map for both collinear peaks. With k1 + k2 at rest, the eikonal factor is flat in the photon's azimuth
 /// about the leptons and, but for the dead cones, in its rapidity along them.
 /// `side` is +1 for the incoming lepton's half of the sphere and -1 for the other. Reference S3.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL MappedPhoton<Real> map_photon_direction(Setup const& s, LeptonSide<Real> const& l, double side,
                                                       Real const& u_rapidity, Real const& u_azimuth) {
     auto const [Qm, over_Qm] = root_of(l.Q_sq + 4 * s.m * s.m);
     Real const over_Q = 1 / l.Q;
     Real const over_beta = Qm * over_Q;
-    Real const Y = log((Qm + l.Q) * (0.5 / s.m));
+    Real const Y = lepton_rapidity(s, l.Q, Qm);
     Real const r = exp(2 * side * Y * u_rapidity), g = 1 / (1 + r);
     Real const cos_polar = (r - 1) * g * over_beta;
     Real const sin_polar = 2 * g * over_beta * sqrt_clipped(r - square(s.m * (1 + r) * over_Qm));
@@ -56,7 +62,7 @@ SIDIS_HD_CALL MappedPhoton<Real> map_photon_direction(Setup const& s, LeptonSide
 }
 
 /// The largest R that leaves room for a hadron of energy Eh and squared momentum p_sq. Reference S4.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real largest_R(Setup const& s, LeptonSide<Real> const& l, PhotonDirection<Real> const& k,
                         Real const& Eh, Real const& p_sq) {
     Real const a0 = (s.Mth * s.Mth - s.mh * s.mh) - l.W_sq + 2 * Eh * (s.M + l.nu);

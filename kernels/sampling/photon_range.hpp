@@ -4,18 +4,11 @@
 #include "kernels/sampling/range.hpp"
 
 // Ranges of R for a photon of a given direction. The shifted point has Q^2 + R tau and Sx - R, so every edge
-// of a model but those in ph_t_sq is linear in R.
+// of a model but those in ph_t_sq is linear in R. Reference S9.
 namespace sidis::kernels {
 
-/// Narrows R to where `at_zero` + `slope` R is positive.
-template <class Real>
-SIDIS_HD void keep_positive(Range<Real>& R, Real const& at_zero, std::type_identity_t<Real> const& slope) {
-    Real const root = -at_zero / slope;
-    R.narrow(select(slope > 0, root, R.lo), select(slope < 0, root, R.hi));
-}
-
 /// Where the hadron moves forward along q - k. Elsewhere rad is zero.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Range<Real> forward_range(Kinematics<Real> const& kin, PhotonDirection<Real> const& k,
                                    Real const& top_R) {
     HadronSide<Real> const& h = kin.hadron;
@@ -26,7 +19,7 @@ SIDIS_HD Range<Real> forward_range(Kinematics<Real> const& kin, PhotonDirection<
 
 /// The least R at which the shifted ph_t_sq equals `edge`, or NaN if there is none. It solves
 /// |ph x (q - k)|^2 = edge |q - k|^2, which is a t^2 - 2 b t + c = 0 in t = |k|/|q|.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real first_crossing(Kinematics<Real> const& kin, PhotonDirection<Real> const& k, double edge) {
     HadronSide<Real> const& h = kin.hadron;
     Real const along_q = 1 - k.cm, cosine = cos_between(h, k);
@@ -38,7 +31,7 @@ SIDIS_HD Real first_crossing(Kinematics<Real> const& kin, PhotonDirection<Real> 
 }
 
 /// The part of `R` outside which the shifted point, continued if need be, is outside the domain.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Range<Real> inside_model(Setup const& s, Kinematics<Real> const& kin, PhotonDirection<Real> const& k,
                                   SfRegion const& domain, Range<Real> R) {
     LeptonSide<Real> const& l = kin.lepton;
@@ -68,7 +61,7 @@ SIDIS_HD Range<Real> inside_model(Setup const& s, Kinematics<Real> const& kin, P
 
 /// The part of `all` from where the shifted point first leaves the domain. `inside` is that of inside_model,
 /// which passes over a hole at small ph_t_sq.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Range<Real> leaving_model(Kinematics<Real> const& kin, PhotonDirection<Real> const& k,
                                    SfRegion const& domain, Range<Real> all, Range<Real> inside) {
     if (domain.ph_t_sq.lo > 0) inside.lower(first_crossing(kin, k, domain.ph_t_sq.lo));

@@ -5,14 +5,14 @@
 namespace sidis::kernels {
 
 /// A map's value with its Jacobian, so that the two cannot drift apart.
-template <class Real>
+template <RealNumber Real>
 struct Mapped {
     Real value, jacobian;
 };
 
-/// The limits of one variable. Its maps take u in (0, 1), and give a Jacobian of 0 if it is empty. Reference
-/// S1.
-template <class Real>
+/// The limits of one variable. Its maps take u in (0, 1), and give a Jacobian of 0 if it is empty.
+/// Reference S1.
+template <RealNumber Real>
 struct Range {
     Real lo, hi;
 
@@ -54,5 +54,34 @@ private:
         return {value, select(has_room(), jacobian, 0.0)};
     }
 };
+
+/// Narrows v to where `at_zero` + `slope` v is positive.
+template <RealNumber Real>
+SIDIS_HD void keep_positive(Range<Real>& v, Real const& at_zero, std::type_identity_t<Real> const& slope) {
+    Real const root = -at_zero / slope;
+    v.narrow(select(slope > 0, root, v.lo), select(slope < 0, root, v.hi));
+}
+
+/// Half an angle, with the Jacobian of the whole one.
+template <RealNumber Real>
+struct MappedHalfAngle {
+    Angle<Real> half;
+    Real jacobian;
+};
+
+/// Flattens the peak 1/(1 + (sharpness^2 - 1) sin^2(angle/2)) on an arc of up to one turn, which may pass any
+/// angle. The ends are given by their halves. The Jacobian is 0 if `to` comes before `from`. Reference S1.
+template <RealNumber Real>
+SIDIS_HD MappedHalfAngle<Real> map_peaked_arc(Angle<Real> const& from, Angle<Real> const& to,
+                                              Real const& sharpness, Real const& u) {
+    Real const span = atan2(sharpness * (to.sin * from.cos - to.cos * from.sin),
+                            square(sharpness) * from.sin * to.sin + from.cos * to.cos);
+    Angle<Real> const step = sin_cos(u * span);
+    Real const sine = from.sin * step.cos + from.cos * step.sin / sharpness;
+    Real const cosine = from.cos * step.cos - sharpness * from.sin * step.sin;
+    Real const over_size = root_of(sine * sine + cosine * cosine).inverse;
+    Angle<Real> const half{sine * over_size, cosine * over_size};
+    return {half, 2 * max(span, 0.0) * (square(half.cos) / sharpness + sharpness * square(half.sin))};
+}
 
 }  // namespace sidis::kernels

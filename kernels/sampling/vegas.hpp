@@ -1,7 +1,7 @@
 #pragma once
 
-#include "kernels/math/philox.hpp"
-#include "kernels/sampling/channels.hpp"
+#include "kernels/math/one_lane.hpp"
+#include "kernels/sampling/point_maps.hpp"
 
 // A trial's coordinates. It first picks a cell, which fixes its channel and a box of the unit hypercube. The
 // channel's VEGAS grid then takes a uniform point of that box to the maps. The grid learns what is separable,
@@ -27,7 +27,7 @@ struct Trials {
     double first;
 
     /// `offset` counts from the start of the batch.
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD Four<typename Lane::Real> uniforms(typename Lane::Real const& offset, RandomBlock block) const {
         return Lane::uniforms(random, first + offset, block);
     }
@@ -38,7 +38,7 @@ struct CellTable {
     double size;
     ConstReals columns;  ///< The threshold and the alias of each.
 
-    template <class Real>
+    template <RealNumber Real>
     SIDIS_HD Real pick(Real const& u) const {
         Real const position = u * size, column = floor(position);
         auto const [threshold, alias] = gather_pair(columns, 2 * column);
@@ -47,14 +47,15 @@ struct CellTable {
 };
 
 struct ChannelGrid {
-    int channel;
+    int index;  ///< Among the channels of its grid.
+    int axes;   ///< The first so many SamplingAxis.
     int first_cell, cells;
     int slices[axis_count];
     ConstReals edges;         ///< This channel's [axis][grid_edges].
     ConstReals cell_weights;  ///< Volume over probability, for the cells of all channels.
 };
 
-template <class Real>
+template <RealNumber Real>
 struct Draw {
     Uniforms<Real> u;
     Real bin[axis_count];
@@ -63,21 +64,22 @@ struct Draw {
 };
 
 /// Reference S7.
-template <class Lane, class Real = typename Lane::Real>
+template <PointLane Lane, RealNumber Real = typename Lane::Real>
 SIDIS_HD_CALL void draw(Trials const& trials, ChannelGrid const& grid, Real const& offset, Real const& cell,
                         Draw<Real>& out) {
+    SIDIS_EXPECT(grid.cells > 0 && grid.axes <= axis_count);
     Real* const u = out.u.axis;
     Four<Real> words = trials.uniforms<Lane>(offset, block_axes_0);
     u[0] = words.a, u[1] = words.b, u[2] = words.c, u[3] = words.d;
     words = trials.uniforms<Lane>(offset, block_axes_4);
     u[4] = words.a, u[5] = words.b, out.u.reflection = words.c, out.acceptance = words.d;
-    if (grid.channel != non_radiative) {
+    if (grid.axes > measured_axes) {
         words = trials.uniforms<Lane>(offset, block_axes_6);
         u[6] = words.a, u[7] = words.b, u[8] = words.c;
     }
 
     // Two loops, so that the look-ups of all axes are under way together.
-    int const axes = axes_of(grid.channel);
+    int const axes = grid.axes;
     Real digits = cell - grid.first_cell;
     SIDIS_UNROLL_ON_GPU
     for (int axis = 0; axis < axis_count && axis < axes; ++axis) {

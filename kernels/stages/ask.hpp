@@ -5,11 +5,11 @@
 #include "kernels/physics/radiative.hpp"
 #include "kernels/stages/query.hpp"
 
-// The queries for the cross sections of a point.
+// The queries for the cross sections of a point. Reference X3, X7 and X8.
 namespace sidis::kernels {
 
 /// The tensor of `weight` times a sum of the Born and Pauli terms.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Tensor<Real> weighted_elastic_tensor(Setup const& s, Kinematics<Real> const& kin,
                                               NonRadiativeFactors<Real> const& factors, Real const& weight) {
     Real const flux = weight * born_flux(s, kin.lepton, coupling(s, kin.lepton.Q_sq));
@@ -18,7 +18,7 @@ SIDIS_HD Tensor<Real> weighted_elastic_tensor(Setup const& s, Kinematics<Real> c
 
 /// Asks for `weight` times rad, as the query's first tensor. Returns the e of rad_f = rad - e born, also
 /// times `weight`.
-template <class Lane, class Real>
+template <PointLane Lane, RealNumber Real>
 SIDIS_HD_CALL Real ask_radiative(Lane const& at, Query const& query, Setup const& s,
                                  Kinematics<Real> const& kin, PhotonDirection<Real> const& k, Real const& R,
                                  Real weight) {

@@ -1,45 +1,39 @@
 #pragma once
 
-#include "kernels/stages/columns.hpp"
+#include "kernels/stages/variables.hpp"
 
 namespace sidis::kernels {
 
-enum BinVariable : int { bin_x, bin_y, bin_z, bin_Q_sq, bin_ph_t_sq, bin_variable_count };
+/// The bin of a point that is in none.
+inline constexpr double no_bin = -1;
 
-/// A product of axes. A bin holds its lower edge, and the last of an axis also its upper one.
+/// A product of axes, the last of which runs fastest. A bin holds its lower edge, and the last of an axis
+/// also its upper one.
 struct Binning {
     struct Axis {
-        int bins;  ///< 0 if the variable is not binned.
+        int bins;
         int first_edge;
-        int stride;
     };
-    Axis axes[bin_variable_count];
+    VariableList list;
+    Axis axes[variable_count];  ///< For each variable of the list.
     ConstReals edges;
 
-    /// Gives some valid bin even for a point outside them all, which it clears in `inside`.
-    template <class Real>
-    SIDIS_HD Real locate(Real const (&values)[bin_variable_count], Mask<Real>& inside) const {
+    template <RealNumber Real>
+    SIDIS_HD Real locate(Setup const& setup, StoredPoint<Real> const& point) const {
+        Observer<Real> const observer(setup, point, list.depends);
         Real bin = 0.0;
-        SIDIS_UNROLL
-        for (int variable = 0; variable < bin_variable_count; ++variable) {
-            Axis const& axis = axes[variable];
-            if (axis.bins == 0) continue;
-            ConstReals const edge = edges.from(axis.first_edge);
-            inside = inside && between(values[variable], edge[0], edge[axis.bins]);
-            bin = bin + place_on(edge, axis.bins, values[variable]) * axis.stride;
+        Mask<Real> inside{true};
+        SIDIS_ROLLED
+        for (int i = 0; i < list.count; ++i) {
+            Real const value = observer.value_of(list.variables[i]);
+            ConstReals const edge = edges.from(axes[i].first_edge);
+            inside = inside && between(value, edge[0], edge[axes[i].bins]);
+            bin = bin * axes[i].bins + place_on(edge, axes[i].bins, value);
         }
-        return bin;
+        return select(inside, bin, no_bin);
     }
 
-    /// Likewise for the trial in a lane.
-    template <class Lane, class Real = typename Lane::Real>
-    SIDIS_HD Real locate_trial(Lane const& at, Columns const& in, double S, Mask<Real>& inside) const {
-        Real const x = at.load(in[col_x]), y = at.load(in[col_y]);
-        Real const values[] = {x, y, at.load(in[col_z]), x * y * S, at.load(in[col_ph_t_sq])};
-        return locate<Real>(values, inside);
-    }
-
-    template <class Real>
+    template <RealNumber Real>
     SIDIS_HD static Real place_on(ConstReals edge, int bins, Real const& value) {
         Real lower = 0.0;
         if (bins <= 24) {  // up to here, comparing with every edge is cheaper than gathering a few
@@ -51,6 +45,22 @@ struct Binning {
             lower = select(value >= gather(edge, lower + half), lower + half, lower);
         }
         return lower;
+    }
+};
+
+/// Fills col_bin. A trial that was cut is in no bin.
+struct LocateBins {
+    Setup setup;
+    Binning binning;
+    Columns trials;
+
+    template <PointLane Lane>
+    SIDIS_HD void operator()(Lane const& at) const {
+        using Real = typename Lane::Real;
+        Real const bin =
+            binning.list.count > 0 ? binning.locate(setup, load_stored_point(at, trials)) : Real(0.0);
+        at.store(trials[col_bin],
+                 select(between(at.load(trials[col_status]), status_cut, status_cut), no_bin, bin));
     }
 };
 

@@ -17,7 +17,7 @@ struct AcceptanceRule {
 struct Ticket {
     static constexpr double slots = 0x1p28;
 
-    template <class Real>
+    template <RealNumber Real>
     SIDIS_HD static Real of(Real const& slot, Real const& copies) {
         return slot + copies * slots;
     }
@@ -29,8 +29,8 @@ struct Ticket {
     }
 };
 
-/// Decides how many events each trial gives. An overweight gives copies, so no w_max causes a bias. Reference
-/// S8.
+/// Decides how many events each trial gives. An overweight gives copies, so no w_max causes a bias.
+/// Reference S8.
 struct Accept {
     /// Bounds the memory that one freak weight can take.
     static constexpr double most_copies = 65536;
@@ -41,7 +41,7 @@ struct Accept {
     double first_slot;  ///< Of this channel's trials in the columns.
     Reals tickets;      ///< In the order of the trials.
 
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
         Real const w = load_weight(at, trials), u = at.load(trials[col_acceptance]);
@@ -55,62 +55,86 @@ struct Accept {
     }
 };
 
-/// The optional columns that take random numbers or the grid.
+/// What the formula of a LABEL sees of its trial.
+template <PointLane Lane, RealNumber Real = typename Lane::Real>
+struct Labelled {
+    Lane const& at;
+    Columns const& columns;
+    Real uniform;  ///< A random number that nothing else depends on.
+    Real channel;
+    Vec3<Real> vertex{};   ///< cm. Only if the events have one.
+    Real grid_jacobian{};  ///< Only if the events have their coordinates.
+
+    SIDIS_HD Real operator[](ColumnId column) const { return at.load(columns[column]); }
+};
+
+/// Fills those of the labels that the columns have room for.
 struct LabelTrials {
     Trials trials;
     ChannelGrid grid;
+    int channel;  ///< Its row in the table.
     Columns out;
-    bool with_nucleon, with_vertex, with_coordinates;
     Bound vertex_z;  ///< cm
     double raster_radius;
 
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
-        Real const offset = at.load(out[col_offset]);
-        Four<Real> const u = trials.uniforms<Lane>(offset, block_labels);
-        if (with_nucleon) {
-            Real const proton_share = at.load(out[col_proton_weight]) / at.load(out[col_weight]);
-            at.store(out[col_nucleon], select(u.a < proton_share, Real(2212.0), Real(2112.0)));
-        }
-        if (with_vertex) {
-            Real const radius = raster_radius * sqrt(u.b);
-            Angle<Real> const around = sin_cos(2 * PI * u.c);
-            at.store(out[col_vertex], radius * around.cos);
-            at.store(out[col_vertex + 1], radius * around.sin);
-            at.store(out[col_vertex + 2], vertex_z.lo + u.d * (vertex_z.hi - vertex_z.lo));
-        }
-        if (!with_coordinates) return;
+        Four<Real> const u = trials.uniforms<Lane>(at.load(out[col_offset]), block_labels);
+        Labelled<Lane> trial{at, out, u.a, static_cast<double>(channel)};
+        if (out.has(col_vz)) trial.vertex = vertex(u);
+        if (out.has(col_coordinates)) trial.grid_jacobian = store_coordinates(at);
+#define EVENT_COLUMN(...)
+#define LABEL(id, name, unit, type, stored, ...) \
+    if (out.has(col_##id)) at.store(out[col_##id], __VA_ARGS__);
+#define WORK_COLUMN(...)
+#include "kernels/stages/column_table.inc"
+    }
+
+    template <RealNumber Real>
+    SIDIS_HD Vec3<Real> vertex(Four<Real> const& u) const {
+        Real const radius = raster_radius * sqrt(u.b);
+        Angle<Real> const around = sin_cos(2 * PI * u.c);
+        return {radius * around.cos, radius * around.sin, vertex_z.lo + u.d * (vertex_z.hi - vertex_z.lo)};
+    }
+
+    /// Returns the Jacobian of the cell and the grid.
+    template <PointLane Lane, RealNumber Real = typename Lane::Real>
+    SIDIS_HD Real store_coordinates(Lane const& at) const {
         Draw<Real> drawn;
-        draw<Lane>(trials, grid, offset, at.load(out[col_cell]), drawn);
+        draw<Lane>(trials, grid, at.load(out[col_offset]), at.load(out[col_cell]), drawn);
         SIDIS_UNROLL
-        for (int axis = 0; axis < axis_count; ++axis) {
-            at.store(out[col_coordinates + axis],
-                     axis < axes_of(grid.channel) ? drawn.u.axis[axis] : Real(0.0));
-        }
-        at.store(out[col_map_jacobian], at.load(out[col_jacobian]) / drawn.jacobian);
-        at.store(out[col_channel], grid.channel);
+        for (int axis = 0; axis < axis_count; ++axis)
+            at.store(out(col_coordinates, axis), axis < grid.axes ? drawn.u.axis[axis] : Real(0.0));
+        return drawn.jacobian;
     }
 };
 
 /// Brings the accepted trials back into the order of their numbers, which mixes the channels.
 struct GatherEvents {
+    struct Copied {
+        ColumnId column;
+        int members;
+    };
+
     ConstReals slots;  ///< Of each event's trial.
     Columns trials, events;
     ColumnsOf<std::int32_t> integers;
-    int wanted_count;
-    int wanted[copied_quantities];  ///< Each a Quantity.
+    int count;
+    Copied copied[column_count];
 
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         auto const slot = Lane::place(at.load(slots));
-        for (int i = 0; i < wanted_count; ++i) {
-            int const quantity = wanted[i];
-            auto const value = gather(trials[quantity], slot);
-            if (quantity < integer_quantities) {
-                at.store(integers[quantity], value);
-            } else {
-                at.store(events[quantity], value);
+        for (int i = 0; i < count; ++i) {
+            auto const [column, members] = copied[i];
+            for (int member = 0; member < members; ++member) {
+                auto const value = gather(trials(column, member), slot);
+                if (integers.has(column)) {
+                    at.store(integers(column, member), value);
+                } else {
+                    at.store(events(column, member), value);
+                }
             }
         }
     }
@@ -120,19 +144,22 @@ struct BuildMomenta {
     Setup setup;
     Columns events;
 
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
-        FourVector<typename Lane::Real> momenta[particle_count];
-        lab_momenta(setup, load_variables(at, events), at.load(events[col_tau]), at.load(events[col_phi_k]),
-                    at.load(events[col_R]), momenta);
-        SIDIS_UNROLL
-        for (int particle = 0; particle < particle_count; ++particle) {
-            int const first = col_momenta + 4 * particle;
-            at.store(events[first], momenta[particle].energy);
-            at.store(events[first + 1], momenta[particle].px);
-            at.store(events[first + 2], momenta[particle].py);
-            at.store(events[first + 3], momenta[particle].pz);
-        }
+        using Real = typename Lane::Real;
+        LabMomenta<Real> const lab = lab_momenta(setup, load_stored_point(at, events));
+        auto const store = [&](ColumnId column, FourVector<Real> const& momentum) SIDIS_INLINED {
+            at.store(events(column, 0), momentum.energy);
+            at.store(events(column, 1), momentum.px);
+            at.store(events(column, 2), momentum.py);
+            at.store(events(column, 3), momentum.pz);
+        };
+        store(col_p, lab.p);
+        store(col_k1, lab.k1);
+        store(col_q, lab.q);
+        store(col_k2, lab.k2);
+        store(col_ph, lab.ph);
+        if (events.has(col_k)) store(col_k, lab.k);
     }
 };
 

@@ -5,20 +5,8 @@
 
 // A lane holds a patch: a measured point with a box or a shift of the photon's unit cube. A launch adds one
 // node of a rule to every patch, so the stage has no loop to fill a GPU's registers and serves any rule.
+// Reference S9.
 namespace sidis::kernels {
-
-inline constexpr int patch_sum_count = 4;
-
-/// The columns of patches, after the point's variables.
-enum PatchQuantity : int {
-    patch_born = col_phi + 1,
-    patch_eikonal,                   ///< The term to subtract at the node in hand.
-    patch_weight,                    ///< Of that node.
-    patch_corner,                    ///< One for each axis.
-    patch_width = patch_corner + 3,  ///< Likewise.
-    patch_sums = patch_width + 3,
-    patch_quantities = patch_sums + patch_sum_count,
-};
 
 /// A place in the unit cube, and its weight in each of a rule's sums.
 struct CubeNode {
@@ -36,12 +24,12 @@ struct AskPhotonNode {
     CubeNode node;
     Columns patches;
 
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
         auto const coordinate = [&](int axis, double place) {
             Real const u =
-                at.load(patches[patch_corner + axis]) + at.load(patches[patch_width + axis]) * place;
+                at.load(patches(col_patch_corner, axis)) + at.load(patches(col_patch_width, axis)) * place;
             return u - floor(u);
         };
         PhotonUniforms<Real> u{coordinate(0, node.at[0]), coordinate(1, node.at[1]),
@@ -52,9 +40,9 @@ struct AskPhotonNode {
         PhotonNode<Real> const photon = photon_node(setup, kin, domain, kind, map, u);
         Real const eikonal =
             ask_radiative<Lane, Real>(at, query, setup, kin, photon.direction, photon.R, 1.0);
-        at.store(patches[patch_weight], jacobian * photon.weight);
-        at.store(patches[patch_eikonal],
-                 jacobian * photon.eikonal_weight * eikonal * at.load(patches[patch_born]));
+        at.store(patches[col_node_weight], jacobian * photon.weight);
+        at.store(patches[col_node_subtraction],
+                 jacobian * photon.eikonal_weight * eikonal * at.load(patches[col_born]));
     }
 };
 
@@ -64,15 +52,17 @@ struct AddPhotonNode {
     CubeNode node;
     Columns patches;
 
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
-        Real const weight = at.load(patches[patch_weight]);
-        Real const value = select(
-            weight <= 0, 0.0, weight * query.answer(at, 0).total(helicity) - at.load(patches[patch_eikonal]));
+        Real const weight = at.load(patches[col_node_weight]);
+        Real const value =
+            select(weight <= 0, 0.0,
+                   weight * query.answer(at, 0).total(helicity) - at.load(patches[col_node_subtraction]));
         SIDIS_UNROLL
         for (int i = 0; i < patch_sum_count; ++i)
-            at.store(patches[patch_sums + i], at.load(patches[patch_sums + i]) + node.weight[i] * value);
+            at.store(patches(col_patch_sums, i),
+                     at.load(patches(col_patch_sums, i)) + node.weight[i] * value);
     }
 };
 

@@ -5,12 +5,12 @@
 
 // What a look-up outside the model would have given is unknown. It is estimated from the nearest point
 // inside: continued if Q^2 is too low, with the usual fall towards large x, z and ph_t_sq, and frozen at
-// every other edge. No cross section holds this estimate.
+// every other edge. No cross section holds this estimate. Reference M6.
 namespace sidis::kernels {
 
 /// The rough shape of F_UUT from `edge` out to `at`: (1 - x)^3 (1 - z)/z, times the Gaussian in ph_t of
 /// partons with 0.25 GeV^2 and hadrons with 0.2 GeV^2. Frozen functions would overstate a loss many times.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real fall_beyond(SfPoint<Real> const& edge, SfPoint<Real> const& at) {
     auto const share_left = [](Real const& from, Real const& to) {
         return select(to > from && from < 1, max(1 - to, 0.0) / (1 - from), 1.0);
@@ -27,10 +27,10 @@ struct AskLostTail {
     Query query;
     SfRegion domain;
 
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
-        SfPoint<Real> point = query.load_point(at);
+        SfPoint<Real> point = load_look_up(at, query.columns);
         Tensor<Real> L = select(query.inside_model(at), Real(0.0), Real(1.0)) * query.load_tensor(at, 0);
         if (domain.Q_sq.lo > 0)
             continue_from_edge<Real>(domain.Q_sq.lo, point.Q_sq < domain.Q_sq.lo, point, L);
@@ -39,7 +39,7 @@ struct AskLostTail {
         };
         SfPoint<Real> const edge{nearest(point.x, domain.x), nearest(point.z, domain.z),
                                  nearest(point.Q_sq, domain.Q_sq), nearest(point.ph_t_sq, domain.ph_t_sq)};
-        query.store_point(at, edge);
+        store_look_up(at, query.columns, edge);
         query.store_tensor(at, 0, fall_beyond(edge, point) * L);
     }
 };

@@ -11,7 +11,7 @@ struct WeighLostTail {
     Query query;
     Columns out;
 
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         at.store(out[col_lost_weight], query.answer(at, 0).uu);
     }
@@ -21,20 +21,17 @@ struct WeighLostTail {
 enum SurveySum : int { survey_positive, survey_negative, survey_tail, survey_lost_tail };
 
 struct AccumulateSurvey {
-    Columns in;
-    Binning binning;
-    double S;
+    Columns in;      ///< After LocateBins.
     double quantum;  ///< GeV^-2. The sums are whole multiples of it.
     bool radiative;
     Reals sums;  ///< A row for each bin.
 
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
-        Mask<Real> counts = abs(at.load(in[col_status]) - status_cut) > 0;
-        Real const bin = binning.locate_trial(at, in, S, counts);
-        auto const term = [&](int quantity) {
-            return select(counts, quantise<Real>(load_weight(at, in, quantity), quantum), 0.0);
+        Real const bin = at.load(in[col_bin]);
+        auto const term = [&](ColumnId column) {
+            return select(bin > no_bin, quantise<Real>(load_weight(at, in, column), quantum), 0.0);
         };
         Real const weight = term(col_parts);
         Real row[row_width] = {max(weight, 0.0), max(-weight, 0.0), 0.0, 0.0, 0.0, 0.0, 0.0, 0.0};
@@ -42,7 +39,7 @@ struct AccumulateSurvey {
             row[survey_tail] = weight;
             row[survey_lost_tail] = term(col_lost_weight);
         }
-        at.add(sums, bin, row);
+        at.add(sums, max(bin, 0.0), row);
     }
 };
 

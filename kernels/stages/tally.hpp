@@ -42,7 +42,7 @@ struct TallyWeights {
     bool with_born;
 
     /// Calls `add(index, term)` for each sum, as soon as its term is known.
-    template <class Lane, class Add>
+    template <PointLane Lane, class Add>
     SIDIS_HD void each_term(Lane const& at, Add const& add) const {
         using Real = typename Lane::Real;
         double const quantum = 0x1p-22 * scale, quantum_sq = quantum * scale;

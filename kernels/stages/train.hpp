@@ -10,7 +10,7 @@ namespace sidis::kernels {
 /// over 2^21 trials, so the sum spans 67 decades and does not depend on the order of its terms.
 inline constexpr std::size_t most_exact_trials = std::size_t{1} << 21U;
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD void split_exactly(Real value, Real (&row)[row_width]) {
     row[0] = 1.0;
     double quantum = 1;
@@ -44,7 +44,7 @@ struct AccumulateTraining {
     Reals bin_rows;   ///< This channel's [axis][grid_bins], or empty.
     Reals cell_rows;  ///< For the cells of all channels, or empty.
 
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
         Real const size = abs(load_weight(at, in)) * (1 / cap);
@@ -63,7 +63,7 @@ struct AccumulateTraining {
         draw<Lane>(trials, grid, at.load(in[col_offset]), cell, drawn);
         SIDIS_UNROLL
         for (int axis = 0; axis < axis_count; ++axis) {
-            if (axis < axes_of(grid.channel)) at.add(bin_rows, drawn.bin[axis] + axis * grid_bins, row);
+            if (axis < grid.axes) at.add(bin_rows, drawn.bin[axis] + axis * grid_bins, row);
         }
     }
 };
@@ -79,7 +79,7 @@ struct RefineGrid {
     double power;
     double damping;  ///< All axes react to the same rare region, so each takes only this power of the step.
 
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         double const* const old = &edges[at.point * grid_edges];
         double* const moved = &refined[at.point * grid_edges];

@@ -11,7 +11,7 @@ struct PickCells {
     CellTable table;
     Reals cells;
 
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         at.store(cells, table.pick(trials.uniforms<Lane>(at.index(), block_cell).a));
     }
@@ -30,7 +30,7 @@ struct Weighing {
     ChebyshevSeries lepton_loops;
     SpinFlips flips;
     bool corrected;   ///< Otherwise non-radiative trials take the Born cross section.
-    bool with_born;   ///< Also fill col_born_weight, from a second tensor.
+    bool with_born;   ///< Also fill col_born_weight, from a second tensor. Only where the channel has it.
     bool with_parts;  ///< Also fill the columns that asymmetries need.
 
     Trials trials;
@@ -39,7 +39,7 @@ struct Weighing {
     Columns out;       ///< With col_offset filled in.
     Query query;
 
-    template <class Lane, class Real>
+    template <PointLane Lane, RealNumber Real>
     SIDIS_HD void begin(Lane const& at, Draw<Real>& drawn) const {
         Real const offset = at.load(out[col_offset]);
         // Padding may hold a trial of another channel.
@@ -54,20 +54,29 @@ struct Weighing {
         at.store(out[col_target_spin], select(u.c < flips.target, Real(-1.0), Real(1.0)));
     }
 
-    template <class Lane, class Real>
+    template <PointLane Lane, RealNumber Real>
     SIDIS_HD void record(Lane const& at, Point<Real> const& point, Real const& jacobian) const {
         store_variables(at, out, point.variables);
         at.store(out[col_status], status_of<Real>(point.valid, Mask<Real>(true)));
         at.store(out[col_jacobian], jacobian);
         if (!with_parts) return;
         Angle<Real> const& phi_h = point.kin.hadron.phi_h;
-        store_parts<Lane, Real>(at, out, col_harmonics,
-                                {phi_h.sin, phi_h.cos, point.kin.spin.x, point.kin.spin.y});
+        at.store(out(col_phi_h_direction, 0), phi_h.sin);
+        at.store(out(col_phi_h_direction, 1), phi_h.cos);
+        at.store(out(col_spin_across_q, 0), point.kin.spin.x);
+        at.store(out(col_spin_across_q, 1), point.kin.spin.y);
+    }
+
+    template <PointLane Lane, RealNumber Real>
+    SIDIS_HD void record_photon(Lane const& at, Real const& tau, Real const& phi_k, Real const& R) const {
+        at.store(out[col_tau], tau);
+        at.store(out[col_phi_k], phi_k);
+        at.store(out[col_R], R);
     }
 };
 
 struct MapNonRadiative : Weighing {
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
         Setup const& s = space.setup;
@@ -77,7 +86,7 @@ struct MapNonRadiative : Weighing {
         map_non_radiative(space, drawn.u, point);
         Real const jacobian = drawn.jacobian * point.jacobian;
         record(at, point, jacobian);
-        for (int photon = col_tau; photon <= col_R; ++photon) at.store(out[photon], 0.0);
+        record_photon<Lane, Real>(at, 0.0, 0.0, 0.0);
 
         query.ask(at, point.kin.sf_point(), point.kin.eta());
         NonRadiativeFactors<Real> const born{1.0, 0.0};
@@ -91,29 +100,29 @@ struct MapNonRadiative : Weighing {
 };
 
 struct MapRadiative : Weighing {
-    template <class Lane>
+    PhotonRegion region;
+
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
         Draw<Real> drawn;
         begin(at, drawn);
         RadiativePoint<Real> point;
-        map_radiative(space, grid.channel, drawn.u, point);
+        map_radiative(space, region, drawn.u, point);
         Real const jacobian = drawn.jacobian * point.jacobian;
         record<Lane, Real>(at, point, jacobian);
-        at.store(out[col_tau], point.photon.tau);
-        at.store(out[col_phi_k], point.phi_k);
-        at.store(out[col_R], point.R);
+        record_photon(at, point.photon.tau, point.phi_k, point.R);
         ask_radiative(at, query, space.setup, point.kin, point.photon, point.R, jacobian);
     }
 };
 
 /// For `rc_method exact`, which adds the integral of rad_f over soft photons to a non-radiative weight. One
-/// photon along each lepton estimates it. That noise costs some efficiency, but no bias.
+/// photon along each lepton estimates it. That noise costs some efficiency, but no bias. Reference X8.
 struct MapSoftPhoton : Weighing {
     double side;    ///< See map_photon_direction.
     Query elastic;  ///< Not yet answered; it takes the eikonal term.
 
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
         Setup const& s = space.setup;
@@ -135,7 +144,7 @@ struct Weigh : Weighing {
     bool add;   ///< To what an earlier launch left.
     bool last;  ///< The query is the trial's own, not a soft photon's.
 
-    template <class Lane>
+    template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
         Real helicity = space.setup.beam_pol, target_sign = 1.0;
@@ -144,9 +153,9 @@ struct Weigh : Weighing {
             target_sign = at.load(out[col_target_spin]);
         }
         Mask<Real> const valid = at.load(out[col_status]) < status_cut;
-        auto const store_weight = [&](int quantity, Parts<Real> const& parts, bool added) SIDIS_INLINED {
+        auto const store_weight = [&](ColumnId column, Parts<Real> const& parts, bool added) SIDIS_INLINED {
             Real const weight = select(valid, parts.total(helicity, target_sign), 0.0);
-            at.store(out[quantity], added ? at.load(out[quantity]) + weight : weight);
+            at.store(out[column], added ? at.load(out[column]) + weight : weight);
         };
         Parts<Real> const parts = query.answer(at, 0);
         store_weight(col_weight, parts, add);
@@ -155,7 +164,7 @@ struct Weigh : Weighing {
         if (!last) return;
 
         at.store(out[col_status], status_of<Real>(valid, query.inside_model(at)));
-        if (!with_born || grid.channel != non_radiative) return;
+        if (!with_born) return;
         Parts<Real> const born = query.answer(at, 1);
         store_weight(col_born_weight, born, false);
         if (with_parts) store_parts(at, out, col_born_parts, born);

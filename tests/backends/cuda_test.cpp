@@ -51,9 +51,21 @@ TEST_F(Cuda, GivesEveryOptionalColumnOfTheCpu) {
                                      {"mc.flip_target", "0.3"},
                                      {"setup.raster", "0.2"},
                                      {"file.write_momenta", "on"},
+                                     {"file.columns", "W x_F phi_S lab.eta_h lab.phi_h k_0_bar"},
                                      {"file.write_sf_set", "on"},
                                      {"file.write_mc_coords", "on"}}));
     expect_same_events(Sample(both.cpu, 5000), Sample(both.gpu, 5000), 1e-9);
+}
+
+TEST_F(Cuda, GivesTheEventsOfTheCpuInLabWindows) {
+    for (Keys const& cuts : {Keys{{"cut.lab.phi_k2", "73 107"}, {"cut.lab.phi_h", "-102 -78"}},
+                             Keys{{"cut.phi_S", "10 50"},
+                                  {"cut.r", "0.5 1.5"},
+                                  {"cut.lab.theta_q", "10 14"},
+                                  {"cut.x_F", "0.3 1"}}}) {
+        Both both(example("spectrometer", cuts));
+        expect_same_events(Sample(both.cpu, 3000), Sample(both.gpu, 3000), 1e-9);
+    }
 }
 
 TEST_F(Cuda, GivesOneResultForAnyBatchSizeAndChoiceOfDevices) {

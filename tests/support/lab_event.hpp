@@ -26,6 +26,7 @@ struct Momentum {
     long double degrees_to_z() const {
         return std::atan2(double(std::sqrt(x * x + y * y)), double(z)) * 180 / PI;
     }
+    long double pseudorapidity() const { return std::asinh(z / std::sqrt(x * x + y * y)); }
     Momentum on_shell(long double mass) const { return {std::sqrt(mass * mass + dot3(*this)), x, y, z}; }
 };
 
@@ -42,8 +43,9 @@ struct NamedValues : std::vector<std::pair<std::string_view, double>> {
 struct LabEvent {
     Momentum p, k1, k2, ph, k;
 
-    /// By the name of its cut, without "cut."; angles are in radians, but lab angles in degrees.
-    NamedValues variables() const {
+    /// By the name of its cut, without "cut."; angles are in radians, but polar angles in degrees.
+    /// `spin` is the target's, with the target at rest and the lepton along +z.
+    NamedValues variables(Momentum const& spin = {0, 0, 1, 0}) const {
         Momentum const q = k1 - k2, unseen = p + q - ph;
         long double const M = std::sqrt(p.dot(p)), Q_sq = -q.dot(q), z = p.dot(ph) / p.dot(q);
         // To the target's rest frame, with the lepton along +z.
@@ -56,6 +58,10 @@ struct LabEvent {
         Momentum const ey = normal * (1 / normal.length()), ex = ey.cross(ez);
         long double const hx = rest(ph).dot3(ex), hy = rest(ph).dot3(ey), ph_t_sq = hx * hx + hy * hy;
         auto const azimuth = [](long double y, long double x) { return std::atan2(double(y), double(x)); };
+        // With p + q at rest, the hadron's momentum along q follows from the energies there.
+        Momentum const hadrons = p + q;
+        long double const W = std::sqrt(hadrons.dot(hadrons)), q_0 = q.dot(hadrons) / W;
+        long double const along_q = (q_0 * ph.dot(hadrons) / W - q.dot(ph)) / std::sqrt(q_0 * q_0 + Q_sq);
         NamedValues all{{{"x", Q_sq / (2 * p.dot(q))},
                          {"y", p.dot(q) / p.dot(k1)},
                          {"z", z},
@@ -68,6 +74,17 @@ struct LabEvent {
                          {"t", (q - ph).dot(q - ph)},
                          {"r", k2.dot(ph) / k1.dot(ph)},
                          {"qt_to_Q", std::sqrt(ph_t_sq / Q_sq) / z},
+                         {"Q", std::sqrt(Q_sq)},
+                         {"W", W},
+                         {"ph_t", std::sqrt(ph_t_sq)},
+                         {"mx", std::sqrt(unseen.dot(unseen))},
+                         {"x_F", 2 * along_q / W},
+                         {"phi_S", azimuth(spin.dot3(ey), spin.dot3(ex))},
+                         {"lab.phi_k2", azimuth(side * k2.x, k2.y)},
+                         {"lab.phi_h", azimuth(side * ph.x, ph.y)},
+                         {"lab.eta_q", q.pseudorapidity()},
+                         {"lab.eta_k2", k2.pseudorapidity()},
+                         {"lab.eta_h", ph.pseudorapidity()},
                          {"lab.mom_q", q.length()},
                          {"lab.theta_q", q.degrees_to_z()},
                          {"lab.mom_k2", k2.length()},
@@ -80,6 +97,7 @@ struct LabEvent {
                                    {"phi_k", azimuth(rest(k).dot3(ey), rest(k).dot3(ex))},
                                    {"k_0_bar", k.dot(unseen) / std::sqrt(unseen.dot(unseen))},
                                    {"lab.mom_k", k.length()},
+                                   {"lab.eta_k", k.pseudorapidity()},
                                    {"lab.theta_k", k.degrees_to_z()}});
         }
         return all;

@@ -76,7 +76,7 @@ void check_event_types(Settings const& s) {
             "no events are left, since mc.rad.enable is off or phys.rc_method is none. Turn one type on.");
     }
     double const soft = s.physics.soft_threshold;
-    if (auto const& energy = s.cuts[kernels::cut_k_0_bar]) {
+    if (auto const& energy = s.cuts[kernels::var_k_0_bar]) {
         if (s.mc.nrad_enabled && (energy->lo > 0 || energy->hi < soft)) {
             refuse_key(
                 s, "cut.k_0_bar",
@@ -91,12 +91,24 @@ void check_event_types(Settings const& s) {
                                    soft));
         }
     }
-    for (int i = kernels::cut_k_0_bar + 1; i < kernels::cut_count; ++i) {
-        auto const variable = static_cast<kernels::CutVariable>(i);
-        if (s.cuts[variable] && s.mc.nrad_enabled) {
+    for (Variable const& variable : variable_table()) {
+        if (s.cuts[variable.id] && variable.is_of_photon() && variable.id != kernels::var_k_0_bar &&
+            s.mc.nrad_enabled) {
             refuse_key(
-                s, cut_key(variable),
+                s, variable.cut_key(),
                 "non-radiative events have no photon to cut on. Set mc.nrad.enable off, or remove the cut.");
+        }
+    }
+}
+
+/// Two arcs can overlap in two pieces, which is no range.
+void check_azimuth_cuts(Settings const& s) {
+    for (Variable const& variable : variable_table()) {
+        if (variable.kind != Variable::Kind::azimuth || variable.id == variable.base_id) continue;
+        if (s.cuts[variable.id] && s.cuts[variable.base_id]) {
+            refuse_key(
+                s, variable.cut_key(),
+                fmt::format("{} cuts on the same angle. Remove one of the two.", variable.base().cut_key()));
         }
     }
 }
@@ -122,7 +134,10 @@ void check_consistency(Settings const& settings, Task task) {
         check_energies(settings);
         check_mass_threshold(settings);
     }
-    if (task >= Task::sample) check_event_types(settings);
+    if (task >= Task::sample) {
+        check_event_types(settings);
+        check_azimuth_cuts(settings);
+    }
     if (task >= Task::generate) check_run_length(settings);
 }
 

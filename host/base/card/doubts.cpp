@@ -52,7 +52,7 @@ std::string doubt_about_azimuth(double lo, double hi) {
     return looks_like("radians");
 }
 
-std::string doubt_about_polar_ends(double lo, double hi) {
+std::string doubt_about_polar_ends(double lo, double hi, Variable const& angle) {
     std::string doubt;
     if (lo < 0 && lo > -OPEN_END) doubt = "a negative polar angle counts as 0";
     if (hi > 180 && hi < OPEN_END) append_listed(doubt, "a polar angle above 180 counts as 180", ", and ");
@@ -60,16 +60,16 @@ std::string doubt_about_polar_ends(double lo, double hi) {
     bool const like_eta = lo < 0 && std::max(-lo, hi) <= LARGEST_USUAL_ETA;
     return fmt::format("{}, so the cut is from {:g} to {:g} degrees. {}", doubt, std::max(lo, 0.0),
                        std::min(hi, 180.0),
-                       like_eta ? fmt::format("If this is a pseudorapidity, give {}.", THETA_FROM_ETA)
+                       like_eta ? fmt::format("If this is a pseudorapidity, use {}.", eta_key(angle))
                                 : "Give angles from 0 to 180 degrees.");
 }
 
 /// Small angles are usual for photons, and for all particles of a fast beam on a target at rest.
 std::string doubt_about_polar_unit(double hi, Variable const& angle, BeamSettings const& beams) {
-    bool const photon = angle.name == "lab.theta_k";
+    bool const photon = angle.is_of_photon();
     if (!photon && beams.target_energy && hi <= LARGEST_USUAL_ETA) {
-        return fmt::format("{} For a pseudorapidity, give {}.", looks_like("radians or a pseudorapidity"),
-                           THETA_FROM_ETA);
+        return fmt::format("{} For a pseudorapidity, use {}.", looks_like("radians or a pseudorapidity"),
+                           eta_key(angle));
     }
     double const degrees_of_one_GeV = 180 / PI / beams.beam_energy;  // of transverse momentum
     bool const too_small = !photon && hi < std::min(TURN_IN_RADIANS / 2, degrees_of_one_GeV);
@@ -78,10 +78,11 @@ std::string doubt_about_polar_unit(double hi, Variable const& angle, BeamSetting
 }
 
 std::string doubt_about_angles(Card::Entry const& cut, BeamSettings const& beams) {
-    Variable const& angle = cut_variable(cut.key);
+    Variable const& angle = *cut_variable(cut.key);
     auto const ends = read_numbers(cut.value, 2, Quantity::angle);
-    if (!angle.is_polar_angle()) return names_unit(cut.value) ? "" : doubt_about_azimuth(ends[0], ends[1]);
-    std::string doubt = doubt_about_polar_ends(ends[0], ends[1]);
+    if (angle.kind != Variable::Kind::polar)
+        return names_unit(cut.value) ? "" : doubt_about_azimuth(ends[0], ends[1]);
+    std::string doubt = doubt_about_polar_ends(ends[0], ends[1], angle);
     if (doubt.empty() && !names_unit(cut.value)) doubt = doubt_about_polar_unit(ends[1], angle, beams);
     return doubt;
 }

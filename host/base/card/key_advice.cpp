@@ -18,7 +18,7 @@ void drop_start(std::string_view& name, std::string_view start) {
     if (equal_ignoring_case(name.substr(0, start.size()), start)) name.remove_prefix(start.size());
 }
 
-/// The variable of a key such as cut.Q2, cut.theta_h, cut.x_min or W; or null.
+/// The variable of a key such as cut.theta_h, cut.x_min or W; or null.
 Variable const* variable_cut_by(std::string_view name) {
     for (std::string_view const start : {"cut.", "cuts.", "cut_"}) drop_start(name, start);
     std::string_view const end = name.substr(name.size() - std::min<std::size_t>(name.size(), 3));
@@ -28,18 +28,6 @@ Variable const* variable_cut_by(std::string_view name) {
     }
     Variable const* const variable = find_variable(name);
     return variable != nullptr ? variable : find_variable("lab." + std::string(name));
-}
-
-std::string advice_on_cut(Variable const& variable) {
-    std::string const key = "cut." + std::string(variable.base());
-    if (find_key(key) == nullptr) return fmt::format(" There is no cut on {}.", variable.name);
-    if (variable.form == Variable::Form::root) {
-        return fmt::format(" Use {}, which takes the square of {}, in GeV^2.", key, variable.name);
-    }
-    if (variable.form == Variable::Form::pseudorapidity) {
-        return fmt::format(" Convert the pseudorapidity for {}, which takes {}.", key, THETA_FROM_ETA);
-    }
-    return fmt::format(" Did you mean {}?", key);
 }
 
 /// For a right last part under a wrong or missing prefix. Those of cuts are too short to tell.
@@ -55,7 +43,8 @@ std::string advice_on_prefix(std::string_view name) {
 }  // namespace
 
 std::string advice_on_key(std::string_view name) {
-    if (Variable const* const variable = variable_cut_by(name)) return advice_on_cut(*variable);
+    if (Variable const* const variable = variable_cut_by(name))
+        return fmt::format(" Did you mean {}?", variable->cut_key());
     std::vector<std::string> names(key_table().size());
     std::ranges::transform(key_table(), names.begin(), &Key::name);
     std::string const slip = did_you_mean(name, names);

@@ -19,7 +19,8 @@ std::vector<Key const*> keys_spelt_like(std::string_view name) {
     for (Key const& key : key_table()) {
         if (equal_ignoring_case(key.name, name)) found.push_back(&key);
     }
-    return found;
+    Variable const* const variable = cut_variable(name);
+    return found.empty() && variable != nullptr ? keys_spelt_like(variable->cut_key()) : found;
 }
 
 KeyHelp help_of(Key const& key) {
@@ -27,6 +28,12 @@ KeyHelp help_of(Key const& key) {
 }
 
 }  // namespace
+
+Variable const* cut_variable(std::string_view key) {
+    constexpr std::string_view start = "cut.";
+    return equal_ignoring_case(key.substr(0, start.size()), start) ? find_variable(key.substr(start.size()))
+                                                                   : nullptr;
+}
 
 Key const* find_key(std::string_view name) {
     auto const found = keys_spelt_like(name);

@@ -153,43 +153,10 @@ Keys model_parameter_keys() {
     };
 }
 
-struct CutKey {
-    kernels::CutVariable variable;
-    char const* name;
-    char const* meaning;
-};
-
-constexpr std::array<CutKey, kernels::cut_count> CUT_KEYS = {{
-    {kernels::cut_x, "cut.x", "Bjorken x."},
-    {kernels::cut_y, "cut.y", "Inelasticity."},
-    {kernels::cut_z, "cut.z", "The hadron's share of the energy transfer."},
-    {kernels::cut_Q_sq, "cut.Q_sq", "Virtuality, -q^2."},
-    {kernels::cut_W_sq, "cut.W_sq", "(p + q)^2."},
-    {kernels::cut_ph_t_sq, "cut.ph_t_sq", "The hadron's squared momentum transverse to q."},
-    {kernels::cut_mx_sq, "cut.mx_sq", "Squared missing mass, (p + q - p_h)^2."},
-    {kernels::cut_t, "cut.t", "(q - p_h)^2, signed."},
-    {kernels::cut_r, "cut.r", "(k2.p_h)/(k1.p_h)."},
-    {kernels::cut_qt_to_Q, "cut.qt_to_Q", "p_hT/(z Q)."},
-    {kernels::cut_phi_h, "cut.phi_h", "The hadron's Trento azimuth."},
-    {kernels::cut_phi, "cut.phi", "The scattered lepton's azimuth about the beam, from +y towards +x."},
-    {kernels::cut_mom_q, "cut.lab.mom_q", "Lab momentum of q."},
-    {kernels::cut_mom_k2, "cut.lab.mom_k2", "Lab momentum of the scattered lepton."},
-    {kernels::cut_mom_h, "cut.lab.mom_h", "Lab momentum of the hadron."},
-    {kernels::cut_theta_q, "cut.lab.theta_q", "Lab polar angle of q."},
-    {kernels::cut_theta_k2, "cut.lab.theta_k2", "Lab polar angle of the scattered lepton."},
-    {kernels::cut_theta_h, "cut.lab.theta_h", "Lab polar angle of the hadron."},
-    {kernels::cut_k_0_bar, "cut.k_0_bar", "Photon energy in the rest frame of p + q - p_h."},
-    {kernels::cut_tau, "cut.tau", "Photon cut: (k.q)/(k.p)."},
-    {kernels::cut_phi_k, "cut.phi_k", "Photon cut: its azimuth about q."},
-    {kernels::cut_R, "cut.R", "Photon cut: 2 k.p."},
-    {kernels::cut_mom_k, "cut.lab.mom_k", "Photon cut: its lab momentum."},
-    {kernels::cut_theta_k, "cut.lab.theta_k", "Photon cut: its lab polar angle."},
-}};
-
 Keys cut_keys() {
     Keys keys;
-    for (CutKey const& key : CUT_KEYS)
-        keys.push_back({key.name, physics, cut(key.variable, cut_variable(key.name)), key.meaning});
+    for (Variable const& variable : variable_table())
+        keys.push_back({variable.cut_key(), physics, cut(variable), std::string(variable.meaning)});
     return keys;
 }
 
@@ -239,6 +206,8 @@ Keys file_keys() {
          "off"},
         {"file.write_mc_coords", run, on_off(file(&F::write_mc_coords)), "Stores the sampler's coordinates.",
          "off"},
+        {"file.columns", run, stored_variables(),
+         "Stores these variables too. `sidis-gpu help variables` lists them."},
         {"file.precision", run,
          choice({"double", "single"}, [](Settings& s, std::size_t i) { s.file.single_precision = i == 1; }),
          "Precision of the real columns of an HDF5 file.", "double"},
@@ -304,13 +273,5 @@ std::vector<Key> const& key_table() {
 std::string fragmentation_key(part::Hadron hadron) {
     return "phys.ff." + spell_choice(readers::hadron_names().at(static_cast<std::size_t>(hadron)));
 }
-
-Variable const& cut_variable(std::string_view key) {
-    Variable const* const variable = find_variable(key.substr(key.find('.') + 1));
-    if (variable == nullptr) throw std::logic_error(std::string(key) + " has no row among the variables");
-    return *variable;
-}
-
-std::string_view cut_key(kernels::CutVariable variable) { return readers::CUT_KEYS.at(variable).name; }
 
 }  // namespace sidis::host

@@ -47,15 +47,16 @@ std::vector<Key> const& key_table();
 /// "phys.ff.pi+"
 std::string fragmentation_key(part::Hadron hadron);
 
-/// The key that the user means, or null. The exact spelling wins over another letter case.
+/// The key that the user means, or null. The exact spelling wins over another letter case, and that over an
+/// alias.
 Key const* find_key(std::string_view name);
 /// Likewise, but throws InputError with `advice_on_key`. `origin`, if any, starts the message.
 Key const& require_key(std::string_view name, std::string const& origin = {});
 /// A sentence, after a space, on what the author of an unknown key meant. Nothing if that is in doubt.
 std::string advice_on_key(std::string_view name);
 
-/// What the key of a cut acts on.
-Variable const& cut_variable(std::string_view key);
+/// What the key of a cut acts on, by any of its names; or null.
+Variable const* cut_variable(std::string_view key);
 
 /// Reads `entry` into `settings`, and returns the standard spelling of its value. Throws InputError.
 std::string read_entry(Card::Entry const& entry, Settings& settings);

@@ -29,11 +29,11 @@ kernels::Bound limit_azimuth(kernels::Bound bound) {
     return bound;
 }
 
-kernels::Bound limit_polar_angle(kernels::Bound bound) {
+kernels::Bound limit_polar_angle(kernels::Bound bound, Variable const& angle) {
     if (bound.lo > 180) throw BadValue("a polar angle is from 0 to 180 degrees.");
     if (bound.hi < 0) {
         throw BadValue(fmt::format(
-            "a polar angle is from 0 to 180 degrees. If this is a pseudorapidity, give {}.", THETA_FROM_ETA));
+            "a polar angle is from 0 to 180 degrees. If this is a pseudorapidity, use {}.", eta_key(angle)));
     }
     return {std::max(bound.lo, 0.0), std::min(bound.hi, 180.0)};
 }
@@ -107,27 +107,44 @@ ValueReader path(std::string values, Store<std::filesystem::path const&> const& 
             true};
 }
 
-ValueReader cut(kernels::CutVariable index, Variable const& variable) {
-    Quantity const quantity = variable.quantity;
-    bool const angle = quantity == Quantity::angle, polar = variable.is_polar_angle();
-    char const* const values = angle                             ? "MIN MAX (degrees)"
-                               : quantity == Quantity::energy    ? "MIN MAX (GeV)"
-                               : quantity == Quantity::energy_sq ? "MIN MAX (GeV^2)"
-                                                                 : "MIN MAX";
-    char const* const everything = polar                          ? "0 180"
-                                   : angle                        ? "-180 180"
-                                   : quantity == Quantity::energy ? "0 inf"
-                                                                  : "-inf inf";
-    auto const read = [=](std::string_view text, Settings& settings) {
-        kernels::Bound bound = read_bound(text, quantity);
-        if (angle) bound = polar ? limit_polar_angle(bound) : limit_azimuth(bound);
+ValueReader cut(Variable const& variable) {
+    using Kind = Variable::Kind;
+    char const* const everything = variable.kind == Kind::polar     ? "0 180"
+                                   : variable.kind == Kind::azimuth ? "-180 180"
+                                   : variable.kind == Kind::energy  ? "0 inf"
+                                                                    : "-inf inf";
+    auto const read = [everything, &variable](std::string_view text, Settings& settings) {
+        kernels::Bound bound = read_bound(text, variable.quantity());
+        if (variable.kind == Kind::polar) bound = limit_polar_angle(bound, variable);
+        if (variable.kind == Kind::azimuth) bound = limit_azimuth(bound);
 
         std::string spelling = spell_numbers({bound.lo, bound.hi});
         if (spelling == everything || spelling == "-inf inf") return std::string();
-        settings.cuts[index] = angle ? kernels::Bound{bound.lo / 180 * PI, bound.hi / 180 * PI} : bound;
+        settings.cuts[variable.id] = {variable.from_typed(bound.lo), variable.from_typed(bound.hi)};
         return spelling;
     };
-    return measuring(quantity, {values, read});
+    std::string_view const unit = variable.typed_unit();
+    return measuring(variable.quantity(),
+                     {unit.empty() ? "MIN MAX" : fmt::format("MIN MAX ({})", unit), read});
+}
+
+ValueReader stored_variables() {
+    auto const read = [](std::string_view text, Settings& settings) {
+        std::string names(unquote(text)), spelling;
+        std::ranges::replace(names, ',', ' ');
+        auto& columns = settings.file.columns = {};
+        if (equal_ignoring_case(trim(names), "none")) return spelling;
+        for (std::string_view const name : split_words(names)) {
+            Variable const* const variable = find_variable(name);
+            if (variable == nullptr)
+                throw BadValue(excerpt(name) + " is not a variable." + advice_on_variable(name));
+            if (std::ranges::count(columns, variable->id) != 0) continue;
+            columns.push_back(variable->id);
+            append_listed(spelling, variable->name, " ");
+        }
+        return spelling;
+    };
+    return {"variables, or none", read};
 }
 
 ValueReader format_version() {

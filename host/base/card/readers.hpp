@@ -33,7 +33,8 @@ ValueReader on_off(Store<bool> const& store);
 ValueReader choice(std::vector<std::string_view> const& choices, Store<std::size_t> const& store);
 ValueReader path(std::string values, Store<std::filesystem::path const&> const& store);
 
-ValueReader cut(kernels::CutVariable index, Variable const& variable);
+ValueReader cut(Variable const& variable);
+ValueReader stored_variables();
 
 ValueReader format_version();
 ValueReader seed();

@@ -75,16 +75,16 @@ void drop_unused_photon_cuts(Settings& s, Task task) {
     bool const born = s.physics.rc_method == RcMethod::none;
     if (born) assign(s, {"mc.rad.enable", "off"});
     if (s.mc.rad_enabled) return;
-    // With corrections, cut.k_0_bar still has to cover the soft photons.
-    for (int i = kernels::cut_k_0_bar + (born ? 0 : 1); i < kernels::cut_count; ++i) {
-        auto const variable = static_cast<kernels::CutVariable>(i);
-        if (!s.cuts[variable]) continue;
+    for (Variable const& variable : variable_table()) {
+        if (!s.cuts[variable.id] || !variable.is_of_photon()) continue;
+        // With corrections, this one still has to cover the soft photons.
+        if (variable.id == kernels::var_k_0_bar && !born) continue;
         if (task >= Task::sample) {
-            s.warnings.push_back(s.cite(cut_key(variable)) +
+            s.warnings.push_back(s.cite(variable.cut_key()) +
                                  ": it has no effect, since there are no radiative events. Remove it.");
         }
-        s.cuts[variable].reset();
-        s.resolved.erase(std::string(cut_key(variable)));
+        s.cuts[variable.id].reset();
+        s.resolved.erase(variable.cut_key());
     }
 }
 

@@ -9,6 +9,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <sidis/card.hpp>
 #include <sidis/particles.hpp>
@@ -16,7 +17,7 @@
 #include <sidis/sf_set/prokudin_parameters.hpp>
 #include <sidis/warnings.hpp>
 
-#include "kernels/sampling/cut_variable.hpp"
+#include "host/base/card/variables.hpp"
 
 namespace sidis::host {
 
@@ -96,6 +97,7 @@ struct FileSettings {
     bool write_photon = true;
     bool write_sf_set = false;
     bool write_mc_coords = false;
+    std::vector<kernels::VariableId> columns;
     bool single_precision = false;
     int compression = 0;  ///< zlib level.
     WeightUnit weight_unit = WeightUnit::none;
@@ -110,7 +112,8 @@ struct Settings {
     PhysicsSettings physics;
     SamplingSettings mc;
     FileSettings file;
-    std::array<std::optional<kernels::Bound>, kernels::cut_count> cuts;
+    /// By kernels::VariableId, each on the variable that the card names.
+    std::array<std::optional<kernels::Bound>, kernels::variable_count> cuts;
 
     /// The card as given, plus the seed.
     Card card;
@@ -126,9 +129,6 @@ struct Settings {
 
 /// Throws InputError. Notes, such as that on unused FOAM keys, go to `note` if it is set.
 Settings resolve(Card const& card, Task task, std::function<void(std::string const&)> const& note = {});
-
-/// The card key of a cut: "cut.lab.theta_h".
-std::string_view cut_key(kernels::CutVariable variable);
 
 /// The part of `resolved` that shapes the cross section or its phase space: what a trained grid, and files
 /// to be merged, must share. It leaves out paths, since the model's own fingerprint covers their content.

@@ -1,53 +1,28 @@
 #include "host/base/card/variables.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
-#include <string>
+
+#include <sidis/constants.hpp>
+#include <sidis/typed_input.hpp>
+#include <sidis/variables.hpp>
 
 #include "host/base/text/text_file.hpp"
 
 namespace sidis::host {
 namespace {
 
-constexpr auto ROOT_OF = Variable::Form::root;
-constexpr auto ETA_OF = Variable::Form::pseudorapidity;
+using enum kernels::Dependence;
 
 constexpr Variable VARIABLES[] = {
-    {"x", "xB x_B xBj x_Bj"},
-    {"y", ""},
-    {"z", "z_h zh"},
-    {"Q_sq", "Q2 Q^2 Q\u00B2 Qsq", Quantity::energy_sq},
-    {"Q", "", Quantity::energy, ROOT_OF, "Q_sq"},
-    {"W_sq", "W2 W^2 W\u00B2 Wsq", Quantity::energy_sq},
-    {"W", "", Quantity::energy, ROOT_OF, "W_sq"},
-    {"ph_t_sq", "P_hT^2 P_hT2 PhT2 PhT^2 ph_t2 pT2 pT^2 pT\u00B2 pT_sq p_T2 p_T^2", Quantity::energy_sq},
-    {"ph_t", "P_hT PhT pT p_T Ph_perp Phperp P_hperp", Quantity::energy, ROOT_OF, "ph_t_sq"},
-    {"mx_sq", "Mx2 Mx^2 M_X2 M_X^2 MM2", Quantity::energy_sq},
-    {"mx", "M_X MM missing_mass W_prime Wp", Quantity::energy, ROOT_OF, "mx_sq"},
-    {"t", "", Quantity::energy_sq},
-    {"R", "", Quantity::energy_sq},  // before r, so that it has the name in either letter case
-    {"r", ""},
-    {"qt_to_Q", "qT/Q qT_Q qT_over_Q"},
-    {"x_F", "xF"},
-    {"phi_h", "phih", Quantity::angle},
-    {"phi", "lab.phi_k2 lab.phi_e", Quantity::angle},
-    {"phi_S", "phiS", Quantity::angle},
-    {"k_0_bar", "", Quantity::energy},
-    {"tau", ""},
-    {"phi_k", "phik", Quantity::angle},
-    {"lab.mom_q", "lab.p_q", Quantity::energy},
-    {"lab.mom_k2", "lab.p_k2 lab.mom_e lab.p_e lab.mom_l lab.mom_mu lab.mom_lepton", Quantity::energy},
-    {"lab.mom_h", "lab.p_h lab.mom_pi lab.p_pi lab.mom_hadron", Quantity::energy},
-    {"lab.mom_k", "lab.p_k lab.mom_gamma lab.mom_photon", Quantity::energy},
-    {"lab.theta_q", "", Quantity::angle},
-    {"lab.theta_k2", "lab.theta_e lab.theta_l lab.theta_mu lab.theta_lepton", Quantity::angle},
-    {"lab.theta_h", "lab.theta_pi lab.theta_hadron", Quantity::angle},
-    {"lab.theta_k", "lab.theta_gamma lab.theta_photon", Quantity::angle},
-    {"lab.eta_q", "", Quantity::number, ETA_OF, "lab.theta_q"},
-    {"lab.eta_k2", "lab.eta_e lab.eta_l lab.eta_mu lab.eta_lepton", Quantity::number, ETA_OF, "lab.theta_k2"},
-    {"lab.eta_h", "lab.eta_pi lab.eta_hadron", Quantity::number, ETA_OF, "lab.theta_h"},
-    {"lab.eta_k", "lab.eta_gamma lab.eta_photon", Quantity::number, ETA_OF, "lab.theta_k"},
-    {"lab.phi_h", "", Quantity::angle},
+#define VARIABLE(id, name, aliases, kind, depends, meaning, ...)                              \
+    {kernels::var_##id,    name,   aliases, Variable::Kind::kind, meaning, kernels::var_##id, \
+     Variable::Form::same, depends},
+#define FORM(id, name, aliases, kind, form, base, meaning)                                   \
+    {kernels::var_##id,   name, aliases, Variable::Kind::kind, meaning, kernels::var_##base, \
+     Variable::Form::form},
+#include "kernels/physics/variable_table.inc"
 };
 
 std::string in_small_letters(std::string_view name) {
@@ -68,6 +43,47 @@ std::map<std::string, Variable const*> variables_by_small_name() {
 
 }  // namespace
 
+Variable const& Variable::base() const { return variable_of(base_id); }
+
+kernels::Bound Variable::to_base(kernels::Bound const& range) const {
+    auto const signed_square = [](double root) { return root * std::abs(root); };
+    auto const polar_angle = [](double eta) { return 2 * std::atan(std::exp(-eta)); };
+    if (form == Form::root) return {signed_square(range.lo), signed_square(range.hi)};
+    if (form == Form::pseudorapidity) return {polar_angle(range.hi), polar_angle(range.lo)};
+    return range;
+}
+
+Quantity Variable::quantity() const {
+    if (kind == Kind::polar || kind == Kind::azimuth) return Quantity::angle;
+    if (kind == Kind::energy_sq || kind == Kind::signed_energy_sq) return Quantity::energy_sq;
+    return kind == Kind::energy ? Quantity::energy : Quantity::number;
+}
+
+std::string_view Variable::stored_unit() const {
+    if (quantity() == Quantity::angle) return "rad";
+    return quantity() == Quantity::number ? "1" : typed_unit();
+}
+
+std::string_view Variable::typed_unit() const {
+    if (quantity() == Quantity::angle) return "degrees";
+    if (quantity() == Quantity::energy_sq) return "GeV^2";
+    return quantity() == Quantity::energy ? "GeV" : "";
+}
+
+double Variable::from_typed(double value) const {
+    return quantity() == Quantity::angle ? value / 180 * PI : value;
+}
+
+double Variable::to_typed(double value) const {
+    return quantity() == Quantity::angle ? Unit{Quantity::angle, 180 / PI}.to_standard(value) : value;
+}
+
+bool Variable::can_be_negative() const {
+    return kind == Kind::signed_number || kind == Kind::signed_energy_sq || kind == Kind::azimuth;
+}
+
+std::span<Variable const> variable_table() { return VARIABLES; }
+
 Variable const* find_variable(std::string_view name) {
     static auto const index = variables_by_small_name();
     auto const found = index.find(in_small_letters(name));
@@ -76,4 +92,47 @@ Variable const* find_variable(std::string_view name) {
     return exact != std::end(VARIABLES) ? exact : found->second;
 }
 
+std::string advice_on_variable(std::string_view name) {
+    std::vector<std::string> names;
+    for (Variable const& variable : VARIABLES) names.emplace_back(variable.name);
+    Variable const* const in_lab = find_variable("lab." + std::string(name));
+    return (in_lab != nullptr ? " Did you mean " + std::string(in_lab->name) + "?"
+                              : did_you_mean(name, names)) +
+           " `sidis-gpu help variables` lists them.";
+}
+
+std::string eta_key(Variable const& polar_angle) {
+    auto const eta = std::ranges::find_if(VARIABLES, [&](Variable const& variable) {
+        return variable.form == Variable::Form::pseudorapidity && variable.base_id == polar_angle.id;
+    });
+    return eta != std::end(VARIABLES) ? eta->cut_key() : "2 atan(exp(-eta))";
+}
+
 }  // namespace sidis::host
+
+namespace sidis {
+namespace {
+
+VariableHelp help_of_variable(host::Variable const& variable) {
+    auto const aliases = host::split_words(variable.aliases);
+    return {std::string(variable.name),
+            {aliases.begin(), aliases.end()},
+            std::string(variable.typed_unit()),
+            std::string(variable.stored_unit()),
+            std::string(variable.meaning)};
+}
+
+}  // namespace
+
+std::vector<VariableHelp> variables() {
+    std::vector<VariableHelp> all;
+    for (host::Variable const& variable : host::variable_table()) all.push_back(help_of_variable(variable));
+    return all;
+}
+
+std::optional<VariableHelp> variable_named(std::string_view name) {
+    host::Variable const* const variable = host::find_variable(name);
+    return variable != nullptr ? std::optional(help_of_variable(*variable)) : std::nullopt;
+}
+
+}  // namespace sidis

@@ -7,15 +7,20 @@
 
 #include <sidis/statistics.hpp>
 
+#include "kernels/sampling/map_choices.hpp"
+
 namespace sidis::host {
+
+/// Every grid starts with these channels, and a file that names none has no others.
+inline std::vector<std::string> first_channel_names() {
+    return {"non_radiative", "low_R_incoming", "low_R_outgoing", "high_R_incoming", "high_R_outgoing"};
+}
 
 /// A frozen sampler. With the seed, it fixes every trial.
 struct Grid {
-    /// Of the phase-space maps that the edges refer to.
-    int map_version = 1;
-    /// The share of the largest R below which a radiative trial builds its hadron before its photon.
-    double photon_split = 0;
+    kernels::MapChoices maps;  ///< Those that the edges refer to.
     int channels = 0, axes = 0, bins = 0;
+    std::vector<std::string> channel_names = first_channel_names();
     std::vector<double> edges;  ///< [channel][axis][bins + 1], from 0 to 1.
     /// [channel][axis]: the equal slices into which the grid's input is cut. A cell is one slice of each
     /// axis.
@@ -39,8 +44,9 @@ struct Grid {
 /// Calls `visit(name, member)` for each single number that fixes the trials.
 template <class AnyGrid, class Visit>
 void for_each_grid_number(AnyGrid& grid, Visit const& visit) {
-    visit("map_version", grid.map_version);
-    visit("photon_split", grid.photon_split);
+    visit("map_version", grid.maps.version);
+    visit("photon_split", grid.maps.photon_split);
+    if (grid.maps.version == 2) visit("hadron_about_beam", grid.maps.hadron_about_beam);
     visit("channels", grid.channels);
     visit("axes", grid.axes);
     visit("bins", grid.bins);

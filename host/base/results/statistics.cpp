@@ -40,24 +40,27 @@ Tally& Tally::operator+=(Tally const& other) {
 CrossSections RunStatistics::cross_sections() const {
     CrossSections result;
     if (trials() == 0) return result;
-    if (nrad.trials > 0) (corrected ? result.nrad : result.born) = mean_in_nb(nrad, trials());
-    if (rad.trials > 0) result.rad = mean_in_nb(rad, trials());
-    result.total = mean_in_nb(host::both_types(*this), trials());
+    for (host::EventType const& type : host::EVENT_TYPES) {
+        if (Tally const& tally = this->*type.tally; tally.trials > 0)
+            (corrected || type.has_photon ? result.*type.cross_section : result.born) =
+                mean_in_nb(tally, trials());
+    }
+    result.total = mean_in_nb(host::all_types(*this), trials());
     return result;
 }
 
 double RunStatistics::negative_share() const {
-    Tally const all = host::both_types(*this);
+    Tally const all = host::all_types(*this);
     return ratio_or_zero(all.sum_negative, host::sum_of_magnitudes(all));
 }
 
 double RunStatistics::overweight_share() const {
-    Tally const all = host::both_types(*this);
+    Tally const all = host::all_types(*this);
     return ratio_or_zero(all.sum_excess, host::sum_of_magnitudes(all));
 }
 
 double RunStatistics::unweighting_efficiency() const {
-    return ratio_or_zero(host::sum_of_magnitudes(host::both_types(*this)),
+    return ratio_or_zero(host::sum_of_magnitudes(host::all_types(*this)),
                          w_max * static_cast<double>(trials()));
 }
 
@@ -70,10 +73,10 @@ Warnings RunStatistics::warnings() const {
                         "Usual causes: a tiny phys.soft_threshold, or large ph_t_sq at low Q_sq.",
                         100 * negative_share()));
     }
-    if (std::uint64_t const count = nrad.non_finite + rad.non_finite; count > 0)
+    if (std::uint64_t const count = host::all_types(*this).non_finite; count > 0)
         texts.push_back(fmt::format("{} trials gave no finite cross section, and count as zero.", count));
     // Training aims at 8e-4. A short run can exceed that by the luck of one trial.
-    if (events > 0 && overweight_share() > 0.01 && nrad.overweight + rad.overweight >= 10) {
+    if (events > 0 && overweight_share() > 0.01 && host::all_types(*this).overweight >= 10) {
         texts.push_back(
             fmt::format("{:.3g}% of the cross section lies above the grid's largest weight, so about as many "
                         "unweighted events are copies. That biases nothing, but errors are larger than the "
@@ -85,8 +88,7 @@ Warnings RunStatistics::warnings() const {
 
 RunStatistics combine(RunStatistics const& a, RunStatistics const& b) {
     RunStatistics sum = a;
-    sum.nrad += b.nrad;
-    sum.rad += b.rad;
+    host::add_tallies(sum, b);
     sum.events += b.events;
     sum.norm += b.norm;
     // The mean over trials keeps the efficiency right for runs on different grids.

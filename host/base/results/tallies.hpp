@@ -1,13 +1,17 @@
 #pragma once
 
-#include <sidis/statistics.hpp>
+#include "host/base/results/event_types.hpp"
 
 namespace sidis::host {
 
-/// Of anything with the tallies `nrad` and `rad`.
-template <class Sums>
-Tally both_types(Sums const& sums) {
-    return Tally(sums.nrad) += sums.rad;
+inline Tally all_types(RunStatistics const& run) {
+    Tally all;
+    for (EventType const& type : EVENT_TYPES) all += run.*type.tally;
+    return all;
+}
+
+inline void add_tallies(RunStatistics& run, RunStatistics const& more) {
+    for (EventType const& type : EVENT_TYPES) run.*type.tally += more.*type.tally;
 }
 
 inline double sum_of_magnitudes(Tally const& tally) { return tally.sum_w + 2 * tally.sum_negative; }

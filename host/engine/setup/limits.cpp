@@ -48,7 +48,7 @@ std::array<double, 2> within_cut(Bound const& found, Bound const& cut) {
 /// The hadron's energies that leave the least missing mass, whatever the cuts on the hadron.
 Range<double> possible_energies(PhaseSpace space, LeptonSide<double> const& lepton) {
     space.limits.Eh = {space.setup.mh, unbounded};
-    space.cuts.bounds[cut_z] = {0, 1};
+    space.cuts.bounds[var_z] = {0, 1};
     return hadron_energy_range(space.setup, space.cuts, space.limits, lepton);
 }
 
@@ -69,17 +69,17 @@ SampledLimits sampled_limits(PhaseSpace const& space) {
     Bound const W_sq = range_on_rim(space, [](Lepton l) { return l.W_sq; });
     double const largest_z =
         range_on_rim(space, [&](Lepton l) { return possible_energies(space, l).hi / l.nu; }).hi;
-    auto const z = within_cut({Eh.lo / nu.hi, std::min(largest_z, Eh.hi / nu.lo)}, cuts[cut_z]);
+    auto const z = within_cut({Eh.lo / nu.hi, std::min(largest_z, Eh.hi / nu.lo)}, cuts[var_z]);
     double const largest_ph_t_sq =
         std::min({largest_momentum_sq(space, W_sq.hi), square(std::min(z[1] * nu.hi, Eh.hi)) - square(s.mh),
-                  square(cuts[cut_qt_to_Q].hi * z[1]) * space.limits.Q_sq.hi});
+                  square(cuts[var_qt_to_Q].hi * z[1]) * space.limits.Q_sq.hi});
     double const to_y = 2 * s.M / s.S;
-    return {{"x", within_cut(range_on_rim(space, [](Lepton l) { return l.Q_sq / l.Sx; }), cuts[cut_x])},
-            {"y", within_cut({nu.lo * to_y, nu.hi * to_y}, cuts[cut_y])},
+    return {{"x", within_cut(range_on_rim(space, [](Lepton l) { return l.Q_sq / l.Sx; }), cuts[var_x])},
+            {"y", within_cut({nu.lo * to_y, nu.hi * to_y}, cuts[var_y])},
             {"z", z},
-            {"Q_sq", within_cut(space.limits.Q_sq, cuts[cut_Q_sq])},
-            {"W_sq", within_cut(W_sq, cuts[cut_W_sq])},
-            {"ph_t_sq", within_cut({0, largest_ph_t_sq}, cuts[cut_ph_t_sq])}};
+            {"Q_sq", within_cut(space.limits.Q_sq, cuts[var_Q_sq])},
+            {"W_sq", within_cut(W_sq, cuts[var_W_sq])},
+            {"ph_t_sq", within_cut({0, largest_ph_t_sq}, cuts[var_ph_t_sq])}};
 }
 
 bool reaches_beyond(std::array<double, 2> const& range, Bound const& allowed) {

@@ -3,7 +3,7 @@
 #include <sidis/warnings.hpp>
 
 #include "host/models/sets/model.hpp"
-#include "kernels/sampling/channels.hpp"
+#include "kernels/sampling/point_maps.hpp"
 
 // The ranges that a phase space really has, and what a model's domain takes away from them.
 namespace sidis::host {

@@ -10,6 +10,9 @@
 namespace sidis::host {
 namespace {
 
+/// In the order of momentum_layout.
+enum Particle { particle_p, particle_k1, particle_q, particle_k2, particle_ph, particle_k, particle_count };
+
 bool fits_a_float(double value) { return static_cast<float>(value) == value; }
 
 void set_energy(std::array<double, 4>& p, double mass) {
@@ -27,8 +30,7 @@ MassShell::MassShell(Settings const& settings)
 }
 
 void MassShell::restore(EventBatch& batch) {
-    using namespace kernels;
-    EventLayout const layout = momentum_layout(true);
+    EventLayout const layout = momentum_layout();
     columns_.resize(layout.size());
     for (std::size_t i = 0; i < layout.size(); ++i) {
         Column& column = *std::ranges::find(batch.columns, layout[i].name, &Column::name);

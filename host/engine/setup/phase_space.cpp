@@ -11,41 +11,6 @@ namespace sidis::host {
 namespace {
 
 using namespace kernels;
-using CardCuts = decltype(Settings::cuts);
-
-bool is_azimuth(CutVariable v) { return v == cut_phi || v == cut_phi_h || v == cut_phi_k; }
-bool is_polar(CutVariable v) { return (v >= cut_theta_q && v <= cut_theta_h) || v == cut_theta_k; }
-
-Bound whole_range(CutVariable v) {
-    if (v == cut_x || v == cut_y || v == cut_z) return {0, 1};
-    if (is_azimuth(v)) return {-PI, PI};
-    if (is_polar(v)) return {0, PI};
-    return {v == cut_t || v == cut_tau ? -unbounded : 0, unbounded};
-}
-
-Bound intersect(Bound const& a, Bound const& b) { return {std::max(a.lo, b.lo), std::min(a.hi, b.hi)}; }
-
-Cuts make_cuts(CardCuts const& given) {
-    Cuts cuts{};
-    for (int index = 0; index < cut_count; ++index) {
-        auto const v = static_cast<CutVariable>(index);
-        Bound& bound = cuts.bounds[v] = whole_range(v);
-        if (given[v]) {
-            // An azimuth is sampled on its interval as given, but only once around.
-            bool const around = given[v]->hi - given[v]->lo >= 2 * PI * (1 - 1e-12);
-            double const start = std::isfinite(given[v]->lo) ? given[v]->lo : -PI;
-            bound = !is_azimuth(v) ? intersect(bound, *given[v])
-                    : around       ? Bound{start, start + 2 * PI}
-                                   : *given[v];
-            cuts.active |= 1U << v;
-        }
-        if (is_polar(v)) {
-            cuts.polar_lo[polar_index(v)] = sin_cos(bound.lo);
-            cuts.polar_hi[polar_index(v)] = bound.hi < PI ? sin_cos(bound.hi) : Angle<double>{0, -1};
-        }
-    }
-    return cuts;
-}
 
 Bound energies(double mass, Bound const& momentum) {
     return {std::hypot(mass, momentum.lo), std::hypot(mass, momentum.hi)};
@@ -57,8 +22,8 @@ std::optional<Bound> scan_Q_sq(PhaseSpace const& space, bool thorough) {
     Cuts const& cuts = space.cuts;
     double const lowest = 1e-3 * square(s.m * 2 * s.M * space.limits.nu.lo / s.S);  // under (m y)^2
     Bound const outer =
-        intersect(intersect(cuts[cut_Q_sq], {lowest, s.S}),
-                  {cuts[cut_x].lo * cuts[cut_y].lo * s.S, cuts[cut_x].hi * cuts[cut_y].hi * s.S});
+        intersect(intersect(cuts[var_Q_sq], {lowest, s.S}),
+                  {cuts[var_x].lo * cuts[var_y].lo * s.S, cuts[var_x].hi * cuts[var_y].hi * s.S});
     if (!(outer.lo < outer.hi)) return std::nullopt;
     auto const has_room = [&](double Q_sq) { return nu_range(s, cuts, space.limits, Q_sq).has_room(); };
     auto const edge = [&](double inside, double outside) {
@@ -81,6 +46,15 @@ std::optional<Bound> scan_Q_sq(PhaseSpace const& space, bool thorough) {
     return std::nullopt;
 }
 
+/// phi_S is a limit only for a spin across the beam, for which it goes once around with phi.
+void choose_phi_limit(PhaseSpace& space) {
+    Vec3<double> const spin = spin_axis(space.setup);
+    space.limits.phi_of_spin = std::atan2(spin.x, spin.y);
+    space.limits.phi_limit = hides_part_of_turn(space.cuts, var_lab_phi_h)              ? PhiLimit::by_hadron
+                             : hides_part_of_turn(space.cuts, var_phi_S) && spin.z == 0 ? PhiLimit::by_spin
+                                                                                        : PhiLimit::none;
+}
+
 /// Returns false if the cuts leave the lepton no room.
 bool derive_limits(PhaseSpace& space, bool thorough = true) {
     Setup const& s = space.setup;
@@ -89,17 +63,18 @@ bool derive_limits(PhaseSpace& space, bool thorough = true) {
     if (std::any_of(std::begin(cuts.bounds), std::end(cuts.bounds), [](Bound b) { return !(b.lo < b.hi); }))
         return false;
 
-    limits.least_mx = std::max(s.Mth, std::sqrt(cuts[cut_mx_sq].lo));
-    limits.lab_lepton = energies(s.m, cuts[cut_mom_k2]);
-    limits.lab_hadron = energies(s.mh, cuts[cut_mom_h]);
-    limits.half_theta_h_lo = sin_cos(0.5 * cuts[cut_theta_h].lo);
-    limits.half_theta_h_hi = sin_cos(0.5 * cuts[cut_theta_h].hi);
+    choose_phi_limit(space);
+    limits.least_mx = std::max(s.Mth, std::sqrt(cuts[var_mx_sq].lo));
+    limits.lab_lepton = energies(s.m, cuts[var_mom_k2]);
+    limits.lab_hadron = energies(s.mh, cuts[var_mom_h]);
+    limits.half_theta_h_lo = sin_cos(0.5 * cuts[var_theta_h].lo);
+    limits.half_theta_h_hi = sin_cos(0.5 * cuts[var_theta_h].hi);
     limits.Eh = s.collider ? Bound{s.mh, unbounded} : limits.lab_hadron;
-    limits.Eh.lo = std::max(limits.Eh.lo, std::sqrt(s.mh * s.mh + cuts[cut_ph_t_sq].lo));
+    limits.Eh.lo = std::max(limits.Eh.lo, std::sqrt(s.mh * s.mh + cuts[var_ph_t_sq].lo));
     double const E = s.S / (2 * s.M);
     limits.nu =
-        intersect({cuts[cut_y].lo * E, cuts[cut_y].hi * E},
-                  {limits.Eh.lo / cuts[cut_z].hi, limits.Eh.hi / std::max(cuts[cut_z].lo, 1 / unbounded)});
+        intersect({cuts[var_y].lo * E, cuts[var_y].hi * E},
+                  {limits.Eh.lo / cuts[var_z].hi, limits.Eh.hi / std::max(cuts[var_z].lo, 1 / unbounded)});
 
     std::optional<Bound> const Q_sq = scan_Q_sq(space, thorough);
     if (!Q_sq) return false;
@@ -118,12 +93,12 @@ bool derive_limits(PhaseSpace& space, bool thorough = true) {
         throw InputError(settings.cite("setup.beam_energy") +
                          ": too low to produce this hadron above phys.mass_threshold. Raise the energy.");
     }
-    for (int v = 0; v < cut_count; ++v) {
+    for (Variable const& variable : variable_table()) {
         CardCuts others = settings.cuts;
-        others[v].reset();
-        if (settings.cuts[v] && has_room_with(others)) {
+        others[variable.id].reset();
+        if (settings.cuts[variable.id] && has_room_with(others)) {
             throw InputError(
-                settings.cite(cut_key(static_cast<CutVariable>(v))) +
+                settings.cite(variable.cut_key()) +
                 ": leaves no phase space at this energy, with the other cuts. Widen it or them.");
         }
     }
@@ -167,6 +142,11 @@ kernels::PhaseSpace make_phase_space(Settings const& settings) {
     return space;
 }
 
+bool has_phase_space(Settings const& settings) {
+    PhaseSpace space{make_setup(settings), make_cuts(settings.cuts), {}};
+    return derive_limits(space);
+}
+
 SfRegion measured_region(kernels::PhaseSpace const& space) {
     Setup const& s = space.setup;
     Bound const none{unbounded, 0};
@@ -188,11 +168,11 @@ SfRegion measured_region(kernels::PhaseSpace const& space) {
     // An extreme may lie between two steps.
     double const margin = std::pow(region.Q_sq.hi / region.Q_sq.lo, 1.0 / steps);
     largest_nu *= margin;
-    region.x = intersect({region.x.lo / margin, region.x.hi * margin}, space.cuts[cut_x]);
-    region.z = intersect({space.limits.Eh.lo / largest_nu, 1}, space.cuts[cut_z]);
+    region.x = intersect({region.x.lo / margin, region.x.hi * margin}, space.cuts[var_x]);
+    region.z = intersect({space.limits.Eh.lo / largest_nu, 1}, space.cuts[var_z]);
     double const largest_Eh = std::min(region.z.hi * largest_nu, space.limits.Eh.hi);
     region.ph_t_sq =
-        intersect({0, std::min(square(largest_Eh), (s.S + s.M * s.M) / 4)}, space.cuts[cut_ph_t_sq]);
+        intersect({0, std::min(square(largest_Eh), (s.S + s.M * s.M) / 4)}, space.cuts[var_ph_t_sq]);
     return region;
 }
 
@@ -203,44 +183,27 @@ SfReach reach_from(SfRegion const& measured, kernels::Setup const& setup, bool r
             {{measured.x.lo, 1}, {measured.z.lo, 1}, {0, setup.S}, {0, (setup.S + square(setup.M)) / 4}}};
 }
 
-bool narrow_cuts(kernels::PhaseSpace& space, std::span<std::pair<CutVariable, Bound> const> ranges,
+bool narrow_cuts(kernels::PhaseSpace& space, std::span<std::pair<VariableId, Bound> const> ranges,
                  bool thorough) {
-    for (auto const& [cut, range] : ranges) {
-        space.cuts.bounds[cut] = intersect(space.cuts[cut], range);
-        space.cuts.active |= 1U << cut;
-    }
+    for (auto const& [variable, range] : ranges) narrow_cut(space.cuts, variable_of(variable), range);
     return derive_limits(space, thorough);
 }
 
 void narrow_to_domain(kernels::PhaseSpace& space, SfRegion const& domain, Settings const& settings) {
-    struct Variable {
-        CutVariable cut;
-        char const* name;
-        Bound SfRegion::*range;
-    };
-    for (auto const& [cut, name, range] :
-         {Variable{cut_Q_sq, "Q_sq", &SfRegion::Q_sq}, Variable{cut_x, "x", &SfRegion::x},
-          Variable{cut_z, "z", &SfRegion::z}}) {
+    for (auto const& [cut, range] :
+         {std::pair{var_Q_sq, &SfRegion::Q_sq}, {var_x, &SfRegion::x}, {var_z, &SfRegion::z}}) {
         Bound const measured = measured_region(space).*range, allowed = domain.*range;
         if (measured.lo >= allowed.lo && measured.hi <= allowed.hi) continue;
         if (!narrow_cuts(space, std::array{std::pair{cut, allowed}}, true)) {
+            std::string const own = cite_cuts_on(settings, variable_of(cut));
             throw InputError(
                 fmt::format("{}: the phase space has {} from {:.4g} to {:.4g}, wholly outside the model's "
                             "{:.6g} to {:.6g}. "
                             "Move the cuts, or use another phys.sf_set.",
-                            settings.cuts[cut] ? settings.cite(cut_key(cut)) : cite_cuts(settings), name,
-                            measured.lo, measured.hi, allowed.lo, allowed.hi));
+                            own.empty() ? cite_cuts(settings) : own, variable_of(cut).name, measured.lo,
+                            measured.hi, allowed.lo, allowed.hi));
         }
     }
-}
-
-std::string cite_cuts(Settings const& settings) {
-    std::string cited;
-    for (int v = 0; v < cut_count; ++v) {
-        if (settings.cuts[v])
-            cited += (cited.empty() ? "" : "; ") + settings.cite(cut_key(static_cast<CutVariable>(v)));
-    }
-    return cited.empty() ? settings.cite("setup.beam_energy") : cited;
 }
 
 }  // namespace sidis::host

@@ -27,8 +27,8 @@ Findings run_small_batch(Engine& engine, std::size_t worker, std::uint64_t numbe
     EventStore events(layout);
     // Beyond 2^32, to use the whole counter.
     Batch const batch{(std::uint64_t{5} << 32U) + number * checked_trials, checked_trials, 0};
-    Unweighter unweighter(engine, worker, layout, {rule, rule, typical_w});
-    Tally const sums = both_types(unweighter.run(random, batch, checked_trials + 1, events));
+    Unweighter unweighter(engine, worker, layout, {rule, typical_w});
+    Tally const sums = unweighter.run(random, batch, checked_trials + 1, events).all_types();
 
     Findings found{{event_count_finding, {static_cast<double>(events.size())}},
                    {"sum of weights", {sum_of_magnitudes(sums) + typical_w}}};

@@ -33,6 +33,7 @@ void Engine::use(Grid const& grid) {
 }
 
 TrialSums Engine::run(Pass const& pass) {
+    for (Pipeline& pipeline : pipelines_) pipeline.prepare(pass.extras);
     std::vector<TrialSums> slots(workers_.slots());
     TrialSums total;
     auto const work = [&](std::size_t worker, Batch const& batch) {
@@ -40,7 +41,7 @@ TrialSums Engine::run(Pass const& pass) {
         TrialSums sums;
         for (std::size_t done = 0; done < batch.size; done += workers_.tile()) {
             pipeline.weigh({pass.random, static_cast<double>(batch.first + done)},
-                           std::min(workers_.tile(), batch.size - done), pass.extras);
+                           std::min(workers_.tile(), batch.size - done));
             if (pass.w_max > 0) sums += pipeline.tally(pass.w_max);
             if (!pass.after_weighing) continue;
             for (ChannelTrials const& channel : pipeline.channels()) pass.after_weighing(worker, channel);

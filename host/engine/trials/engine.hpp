@@ -34,7 +34,7 @@ public:
     struct Pass {
         kernels::RandomStream random;
         std::uint64_t first, last;  ///< Trials.
-        Extras extras = Extras::none;
+        Extras extras{};
         double w_max = 0;  ///< Or any typical weight, which sets the sums' resolution; 0 skips the sums.
         /// Called on the worker's thread for each channel of each tile, to launch further stages.
         std::function<void(std::size_t worker, ChannelTrials const&)> after_weighing{};

@@ -11,24 +11,19 @@ void each_column(EventLayout const& layout, EventColumns const& from, EventColum
                  Visit const& visit) {
     for (EventColumn const& column : layout) {
         if (column.is_integer()) {
-            visit(from.integers[column.quantity], to.integers[column.quantity]);
+            visit(from.integers(column.row, column.member), to.integers(column.row, column.member));
         } else {
-            visit(from.reals[column.quantity], to.reals[column.quantity]);
+            visit(from.reals(column.row, column.member), to.reals(column.row, column.member));
         }
     }
-}
-
-int real_columns(EventLayout const& layout) {
-    int const last = std::ranges::max(layout, {}, &EventColumn::quantity).quantity;
-    return last < kernels::copied_quantities ? last + 1 : kernels::event_quantities;
 }
 
 }  // namespace
 
 EventBuffers::EventBuffers(std::shared_ptr<kernels::Memory> const& memory, EventLayout const& layout,
                            std::size_t capacity)
-    : reals_(memory, real_columns(layout), capacity),
-      integers_(memory, kernels::integer_quantities, capacity) {}
+    : reals_(memory, columns_in(layout, std::not_fn(&EventColumn::is_integer)), capacity),
+      integers_(memory, columns_in(layout, &EventColumn::is_integer), capacity) {}
 
 void EventStore::reserve(kernels::Launcher& launcher, std::size_t capacity) {
     if (capacity <= buffers_.capacity()) return;
@@ -59,9 +54,10 @@ EventBatch EventStore::view() const {
     for (EventColumn const& wanted : *layout_) {
         Column& column = batch.columns.emplace_back(Column{wanted.name, wanted.unit, {}});
         if (wanted.is_integer()) {
-            column.values = std::span<std::int32_t const>(all.integers[wanted.quantity].data(), size_);
+            column.values =
+                std::span<std::int32_t const>(all.integers(wanted.row, wanted.member).data(), size_);
         } else {
-            column.values = std::span<double const>(all.reals[wanted.quantity].data(), size_);
+            column.values = std::span<double const>(all.reals(wanted.row, wanted.member).data(), size_);
         }
     }
     return batch;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include <sidis/events.hpp>
 
 #include "host/engine/setup/event_layout.hpp"
@@ -8,11 +10,21 @@
 
 namespace sidis::host {
 
-/// Where stages build events, by kernels::Quantity.
+/// Where stages build events.
 struct EventColumns {
     kernels::Columns reals;
     kernels::ColumnsOf<std::int32_t> integers;
 };
+
+/// Those of a layout that `chosen` takes.
+template <class Chosen>
+ColumnSet columns_in(EventLayout const& layout, Chosen const& chosen) {
+    ColumnSet set;
+    for (EventColumn const& column : layout) {
+        if (std::invoke(chosen, column)) set.add(column.row, column.member + 1);
+    }
+    return set;
+}
 
 /// Owns those that a layout needs.
 class EventBuffers {

@@ -11,17 +11,27 @@ namespace sidis::host {
 
 /// The sums over some trials.
 struct TrialSums {
-    Tally nrad, rad;
+    RunStatistics tallies;         ///< With nothing but the tally of each type.
     double born = 0, born_sq = 0;  ///< Of the Born weights of the non-radiative trials, if asked for.
 
     TrialSums& operator+=(TrialSums const& other);
+    Tally all_types() const { return host::all_types(tallies); }
+    /// Those of a run without events.
+    RunStatistics statistics(bool corrected, double w_max) const;
 };
 
 /// What a pass over trials needs besides their weights.
-enum class Extras { none, born, born_and_parts, parts_and_lost_tail };
+struct Extras {
+    bool born = false;   ///< The Born weight, in the channel that holds it.
+    bool parts = false;  ///< The parts of each weight by polarisation, and the azimuths that go with them.
+    bool lost_tail = false;  ///< The estimate of what a trial with a photon loses outside the model.
+    /// For the stages that the pass launches itself.
+    ColumnSet columns{};
+};
 
 /// The trials of one channel in the tile that was last weighed.
 struct ChannelTrials {
+    Channel const& channel;
     kernels::Trials trials;
     kernels::ChannelGrid const& grid;
     kernels::Columns columns;
@@ -38,23 +48,27 @@ public:
     kernels::Launcher& launcher() const { return launcher_; }
     void use(ResidentGrid const& resident, Grid const& grid);
 
+    /// Sets what the tiles from here on need, and makes room for it.
+    void prepare(Extras const& extras);
     /// Sorts the trials by channel, so that the lanes of a launch run the same code, and weighs them.
-    void weigh(kernels::Trials const& trials, std::size_t count, Extras extras = Extras::none);
+    void weigh(kernels::Trials const& trials, std::size_t count);
     /// Only those with trials.
     std::vector<ChannelTrials> const& channels() const { return channels_; }
     /// Of all channels, by slot.
-    kernels::Columns columns() const { return columns_.view(); }
+    kernels::Columns const& columns() const { return columns_.view(); }
     /// As it was for the last of them.
     kernels::Weighing const& weighing() const { return weighing_; }
     ResidentGrid const& grid() const { return *grid_; }
     TrialSums tally(double w_max) const;
 
 private:
-    void weigh_channel(std::size_t count);
+    void weigh_channel(Channel const& channel, std::size_t count);
     void weigh_lost_tail(std::size_t count);
 
     kernels::Launcher& launcher_;
     kernels::Weighing weighing_;
+    std::size_t tile_;
+    Extras extras_;
     SfRegion domain_;
     ResidentGrid const* grid_ = nullptr;
     RunStatistics last_pass_;  ///< Of the grid's training.

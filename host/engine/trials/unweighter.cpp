@@ -12,31 +12,39 @@ Unweighter::Unweighter(Engine& engine, std::size_t worker, EventLayout const& la
       launcher_(pipeline_.launcher()),
       layout_(layout),
       rules_(rules),
-      labels_{.with_nucleon = has_quantity(layout, kernels::col_nucleon),
-              .with_vertex = has_quantity(layout, kernels::col_vertex),
-              .with_coordinates = has_quantity(layout, kernels::col_coordinates),
-              .vertex_z = engine.settings().beams.vertex_z.value_or(kernels::Bound{0, 0}),
-              .raster_radius = engine.settings().beams.raster_radius.value_or(0)},
-      tickets_(launcher_.memory(), 1, engine.workers().tile()) {
+      variables_(stored_variables(engine.settings())),
+      labels_(columns_in(
+          layout, [](EventColumn const& column) { return column.filler() == kernels::Filler::labels; })),
+      tickets_(launcher_.memory(), {kernels::col_ticket}, engine.workers().tile()) {
+    pipeline_.prepare({.columns = ColumnSet{kernels::Filler::accept}.add(labels_)});
+    // An event takes from its trial whatever that has.
+    columns_in(layout, [&](EventColumn const& column) {
+        return pipeline_.columns().has(column.row);
+    }).for_each([&](kernels::ColumnId column, int members) {
+        gather_.copied[gather_.count++] = {column, members};
+    });
     make_room(engine.workers().tile());
 }
 
 void Unweighter::make_room(std::size_t events) {
     launcher_.finish();
-    accepted_ = {launcher_.memory(), 1, events};
+    accepted_ = {launcher_.memory(), {kernels::col_listed}, events};
     if (engine_.workers().on_gpu()) on_device_ = {launcher_.memory(), layout_, events};
 }
 
 std::size_t Unweighter::accept(std::size_t trials) {
-    for (ChannelTrials const& channel : pipeline_.channels()) {
-        bool const radiative = channel.grid.channel != kernels::non_radiative;
+    for (ChannelTrials const& weighed : pipeline_.channels()) {
+        EventType const& type = weighed.channel.type;
+        kernels::AcceptanceRule rule = rules_.rule;
+        rule.least_weight += rules_.rej_scales[type];
         launcher_.for_each(
-            kernels::Accept{radiative ? rules_.rad : rules_.nrad, channel.columns, radiative ? 2.0 : 1.0,
-                            static_cast<double>(channel.first_slot), tickets_[0]},
-            channel.count);
+            kernels::Accept{rule, weighed.columns, static_cast<double>(type.code),
+                            static_cast<double>(weighed.first_slot), tickets_[kernels::col_ticket]},
+            weighed.count);
     }
     while (true) {
-        std::size_t const events = launcher_.repeat(tickets_[0], trials, accepted_[0], accepted_.capacity());
+        std::size_t const events = launcher_.repeat(tickets_[kernels::col_ticket], trials,
+                                                    accepted_[kernels::col_listed], accepted_.capacity());
         if (events <= accepted_.capacity()) return events;
         make_room(events);
     }
@@ -49,7 +57,9 @@ std::size_t Unweighter::trials_up_to(std::size_t event) const {
         launcher_.finish();
         return static_cast<std::size_t>(value);
     };
-    return whole_number(pipeline_.columns()[kernels::col_offset], whole_number(accepted_[0], event)) + 1;
+    return whole_number(pipeline_.columns()[kernels::col_offset],
+                        whole_number(accepted_[kernels::col_listed], event)) +
+           1;
 }
 
 void Unweighter::deliver(std::size_t count, EventStore& events) {
@@ -59,29 +69,35 @@ void Unweighter::deliver(std::size_t count, EventStore& events) {
     events.append(launcher_, on_device_.from(0), count);
 }
 
+void Unweighter::label_trials() const {
+    if (labels_ == ColumnSet()) return;
+    BeamSettings const& beams = engine_.settings().beams;
+    for (ChannelTrials const& weighed : pipeline_.channels()) {
+        launcher_.for_each(
+            kernels::LabelTrials{weighed.trials, weighed.grid, weighed.channel.row, weighed.columns,
+                                 beams.vertex_z.value_or(kernels::Bound{0, 0}),
+                                 beams.raster_radius.value_or(0)},
+            weighed.count);
+    }
+}
+
 void Unweighter::build(EventColumns const& events, std::size_t count) {
     using namespace kernels;
-    if (labels_.with_nucleon || labels_.with_vertex || labels_.with_coordinates) {
-        for (ChannelTrials const& channel : pipeline_.channels()) {
-            labels_.trials = channel.trials;
-            labels_.grid = channel.grid;
-            labels_.out = channel.columns;
-            launcher_.for_each(labels_, channel.count);
-        }
-    }
-    GatherEvents gather{accepted_[0], pipeline_.columns(), events.reals, events.integers};
-    for (EventColumn const& column : layout_) {
-        if (column.quantity < copied_quantities) gather.wanted[gather.wanted_count++] = column.quantity;
-    }
-    launcher_.for_each(gather, count);
+    label_trials();
+    gather_.slots = accepted_[col_listed];
+    gather_.trials = pipeline_.columns();
+    gather_.events = events.reals;
+    gather_.integers = events.integers;
+    launcher_.for_each(gather_, count);
 
     Setup const& setup = engine_.space().setup;
-    // In this order, as the first leaves its status in a column of the second.
-    if (has_quantity(layout_, col_sf)) {
+    if (events.reals.has(col_sf)) {
         launcher_.for_each(
             EvaluateStructureFunctions{engine_.model().for_printing(worker_), events.reals, setup.S}, count);
     }
-    if (has_quantity(layout_, col_momenta)) launcher_.for_each(BuildMomenta{setup, events.reals}, count);
+    if (events.reals.has(col_p)) launcher_.for_each(BuildMomenta{setup, events.reals}, count);
+    if (events.reals.has(col_variables))
+        launcher_.for_each(StoreVariables{setup, variables_, events.reals}, count);
 }
 
 TrialSums Unweighter::run(kernels::RandomStream const& random, Batch const& batch, std::uint64_t most_events,

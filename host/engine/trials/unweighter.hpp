@@ -5,10 +5,12 @@
 
 namespace sidis::host {
 
-/// How weights become events, for the two types of trial.
+/// How weights become events, for every type of trial.
 struct AcceptanceRules {
-    kernels::AcceptanceRule nrad, rad;
+    kernels::AcceptanceRule rule;
     double w_max;
+    /// Added to the rule's `least_weight`.
+    ByEventType<double> rej_scales{};
 };
 
 /// One worker's way from trials to events on the host.
@@ -26,6 +28,7 @@ public:
 
 private:
     std::size_t trials_up_to(std::size_t event) const;
+    void label_trials() const;
     void build(EventColumns const& events, std::size_t count);
     void make_room(std::size_t events);
 
@@ -35,7 +38,9 @@ private:
     kernels::Launcher& launcher_;
     EventLayout const& layout_;
     AcceptanceRules rules_;
-    kernels::LabelTrials labels_;
+    kernels::VariableList variables_;
+    ColumnSet labels_;
+    kernels::GatherEvents gather_{};
     ColumnStore<double> tickets_, accepted_;
     EventBuffers on_device_;  ///< Empty on a CPU.
 };

@@ -12,7 +12,7 @@ public:
                kernels::Polarised polarised, std::size_t capacity)
         : launcher_(workers[worker]),
           model_(model.for_cross_sections(worker)),
-          columns_(launcher_.memory(), kernels::query_quantities, capacity),
+          columns_(launcher_.memory(), {kernels::Filler::query}, capacity),
           query_{columns_.view(), polarised, model.nucleons()} {}
 
     kernels::Query const& query() const { return query_; }

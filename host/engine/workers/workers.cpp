@@ -41,10 +41,12 @@ constexpr std::size_t cpu_batch = 32768;
 /// Few workers have few batches in flight, so they can afford longer writes.
 constexpr std::size_t least_trials_of_all_workers = 4 * cpu_batch;
 constexpr std::size_t gpu_batch = std::size_t{1} << 21U;
-/// Every column of a trial and of its event, and the lists between them.
-constexpr std::size_t gpu_bytes_per_trial =
-    sizeof(double) *
-    (kernels::trial_quantities + 2 * kernels::query_quantities + kernels::event_quantities + 10);
+/// Every column of the table. Those of the caller's points make up for the ones that a run holds twice.
+constexpr std::size_t gpu_bytes_per_trial = [] {
+    std::size_t columns = 0;
+    for (kernels::ColumnRow const& row : kernels::column_rows) columns += row.members;
+    return sizeof(double) * columns;
+}();
 
 std::vector<int> chosen_gpus(RunOptions const& options, std::vector<GpuInfo> const& gpus) {
     std::vector<int> visible(gpus.size());

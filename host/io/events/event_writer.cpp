@@ -38,11 +38,11 @@ double weight_scale(WeightUnit unit, double unit_weight) {
 Warnings format_warnings(Format format, Settings const& settings, WriterSetup const& setup) {
     if (!lists_particles(format)) return {};
     Warnings warnings = is_hepmc3(format) ? setup.part.numbering_warnings(setup.expected_events) : Warnings{};
-    for (char const* key : {"file.write_sf_set", "file.write_mc_coords"}) {
-        if (settings.resolved.at(key) == "off") continue;
+    for (char const* key : {"file.write_sf_set", "file.write_mc_coords", "file.columns"}) {
+        if (!settings.resolved.contains(key) || settings.resolved.at(key) == "off") continue;
         warnings.push_back(
             fmt::format("LUND and HepMC3 have no place for the columns of {}, so they are left "
-                        "out. Keep them in a .h5 or .root file, or set that key to off.",
+                        "out. Keep them in a .h5 or .root file, or remove that key.",
                         key));
     }
     return warnings;

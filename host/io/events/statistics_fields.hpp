@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include <sidis/statistics.hpp>
+#include "host/base/results/event_types.hpp"
 
 namespace sidis::host {
 
@@ -27,8 +27,7 @@ void for_each_field(Statistics& statistics, Visit const& visit) {
         visit(type + "_sum_excess", tally.sum_excess);
         visit(type + "_max_w", tally.max_w);
     };
-    visit_tally("nrad", statistics.nrad);
-    visit_tally("rad", statistics.rad);
+    for (EventType const& type : EVENT_TYPES) visit_tally(std::string(type.name), statistics.*type.tally);
 }
 
 }  // namespace sidis::host

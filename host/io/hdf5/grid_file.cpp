@@ -12,6 +12,7 @@ namespace sidis::host {
 namespace {
 
 constexpr std::uint64_t MAX_GRID_VALUES = 1U << 28;
+constexpr char const* CHANNEL_NAMES = "channel_names";
 
 /// Empty for a plain list.
 std::vector<hsize_t> shape_of_array(Grid const& grid, std::string_view name) {
@@ -29,6 +30,7 @@ void write_grid(hid_t file, Grid const& grid) {
         hdf5::write_number(dataset, CHECKSUM_ATTRIBUTE, checksum_of(values));
         hdf5::check(H5Dflush(dataset), "write");
     });
+    hdf5::write_texts(group, CHANNEL_NAMES, grid.channel_names);
     write_statistics(file, grid.last_pass);
     write_params(file, grid.physics);
     hdf5::Handle const provenance = hdf5::create_group(file, "provenance");
@@ -54,6 +56,8 @@ Grid read_grid(hid_t file) {
             throw hdf5::Error(fmt::format("/grid/{} fails its checksum", name));
         }
     });
+    if (hdf5::has_attribute(group, CHANNEL_NAMES))
+        grid.channel_names = hdf5::read_texts(group, CHANNEL_NAMES);
     grid.last_pass = read_statistics(file);
     grid.physics = hdf5::read_text_map(hdf5::open_group(file, "provenance"), "physics");
     read_caveats(file, grid.warnings, grid.limits);
@@ -90,6 +94,9 @@ std::uint64_t fingerprint(Grid const& grid) {
     for_each_grid_number(grid, [&](char const*, auto value) { sum.add(&value, 1); });
     for_each_grid_array(grid,
                         [&](char const*, auto const& values) { sum.add(values.data(), values.size()); });
+    if (grid.channel_names != first_channel_names()) {
+        for (std::string const& name : grid.channel_names) sum.add(name.c_str(), name.size() + 1);
+    }
     return sum.value() | 1;
 }
 

@@ -63,6 +63,15 @@ std::size_t HostTable<Dim>::place(Node const& node, std::size_t plane) const {
 }
 
 template <int Dim>
+std::vector<std::size_t> HostTable<Dim>::line_starts(std::size_t dim) const {
+    std::vector<std::size_t> starts;
+    for (std::size_t block = 0; block < rows_.size(); block += strides_[dim] * axes_[dim].stored_nodes()) {
+        for (std::size_t offset = 0; offset < strides_[dim]; ++offset) starts.push_back(block + offset);
+    }
+    return starts;
+}
+
+template <int Dim>
 void HostTable<Dim>::fill_ghosts(EndSlope rule) {
     auto const extend = [&](std::size_t ghost, std::size_t end, std::size_t second, std::size_t third) {
         for (int i = 0; i < kernels::row_width; ++i) {
@@ -73,10 +82,9 @@ void HostTable<Dim>::fill_ghosts(EndSlope rule) {
     // Later axes extend the ghosts of earlier ones too, which fills the corners.
     for (std::size_t dim = 0; dim < Dim; ++dim) {
         if (!axes_[dim].has_ghosts()) continue;
-        std::size_t const step = strides_[dim], stored = axes_[dim].stored_nodes();
-        for (std::size_t first = 0; first < rows_.size(); ++first) {
-            if (first / step % stored != 0) continue;
-            std::size_t const last = first + (stored - 1) * step;
+        std::size_t const step = strides_[dim];
+        for (std::size_t const first : line_starts(dim)) {
+            std::size_t const last = first + (axes_[dim].stored_nodes() - 1) * step;
             extend(first, first + step, first + 2 * step, first + 3 * step);
             extend(last, last - step, last - 2 * step, last - 3 * step);
         }
@@ -86,10 +94,8 @@ void HostTable<Dim>::fill_ghosts(EndSlope rule) {
 template <int Dim>
 void HostTable<Dim>::fit_splines() {
     for (std::size_t dim = 0; dim < Dim; ++dim) {
-        std::size_t const step = strides_[dim], stored = axes_[dim].stored_nodes();
-        for (std::size_t first = 0; first < rows_.size(); ++first) {
-            if (first / step % stored == 1) fit_spline(&rows_[first], step, axes_[dim].size());
-        }
+        for (std::size_t const ghost : line_starts(dim))
+            fit_spline(&rows_[ghost + strides_[dim]], strides_[dim], axes_[dim].size());
     }
     fill_ghosts();
 }

@@ -48,6 +48,8 @@ public:
                                std::vector<kernels::Buffer<double>>& buffers) const;
 
 private:
+    /// The first row, a ghost if there are any, of every line along one axis.
+    std::vector<std::size_t> line_starts(std::size_t dim) const;
     std::size_t place(Node const& node, std::size_t plane) const;
 
     std::array<GridAxis, Dim> axes_;

@@ -1,33 +1,39 @@
 #pragma once
 
-#include <string>
-
-#include "host/base/card/settings.hpp"
+#include "host/tasks/asymmetry/bins.hpp"
 #include "host/tasks/asymmetry/harmonics.hpp"
+#include "host/tasks/asymmetry/hidden_azimuths.hpp"
 
 namespace sidis::host {
 
-/// The keys of the cuts that can hide some phi_h or phi, between commas.
-std::string azimuthal_cuts(Settings const& settings);
-
-/// The values of phi_h that pass a card's cuts.
+/// The values of phi_h at which an event would pass a card's cuts and stay in its bin.
 class HadronAcceptance {
 public:
-    explicit HadronAcceptance(kernels::PhaseSpace const& space);
+    HadronAcceptance(Settings const& settings, kernels::PhaseSpace const& space,
+                     std::vector<asym::Axis> const& axes = {});
 
-    /// Whether they depend on x, y, z and P_hT.
-    bool varies() const { return varies_; }
-    /// The means of the harmonics over them, at an event's kinematics.
+    /// Whether they depend on the event.
+    bool varies() const { return method_ != Method::constant; }
+    /// The means of the harmonics over them, at an event's other variables.
     Harmonics at(kernels::Variables<double> const& event) const;
 
 private:
-    void add_both_signs(Harmonics& sums, kernels::Bound const& size) const;
-    void add_what_passes(Harmonics& sums, kernels::Bound const& size, kernels::Variables<double> const& event,
-                         kernels::Kinematics<double> kin) const;
+    /// From the quickest up: one arc for all events, the arc of the lab window, a search of cos phi_h inside
+    /// that arc, and a search of the whole circle.
+    enum class Method { constant, window, even_search, search };
 
-    kernels::PhaseSpace space_;  ///< Only with the cuts that depend on cos phi_h.
+    static Method method_for(AzimuthalLimit const& limit, bool collider);
+    kernels::Bound arc_of_window(kernels::Kinematics<double> const& kin) const;
+    void add_both_signs(Harmonics& sums, kernels::Bound const& size) const;
+    /// Calls `add(arc)` for those that pass. Every arc that holds one of the nodes is found.
+    template <class Add>
+    void search(std::vector<double> nodes, kernels::Variables<double> event, kernels::Kinematics<double> kin,
+                Add const& add) const;
+
+    kernels::PhaseSpace space_;  ///< Only with the cuts that a search must test.
+    ResidentBinning binning_;    ///< Likewise.
     kernels::Bound range_;       ///< Of cut.phi_h, starting from -pi to pi.
-    bool varies_;
+    Method method_ = Method::constant;
     Harmonics constant_;
 };
 

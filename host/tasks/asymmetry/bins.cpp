@@ -10,56 +10,43 @@
 #include <sidis/typed_input.hpp>
 
 #include "host/base/card/values.hpp"
-#include "host/base/card/variables.hpp"
 #include "host/base/text/text_file.hpp"
+#include "host/engine/setup/cuts.hpp"
+#include "host/engine/setup/event_layout.hpp"
 
 namespace sidis::host {
 namespace {
 
-struct AxisKind {
-    std::string_view name;
-    kernels::BinVariable variable;
-    kernels::CutVariable cut;
-};
-
-constexpr AxisKind AXIS_KINDS[] = {
-    {"x", kernels::bin_x, kernels::cut_x},
-    {"y", kernels::bin_y, kernels::cut_y},
-    {"z", kernels::bin_z, kernels::cut_z},
-    {"Q_sq", kernels::bin_Q_sq, kernels::cut_Q_sq},
-    {"ph_t", kernels::bin_ph_t_sq, kernels::cut_ph_t_sq},
-    {"ph_t_sq", kernels::bin_ph_t_sq, kernels::cut_ph_t_sq},
-};
-
-[[noreturn]] void refuse_axis(std::string_view name) {
-    std::vector<std::string> names(std::size(AXIS_KINDS));
-    std::ranges::transform(AXIS_KINDS, names.begin(), &AxisKind::name);
-    Variable const* const variable = find_variable(name);
-    std::string advice = variable == nullptr ? did_you_mean(name, names) : "";
-    if (variable != nullptr && std::ranges::count(names, variable->base()) != 0)
-        advice = fmt::format(" {} takes the square of {}.", variable->base(), variable->name);
-    throw InputError(fmt::format("--bin {}: not a variable to bin in. Use x, y, z, Q_sq, ph_t or ph_t_sq.{}",
-                                 excerpt(name), advice));
-}
-
 Variable const& axis_variable(std::string_view name) {
-    Variable const* const variable = find_variable(name);
-    if (variable == nullptr || std::ranges::count(AXIS_KINDS, variable->name, &AxisKind::name) == 0)
-        refuse_axis(name);
-    return *variable;
+    if (Variable const* const variable = find_variable(name)) return *variable;
+    throw InputError(fmt::format("--bin {}: not a variable.{}", excerpt(name), advice_on_variable(name)));
 }
 
-AxisKind const& axis_kind(std::string_view name) {
-    return *std::ranges::find(AXIS_KINDS, axis_variable(name).name, &AxisKind::name);
+kernels::Bound range_between(Variable const& variable, double lo, double hi) {
+    return {variable.from_typed(lo), variable.from_typed(hi)};
 }
 
-/// In the variable that kernels and cuts use.
-std::vector<double> kernel_edges(asym::Axis const& axis) {
-    std::vector<double> edges = axis.edges;
-    if (axis_variable(axis.variable).form == Variable::Form::root) {
-        for (double& edge : edges) edge *= edge;
+void check_edges(Variable const& variable, asym::Axis const& axis) {
+    auto const& [name, edges] = axis;
+    auto const fails_to_rise = [](double a, double b) { return !(a < b); };
+    if (edges.size() < 2 || (edges[0] < 0 && !variable.can_be_negative()) ||
+        std::ranges::adjacent_find(edges, fails_to_rise) != edges.end()) {
+        throw InputError(fmt::format("--bin {}: give two or more edges,{} each above the one before.", name,
+                                     variable.can_be_negative() ? "" : " from 0 up,"));
     }
-    return edges;
+    if (variable.kind == Variable::Kind::azimuth &&
+        (edges.back() - edges[0] > 360 + 1e-9 || std::abs(edges[0]) > 720))
+        throw InputError(
+            fmt::format("--bin {}: give at most one turn, in degrees, as in {}=0:360:12.", name, name));
+}
+
+/// Two cuts on one azimuth are refused, so that which the card has is replaced.
+Variable const& variable_to_cut(Settings const& settings, Variable const& binned) {
+    auto const own = std::ranges::find_if(variable_table(), [&](Variable const& other) {
+        return other.kind == Variable::Kind::azimuth && other.base_id == binned.base_id &&
+               settings.cuts[other.id];
+    });
+    return own != variable_table().end() ? *own : binned.base();
 }
 
 std::vector<double> edge_numbers(std::string_view name, std::string_view list, char separator,
@@ -95,19 +82,17 @@ std::vector<double> equal_edges(std::string_view name, std::string_view list, Qu
 
 }  // namespace
 
+Variable const& variable_of(asym::Axis const& axis) { return axis_variable(axis.variable); }
+
 void check_axes(std::vector<asym::Axis> const& axes) {
-    std::array<bool, kernels::bin_variable_count> seen{};
+    std::array<bool, kernels::variable_count> seen{};
     double bins = 1;
-    for (auto const& [name, edges] : axes) {
-        if (std::exchange(seen[axis_kind(name).variable], true))
-            throw InputError(fmt::format("--bin {}: this variable is binned twice. Give it once.", name));
-        auto const fails_to_rise = [](double a, double b) { return !(a < b); };
-        if (edges.size() < 2 || edges[0] < 0 ||
-            std::ranges::adjacent_find(edges, fails_to_rise) != edges.end()) {
+    for (asym::Axis const& axis : axes) {
+        if (std::exchange(seen[variable_of(axis).base_id], true))
             throw InputError(
-                fmt::format("--bin {}: give two or more edges, from 0 up, each above the one before.", name));
-        }
-        bins *= static_cast<double>(edges.size() - 1);
+                fmt::format("--bin {}: this variable is binned twice. Give it once.", axis.variable));
+        check_edges(variable_of(axis), axis);
+        bins *= static_cast<double>(axis.edges.size() - 1);
     }
     if (bins > asym::MAX_BINS) {
         throw InputError(
@@ -129,18 +114,41 @@ std::vector<asym::Bin> empty_bins(std::vector<asym::Axis> const& axes) {
     return bins;
 }
 
+std::vector<std::pair<kernels::VariableId, kernels::Bound>> ranges_of(std::vector<asym::Axis> const& axes,
+                                                                      asym::Bin const& bin) {
+    std::vector<std::pair<kernels::VariableId, kernels::Bound>> ranges;
+    for (std::size_t i = 0; i < axes.size(); ++i) {
+        Variable const& variable = variable_of(axes[i]);
+        ranges.emplace_back(variable.id, range_between(variable, bin.edges[i][0], bin.edges[i][1]));
+    }
+    return ranges;
+}
+
 Card narrowed_to_bins(Settings const& settings, std::vector<asym::Axis> const& axes) {
     Card card = settings.card;
+    kernels::Cuts cuts = make_cuts(settings.cuts);
     for (asym::Axis const& axis : axes) {
-        std::vector<double> const edges = kernel_edges(axis);
-        kernels::CutVariable const variable = axis_kind(axis.variable).cut;
-        kernels::Bound const cut = settings.cuts[variable].value_or(kernels::Bound{-HUGE_VAL, HUGE_VAL});
-        double const lo = std::max(cut.lo, edges.front()), hi = std::min(cut.hi, edges.back());
-        if (!(lo < hi)) {
-            throw InputError(fmt::format("{}: every bin of {} lies outside this cut. Move one of the two.",
-                                         settings.cite(cut_key(variable)), axis.variable));
+        Variable const& variable = variable_of(axis);
+        kernels::Bound const before = cuts[variable.base_id];
+        narrow_cut(cuts, variable, range_between(variable, axis.edges.front(), axis.edges.back()));
+        auto const [lo, hi] = cuts[variable.base_id];
+        if (std::string const cited = cite_cuts_on(settings, variable); !(lo < hi)) {
+            throw InputError(
+                cited.empty()
+                    ? fmt::format("--bin {}: every bin lies outside its range. Move them.", axis.variable)
+                    : fmt::format("{}: every bin of {} lies outside this cut. Move one of the two.", cited,
+                                  axis.variable));
         }
-        if (lo > cut.lo || hi < cut.hi) card.set(cut_key(variable), spell_numbers({lo, hi}), "--bin");
+        bool const whole_turn =
+            variable.kind == Variable::Kind::azimuth && is_whole_turn(cuts[variable.base_id]);
+        if (whole_turn || (lo == before.lo && hi == before.hi)) continue;
+        Variable const& cut = variable_to_cut(settings, variable);
+        // With its unit, a range that was not typed as an angle gets no doubt about radians.
+        card.set(
+            cut.cut_key(),
+            spell_numbers({cut.to_typed(lo), cut.to_typed(hi)}) +
+                (cut.quantity() == Quantity::angle && variable.quantity() != Quantity::angle ? " deg" : ""),
+            "--bin");
     }
     return card;
 }
@@ -148,13 +156,12 @@ Card narrowed_to_bins(Settings const& settings, std::vector<asym::Axis> const& a
 ResidentBinning::ResidentBinning(std::vector<asym::Axis> const& axes,
                                  std::shared_ptr<kernels::Memory> const& memory) {
     std::vector<double> all{0};  // a buffer cannot be empty
-    int stride = 1;
-    for (auto axis = axes.rbegin(); axis != axes.rend(); ++axis) {
-        std::vector<double> const edges = kernel_edges(*axis);
-        int const bins = static_cast<int>(edges.size()) - 1;
-        view_.axes[axis_kind(axis->variable).variable] = {bins, static_cast<int>(all.size()), stride};
-        all.insert(all.end(), edges.begin(), edges.end());
-        stride *= bins;
+    for (asym::Axis const& axis : axes) {
+        Variable const& variable = variable_of(axis);
+        view_.axes[view_.list.count] = {static_cast<int>(axis.edges.size()) - 1,
+                                        static_cast<int>(all.size())};
+        add_variable(view_.list, variable, variable.from_typed(axis.edges.front()));
+        for (double const edge : axis.edges) all.push_back(variable.from_typed(edge));
     }
     edges_ = kernels::Buffer<double>(memory, all);
     view_.edges = edges_.span();
@@ -174,8 +181,8 @@ Axis Axis::parse(std::string_view text) {
     std::string_view const name = variable.name;
     std::string_view const list = text.substr(equals + 1);
     Axis axis{std::string(name), list.find(':') == std::string_view::npos
-                                     ? host::edge_numbers(name, list, ',', variable.quantity)
-                                     : host::equal_edges(name, list, variable.quantity)};
+                                     ? host::edge_numbers(name, list, ',', variable.quantity())
+                                     : host::equal_edges(name, list, variable.quantity())};
     host::check_axes({axis});
     return axis;
 }

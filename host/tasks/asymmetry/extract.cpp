@@ -5,10 +5,12 @@
 #include <utility>
 
 #include "host/engine/setup/phase_space.hpp"
+#include "host/engine/setup/rebuilt_columns.hpp"
 #include "host/tasks/asymmetry/acceptance.hpp"
 #include "host/tasks/asymmetry/bin_fit.hpp"
 #include "host/tasks/asymmetry/bins.hpp"
 #include "host/tasks/asymmetry/flags.hpp"
+#include "host/tasks/asymmetry/polarisations.hpp"
 #include "host/tasks/asymmetry/table.hpp"
 
 namespace sidis::host {
@@ -17,35 +19,35 @@ namespace {
 /// Finds each event's bin and what the fit needs of it.
 class EventSorter {
 public:
-    EventSorter(Settings const& settings, std::vector<asym::Axis> const& axes)
+    /// Without `fitting`, no event gets its acceptance.
+    EventSorter(Settings const& settings, std::vector<asym::Axis> const& axes, bool fitting)
         : mc_(settings.mc),
           space_(make_phase_space(settings)),
           binning_(axes, kernels::host_memory()),
           projector_(settings, space_),
-          acceptance_(space_) {}
+          acceptance_(settings, space_, axes),
+          fitting_(fitting) {}
 
     bool acceptance_varies() const { return acceptance_.varies(); }
 
     /// Calls `use(bin, event, kinematics)` for those inside a bin.
     template <class Use>
     void sort(EventBatch const& batch, Use const& use) const {
-        auto const weight = batch.reals("weight"), x = batch.reals("x"), y = batch.reals("y"),
-                   z = batch.reals("z");
-        auto const ph_t_sq = batch.reals("ph_t_sq"), phi_h = batch.reals("phi_h"), phi = batch.reals("phi");
+        auto const weight = batch.reals("weight");
+        StoredPoints const points(batch);
         using Spins = std::span<std::int32_t const>;
         Spins const beam = mc_.flip_beam > 0 ? batch.integers("beam_spin") : Spins();
         Spins const target = mc_.flip_target > 0 ? batch.integers("target_spin") : Spins();
         for (std::size_t i = 0; i < batch.size; ++i) {
-            double const Q_sq = x[i] * y[i] * space_.setup.S;
-            bool inside = true;
-            double const bin = binning_.view().locate<double>({x[i], y[i], z[i], Q_sq, ph_t_sq[i]}, inside);
-            if (!inside) continue;
-            kernels::Variables<double> const v{x[i], y[i], z[i], ph_t_sq[i], phi_h[i], phi[i]};
+            kernels::StoredPoint<double> const point = points[i];
+            double const bin = binning_.view().locate(space_.setup, point);
+            if (bin == kernels::no_bin) continue;
+            kernels::Variables<double> const& v = point.v;
             use(static_cast<std::size_t>(bin),
                 FitEvent{weight[i],
                          projector_.at(v, beam.empty() ? 1 : beam[i], target.empty() ? 1 : target[i]),
-                         Harmonics(kernels::sin_cos(v.phi_h)), acceptance_.at(v)},
-                asym::MeanKinematics{v.x, v.y, v.z, Q_sq, std::sqrt(v.ph_t_sq)});
+                         Harmonics(kernels::sin_cos(v.phi_h)), fitting_ ? acceptance_.at(v) : Harmonics()},
+                asym::MeanKinematics{v.x, v.y, v.z, v.x * v.y * space_.setup.S, std::sqrt(v.ph_t_sq)});
         }
     }
 
@@ -55,6 +57,7 @@ private:
     ResidentBinning binning_;
     Projector projector_;
     HadronAcceptance acceptance_;
+    bool fitting_;
 };
 
 /// A bin's events, weighted to equal luminosities of the spin states.
@@ -92,13 +95,31 @@ void fill_fitted_moments(asym::Bin& bin, BinFit const& fit, Matrix const& to_mom
     }
 }
 
-void leave_all_out(asym::Table& table) {
-    constexpr char const* reason =
-        "the events have one spin state, in which the LL terms cannot be told from the unpolarised ones; "
-        "generate them with mc.flip_beam or mc.flip_target";
+/// Why the azimuths of these events cannot be fitted, or nothing.
+std::string obstacle_to_fit(Settings const& settings, std::vector<asym::Axis> const& axes) {
+    if (!FitModel::can_separate(settings)) {
+        return "the events have one spin state, in which the LL terms cannot be told from the unpolarised "
+               "ones; "
+               "generate them with mc.flip_beam or mc.flip_target";
+    }
+    for (AzimuthalLimit const& limit : azimuthal_limits(settings, axes)) {
+        if (limit.is_axis && limit.variable.id == kernels::var_phi_h)
+            return "bins in phi_h leave no range of it to fit";
+        // The weights of the Projector undo a plain cut on phi, and no more.
+        bool const undone = !limit.is_axis && limit.variable.base_id == kernels::var_phi;
+        if (limit.hides_phi() && !undone && Polarisations(settings.beams).transverse != 0)
+            return fmt::format("the fit cannot undo what {} hides of the azimuth of a transverse spin",
+                               names_of({limit}));
+    }
+    return {};
+}
+
+void leave_all_out(asym::Table& table, Settings const& settings, std::string const& reason) {
     for (asym::Table::Given const& given : std::exchange(table.modulations, {}))
         table.left_out.push_back({given.modulation, reason});
-    warn_and_note(table, "The cross section is that of the one spin state.");
+    warn_and_note(table, FitModel::can_separate(settings)
+                             ? fmt::format("No moments are fitted, since {}.", reason)
+                             : "The cross section is that of the one spin state.");
 }
 
 }  // namespace
@@ -108,10 +129,11 @@ asym::Table fit_events(Settings const& settings, std::vector<asym::Axis> const& 
     table.from_events = true;
     table.has_rc = settings.physics.rc_method != RcMethod::none;
     table.has_born = !table.has_rc;
-    bool const fitting = FitModel::can_separate(settings);
-    if (!fitting) leave_all_out(table);
+    std::string const obstacle = obstacle_to_fit(settings, axes);
+    bool const fitting = obstacle.empty();
+    if (!fitting) leave_all_out(table, settings, obstacle);
 
-    EventSorter const sorter(settings, axes);
+    EventSorter const sorter(settings, axes, fitting);
     FitModel const model(settings);
     std::vector<Yield> yields(table.bins.size());
     std::vector<BinFit> fits(table.bins.size(), BinFit(model));
@@ -136,7 +158,7 @@ asym::Table fit_events(Settings const& settings, std::vector<asym::Axis> const& 
         yields[i].fill(table.bins[i], table);
         fill_fitted_moments(table.bins[i], fits[i], to_moments, table.has_rc);
     }
-    if (std::string const cuts = azimuthal_cuts(settings); fitting && !cuts.empty()) {
+    if (std::string const cuts = names_of(azimuthal_limits(settings, axes)); fitting && !cuts.empty()) {
         std::string const note = fmt::format("The moments are corrected for hidden azimuths ({}).", cuts);
         if (sorter.acceptance_varies()) {
             warn_and_note(

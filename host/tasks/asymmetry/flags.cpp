@@ -21,30 +21,14 @@ std::vector<Survey> survey_bins(Sampler& sampler, asym::Table const& table) {
     return sampler.survey(std::clamp<std::uint64_t>(4096 * bins.count, 1U << 18U, 1U << 23U), bins);
 }
 
-/// The cuts that one bin amounts to. `binning` must be in the host's memory.
-std::vector<std::pair<kernels::CutVariable, kernels::Bound>> cuts_of_bin(kernels::Binning const& binning,
-                                                                         int bin) {
-    using namespace kernels;
-    constexpr CutVariable cut_of[bin_variable_count] = {cut_x, cut_y, cut_z, cut_Q_sq, cut_ph_t_sq};
-    std::vector<std::pair<CutVariable, Bound>> cuts;
-    for (int variable = 0; variable < bin_variable_count; ++variable) {
-        Binning::Axis const& axis = binning.axes[variable];
-        if (axis.bins == 0) continue;
-        ConstReals const edges = binning.edges.from(axis.first_edge + bin / axis.stride % axis.bins);
-        cuts.emplace_back(cut_of[variable], Bound{edges[0], edges[1]});
-    }
-    return cuts;
-}
-
 void flag_bins_outside_model(asym::Table& table, Sampler const& sampler) {
     auto const reaches_outside = [&](kernels::PhaseSpace const& space) {
         return !outside_domain(sampled_limits(space), sampler.domain()).empty();
     };
     if (!reaches_outside(sampler.card_space())) return;
-    ResidentBinning const binning(table.axes, kernels::host_memory());
-    for (int index = 0; asym::Bin & bin : table.bins) {
+    for (asym::Bin& bin : table.bins) {
         kernels::PhaseSpace space = sampler.card_space();
-        if (narrow_cuts(space, cuts_of_bin(binning.view(), index++), false) && reaches_outside(space))
+        if (narrow_cuts(space, ranges_of(table.axes, bin), false) && reaches_outside(space))
             bin.flags |= FLAG_OUTSIDE_MODEL;
     }
 }

@@ -5,9 +5,9 @@
 #include <sidis/error.hpp>
 
 #include "host/engine/setup/phase_space.hpp"
-#include "host/tasks/asymmetry/acceptance.hpp"
 #include "host/tasks/asymmetry/bins.hpp"
 #include "host/tasks/asymmetry/flags.hpp"
+#include "host/tasks/asymmetry/hidden_azimuths.hpp"
 #include "host/tasks/asymmetry/moment_sums.hpp"
 #include "host/tasks/asymmetry/table.hpp"
 #include "host/tasks/sampling/shared_sampler.hpp"
@@ -93,18 +93,14 @@ struct BinReader {
 
 /// Inside the outer edges, and without flips, since every trial gives all spin states at once.
 Settings sampled_settings(Settings const& settings, std::vector<asym::Axis> const& axes) {
-    make_phase_space(settings);  // so that the bins are not blamed for a fault of the card
     Card card = narrowed_to_bins(settings, axes);
     Settings sampled = resolve(card.set("mc.flip_beam", "off").set("mc.flip_target", "off"), Task::sample);
-    try {
-        make_phase_space(sampled);
-    } catch (InputError const&) {
-        throw InputError(fmt::format(
-            "--bin: every bin lies outside the phase space that the cuts of {} leave at this energy. Move "
-            "the bins, or widen the cuts.",
-            card.name()));
-    }
-    return sampled;
+    if (has_phase_space(sampled)) return sampled;
+    make_phase_space(settings);  // which names the fault if it is the card's own
+    throw InputError(fmt::format(
+        "--bin: every bin lies outside the phase space that the cuts of {} leave at this energy. Move "
+        "the bins, or widen the cuts.",
+        card.name()));
 }
 
 /// What ranks must have in common, besides the card, to share their trials.
@@ -150,14 +146,11 @@ Table integrate(Card const& card, std::vector<Axis> const& axes, std::uint64_t t
     MomentSums const sums(engine, axes, table.bins.size(),
                           {trials, w_max, table.has_rc && table.has_born, table.luminosity.has_value(),
                            histogram_copies(engine.workers(), table.bins.size()), &ranks});
-    table.statistics = {.nrad = sums.trial_sums().nrad,
-                        .rad = sums.trial_sums().rad,
-                        .corrected = table.has_rc,
-                        .w_max = w_max};
+    table.statistics = sums.trial_sums().statistics(table.has_rc, w_max);
     for (std::size_t i = 0; i < table.bins.size(); ++i)
         BinReader{settings, table, sums, i}.fill(table.bins[i], engine.space().setup.S);
 
-    if (std::string const cuts = azimuthal_cuts(settings); !cuts.empty()) {
+    if (std::string const cuts = names_of(azimuthal_limits(settings, axes)); !cuts.empty()) {
         warn_and_note(
             table,
             fmt::format(

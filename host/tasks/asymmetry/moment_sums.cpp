@@ -23,18 +23,19 @@ MomentSums::MomentSums(Engine& engine, std::vector<asym::Axis> const& axes, std:
 
     auto const accumulate = [&](std::size_t worker, ChannelTrials const& trials) {
         workers[worker].for_each(
-            kernels::AccumulateMoments{
-                .in = trials.columns,
-                .binning = binnings[workers.site_of(worker)].view(),
-                .S = engine.space().setup.S,
-                .quantum = quantum_,
-                .with_born = request.with_born && trials.grid.channel == kernels::non_radiative,
-                .with_squares = request.with_squares,
-                .with_beam = polarisations.beam != 0,
-                .with_transverse = polarisations.transverse != 0,
-                .with_longitudinal = polarisations.longitudinal != 0,
-                .copies = request.copies,
-                .sums = histogram.of(worker)},
+            kernels::LocateBins{engine.space().setup, binnings[workers.site_of(worker)].view(),
+                                trials.columns},
+            trials.count);
+        workers[worker].for_each(
+            kernels::AccumulateMoments{.in = trials.columns,
+                                       .quantum = quantum_,
+                                       .with_born = request.with_born && trials.channel.holds_born,
+                                       .with_squares = request.with_squares,
+                                       .with_beam = polarisations.beam != 0,
+                                       .with_transverse = polarisations.transverse != 0,
+                                       .with_longitudinal = polarisations.longitudinal != 0,
+                                       .copies = request.copies,
+                                       .sums = histogram.of(worker)},
             trials.count);
     };
     kernels::RandomStream const random{static_cast<std::uint64_t>(engine.settings().mc.seed), 0,
@@ -46,8 +47,13 @@ MomentSums::MomentSums(Engine& engine, std::vector<asym::Axis> const& axes, std:
             engine.options().progress({"accumulating", start_of(range) + done, request.trials});
         };
         trial_sums_ += run_shared(engine,
-                                  {random, start_of(range), start_of(range + 1), Extras::born_and_parts,
-                                   request.w_max, accumulate, report},
+                                  {random,
+                                   start_of(range),
+                                   start_of(range + 1),
+                                   {.born = true, .parts = true, .columns = {kernels::col_bin}},
+                                   request.w_max,
+                                   accumulate,
+                                   report},
                                   ranks);
         std::vector<double> sums = histogram.collect();
         ranks.add_up(sums);

@@ -2,6 +2,7 @@
 
 #include <sidis/error.hpp>
 
+#include "host/engine/setup/cuts.hpp"
 #include "host/tasks/asymmetry/harmonics.hpp"
 #include "host/tasks/asymmetry/matrix.hpp"
 #include "host/tasks/asymmetry/polarisations.hpp"
@@ -46,14 +47,14 @@ Projector::Projector(Settings const& settings, kernels::PhaseSpace const& space)
       flip_target_(settings.mc.flip_target),
       transverse_(Polarisations(settings.beams).transverse != 0) {
     Harmonics seen;
-    seen.add_arc(space.cuts[kernels::cut_phi].lo, space.cuts[kernels::cut_phi].hi);
+    seen.add_arc(space.cuts[kernels::var_phi].lo, space.cuts[kernels::var_phi].hi);
     if (!transverse_ || seen.measure() > 2 * PI - 1e-9) return;
 
     bool const turns = flip_target_ == 0, tilted = Polarisations(settings.beams).longitudinal != 0;
     auto const even = inverse_gram(seen.means(), {true, turns, turns});
     auto const odd = inverse_gram(seen.means(), {tilted, true, true});
     if (!even || !odd) {
-        throw InputError(settings.cite("cut.phi") +
+        throw InputError(cite_cuts_on(settings, variable_of(kernels::var_phi)) +
                          ": too narrow to tell the moments of a transverse spin apart. Widen it.");
     }
     for (int i = 0; i < 3; ++i) {
@@ -88,8 +89,7 @@ Projector::Weights Projector::at(kernels::Variables<double> const& event, int be
     Weights weights{
         spin_weights(beam_spin, flip_beam_), spin_weights(target_spin, flip_target_), {{{1}, {1}}}};
     if (!transverse_) return weights;
-    double const Sx = event.y * setup_.S;
-    auto const lepton = kernels::lepton_side<double>(setup_, event.x * Sx, Sx, (1 - event.y) * setup_.S);
+    auto const lepton = lepton_side_at(setup_, event);
     if (overlaps_.empty()) {
         kernels::Angle<double> const phi_S = phi_S_at(setup_, lepton, event.phi);
         weights.azimuth.fill({1, phi_S.cos, phi_S.sin});

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "host/base/card/settings.hpp"
-#include "kernels/sampling/channels.hpp"
+#include "kernels/sampling/point_maps.hpp"
 
 namespace sidis::host {
 

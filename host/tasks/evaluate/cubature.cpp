@@ -32,7 +32,7 @@ struct AxisPeak {
 
     AxisPeak(bool along_target, kernels::Setup const& setup, double x, double y) {
         double const Q = std::sqrt(x * y * setup.S);
-        span = {2 * std::asinh(Q / (2 * setup.m)), 2 * PI};
+        span = {2 * kernels::lepton_rapidity(setup, Q, std::hypot(Q, 2 * setup.m)), 2 * PI};
         double const from_middle = std::min(-0.5 * std::log(1 - y) / span[0], 0.49);
         place = {along_target ? 0.5 - from_middle : 0.5 + from_middle, 0.5};
         width = along_target ? std::sqrt(x) : 1.5 / Q;

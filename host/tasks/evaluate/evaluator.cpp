@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "host/engine/setup/phase_space.hpp"
-#include "host/tasks/evaluate/tame_points.hpp"
 
 namespace sidis::batch {
 namespace {
@@ -45,8 +44,9 @@ Setup Evaluator::State::setup() const {
     return continued;
 }
 
-host::PointJob Evaluator::State::job_for(Points const& points, bool with_photon, bool radiative) const {
-    host::PointJob job;
+KinematicJob Evaluator::State::job_for(Points const& given, bool with_photon, bool radiative) const {
+    KinematicJob job{{}, std::make_unique<host::TamePoints const>(given)};
+    Points const& points = job.points->view();
     job.inputs = {{col_x, points.x, "x"},
                   {col_y, points.y, "y"},
                   {col_z, points.z, "z"},
@@ -79,11 +79,11 @@ Counts Evaluator::cross_sections(Points const& points, CrossSectionColumns const
     bool const radiative = !out.rad.empty() || !out.rad_f.empty();
     bool const corrected = !out.amm.empty() || !out.nrad.empty();
     bool const only_rad = !corrected && out.born.empty() && out.rad_f.empty() && out.flags.empty();
-    host::TamePoints const tame(points);
-    host::PointJob job = state_->job_for(tame.view(), radiative, radiative);
-    job.outputs = {{result_born, out.born, "born"},    {result_amm, out.amm, "amm"},
-                   {result_nrad, out.nrad, "nrad"},    {result_rad, out.rad, "rad"},
-                   {result_rad_f, out.rad_f, "rad_f"}, {result_flags, out.flags, "flags", false}};
+    KinematicJob job = state_->job_for(points, radiative, radiative);
+    job.outputs = {{col_born, out.born, "born"},    {col_amm, out.amm, "amm"},
+                   {col_nrad, out.nrad, "nrad"},    {col_rad, out.rad, "rad"},
+                   {col_rad_f, out.rad_f, "rad_f"}, {col_flags, out.flags, "flags", false}};
+    job.columns = {Filler::cross_sections};
     job.flagged = true;
     job.launch = [&](host::PointTile const& tile) {
         Setup const setup = state_->setup();
@@ -102,12 +102,13 @@ Counts Evaluator::coefficients(Points const& points, CoefficientColumns const& o
     Term const term = out.term == CoefficientColumns::Term::born  ? Term::born
                       : out.term == CoefficientColumns::Term::amm ? Term::amm
                                                                   : Term::rad;
-    host::TamePoints const tame(points);
-    host::PointJob job = state_->job_for(tame.view(), term == Term::rad, term == Term::rad);
+    KinematicJob job = state_->job_for(points, term == Term::rad, term == Term::rad);
     for (int i = 0; i < coefficient_count; ++i) {
-        job.outputs.push_back({result_theta + i, out.theta[i], "theta"});
-        job.outputs.push_back({result_H + i, out.H[i], "H"});
+        job.outputs.push_back({col_theta, out.theta[i], "theta", true, i});
+        job.outputs.push_back({col_H, out.H[i], "H", true, i});
     }
+    job.columns = {col_look_up_x, col_look_up_z, col_look_up_Q_sq, col_look_up_ph_t_sq, col_eta, col_sf};
+    job.columns.add(Filler::coefficients);
     job.launch = [&](host::PointTile const& tile) {
         Setup setup = state_->setup();
         setup.polarised.beam = true;
@@ -132,11 +133,11 @@ SfEvaluator::~SfEvaluator() = default;
 
 Counts SfEvaluator::structure_functions(SfPoints const& points, std::array<Out, sf::COUNT> const& out) {
     host::PointJob job;
-    job.inputs = {{col_x, points.x, "x"},
-                  {col_z, points.z, "z"},
-                  {col_Q_sq, points.Q_sq, "Q_sq"},
-                  {col_ph_t_sq, points.ph_t_sq, "ph_t_sq"}};
-    for (int i = 0; i < sf_count; ++i) job.outputs.push_back({col_sf + i, out[i], sf::NAMES[i].data()});
+    job.inputs = {{col_look_up_x, points.x, "x"},
+                  {col_look_up_z, points.z, "z"},
+                  {col_look_up_Q_sq, points.Q_sq, "Q_sq"},
+                  {col_look_up_ph_t_sq, points.ph_t_sq, "ph_t_sq"}};
+    for (int i = 0; i < sf_count; ++i) job.outputs.push_back({col_sf, out[i], sf::NAMES[i].data(), true, i});
     job.reach = [&] {
         host::SfRegion const box{bounding(points.x, 1), bounding(points.z, 1), bounding(points.Q_sq, 1e9),
                                  bounding(points.ph_t_sq, 1e9)};

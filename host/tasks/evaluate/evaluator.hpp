@@ -1,11 +1,17 @@
 #pragma once
 
 #include "host/tasks/evaluate/point_runner.hpp"
+#include "host/tasks/evaluate/tame_points.hpp"
 
 namespace sidis::batch {
 
 /// Fills in the status and born, and if `corrected` amm and nrad.
 void evaluate_non_radiative(host::PointTile const& tile, kernels::Setup const& setup, bool corrected);
+
+/// A job on points of the cross section.
+struct KinematicJob : host::PointJob {
+    std::unique_ptr<host::TamePoints const> points;  ///< What the inputs refer to.
+};
 
 struct Evaluator::State {
     host::PointRunner runner;
@@ -16,7 +22,7 @@ struct Evaluator::State {
     /// The card's, with the model's edge. For use in PointJob::launch, since a plug-in is loaded late.
     kernels::Setup setup() const;
     /// A job with the inputs and the reach of these points.
-    host::PointJob job_for(Points const& points, bool with_photon, bool radiative) const;
+    KinematicJob job_for(Points const& given, bool with_photon, bool radiative) const;
 };
 
 }  // namespace sidis::batch

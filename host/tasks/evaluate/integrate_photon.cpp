@@ -1,22 +1,11 @@
 #include "host/tasks/evaluate/evaluator.hpp"
 #include "host/tasks/evaluate/photon_integrator.hpp"
-#include "host/tasks/evaluate/tame_points.hpp"
 
 namespace sidis::batch {
 namespace {
 
-using kernels::PhotonKind;
+using namespace kernels;
 using Task = host::PhotonIntegrator::Task;
-
-/// In the order of PhotonIntegralColumns, after the results that the integrals start from.
-enum IntegralResult : int {
-    result_hard = kernels::result_flags + 1,
-    result_hard_error,
-    result_soft,
-    result_soft_error,
-    result_rc_factor,
-    result_tail_outside,
-};
 
 /// GeV. With a higher soft threshold, soft photons leave the model too, and the flag must count them.
 constexpr double least_lost_energy = 0.01;
@@ -27,9 +16,9 @@ public:
     TileIntegrals(Task const& task, host::PointTile const& tile, RunOptions const& options)
         : task_(task), tile_(tile), options_(options) {
         evaluate_non_radiative(tile, task.setup, true);
-        born_ = load(kernels::result_born);
-        total_ = load(kernels::result_nrad);
-        flags_ = load(kernels::result_flags);
+        born_ = load(col_born);
+        total_ = load(col_nrad);
+        flags_ = load(col_flags);
     }
 
     /// Adds the integral to the corrected cross section, and returns it.
@@ -43,8 +32,8 @@ public:
             if (!integral.converged) set_flag(i, FLAG_UNCONVERGED);
         }
         bool const hard = kind == PhotonKind::hard;
-        store(hard ? result_hard : result_soft, values);
-        store(hard ? result_hard_error : result_soft_error, errors);
+        store(hard ? col_rad_integral : col_rad_f_integral, values);
+        store(hard ? col_rad_integral_error : col_rad_f_integral_error, errors);
         return values;
     }
 
@@ -55,7 +44,7 @@ public:
             factors[i] = born_[i] > 0 && total_[i] > 0 ? total_[i] / born_[i] : std::nan("");
             if (total_[i] < 0) set_flag(i, FLAG_NEGATIVE);
         }
-        store(result_rc_factor, factors);
+        store(col_rc_factor, factors);
     }
 
     /// Likewise.
@@ -67,7 +56,7 @@ public:
             double const lost = std::abs(loss.estimate.value);
             shares[i] = lost == 0 ? 0 : lost / (std::abs(hard[i]) + lost);
         }
-        store(result_tail_outside, shares);
+        store(col_tail_outside, shares);
 
         if (task_.setup.k_soft > least_lost_energy) {
             Task softer = task_;
@@ -81,7 +70,7 @@ public:
         }
     }
 
-    void store_flags() const { store(kernels::result_flags, flags_); }
+    void store_flags() const { store(col_flags, flags_); }
 
 private:
     std::vector<host::PhotonIntegral> integrate(Task const& task, PhotonKind kind) const {
@@ -95,15 +84,15 @@ private:
 
     void set_flag(std::size_t i, Flag flag) { flags_[i] = static_cast<unsigned>(flags_[i]) | flag; }
 
-    std::vector<double> load(int quantity) const {
+    std::vector<double> load(ColumnId column) const {
         std::vector<double> values(tile_.count);
-        tile_.launcher.download(tile_.columns[quantity], std::span(values));
+        tile_.launcher.download(tile_.columns[column], std::span(values));
         tile_.launcher.finish();
         return values;
     }
 
-    void store(int quantity, std::span<double const> values) const {
-        tile_.launcher.memory()->upload(tile_.columns[quantity].data(), values.data(), values.size_bytes());
+    void store(ColumnId column, std::span<double const> values) const {
+        tile_.launcher.memory()->upload(tile_.columns[column].data(), values.data(), values.size_bytes());
     }
 
     Task const& task_;
@@ -124,19 +113,19 @@ Counts Evaluator::integrate_photon(Points const& points, PhotonIntegralColumns c
     bool const hard = whole || !out.rad_integ.empty() || !out.rad_integ_err.empty();
     bool const soft = whole || !out.rad_f_integ.empty() || !out.rad_f_integ_err.empty();
 
-    host::TamePoints const tame(points);
-    host::PointJob job = state_->job_for(tame.view(), false, true);
+    KinematicJob job = state_->job_for(points, false, true);
     job.lanes_per_point = host::PhotonIntegrator::lanes_per_point;
+    job.columns = {Filler::cross_sections};
     job.flagged = true;
-    job.outputs = {{result_hard, out.rad_integ, "rad_integ"},
-                   {result_hard_error, out.rad_integ_err, "rad_integ_err", false},
-                   {result_soft, out.rad_f_integ, "rad_f_integ"},
-                   {result_soft_error, out.rad_f_integ_err, "rad_f_integ_err", false},
-                   {result_rc_factor, out.rc_factor, "rc_factor"},
-                   {result_tail_outside, out.tail_outside, "tail_outside", false},
-                   {kernels::result_flags, out.flags, "flags", false}};
+    job.outputs = {{col_rad_integral, out.rad_integ, "rad_integ"},
+                   {col_rad_integral_error, out.rad_integ_err, "rad_integ_err", false},
+                   {col_rad_f_integral, out.rad_f_integ, "rad_f_integ"},
+                   {col_rad_f_integral_error, out.rad_f_integ_err, "rad_f_integ_err", false},
+                   {col_rc_factor, out.rc_factor, "rc_factor"},
+                   {col_tail_outside, out.tail_outside, "tail_outside", false},
+                   {col_flags, out.flags, "flags", false}};
     job.launch = [&](host::PointTile const& tile) {
-        Task const task{state_->setup(), runner.model().domain(), tame.view(), method, seed};
+        Task const task{state_->setup(), runner.model().domain(), job.points->view(), method, seed};
         TileIntegrals integrals(task, tile, runner.options());
         std::vector<double> const tail = hard ? integrals.add(PhotonKind::hard) : std::vector<double>();
         if (soft) integrals.add(PhotonKind::soft);

@@ -9,6 +9,11 @@ using kernels::PhotonKind;
 
 namespace {
 
+ColumnSet patch_columns() {
+    using namespace kernels;
+    return ColumnSet{col_x, col_y, col_z, col_ph_t_sq, col_phi_h, col_phi, col_born}.add(Filler::patches);
+}
+
 bool has_converged(PhotonIntegral const* integral) { return integral->converged; }
 
 }  // namespace
@@ -17,7 +22,7 @@ PhotonIntegrator::PhotonIntegrator(Task const& task, PointTile const& tile, RunO
     : task_(task),
       tile_(tile),
       options_(options),
-      columns_(tile.launcher.memory(), kernels::patch_quantities, tile.query.capacity()) {}
+      columns_(tile.launcher.memory(), patch_columns(), tile.query.capacity()) {}
 
 void PhotonIntegrator::integrate(PhotonKind kind, std::span<PhotonIntegral> integrals) {
     using Rule = batch::PhotonIntegration::Rule;
@@ -124,7 +129,8 @@ std::vector<PhotonIntegrator::Sums> PhotonIntegrator::apply(PhotonKind kind, boo
         throw_if_stopped(options_);
         std::size_t const count = std::min(columns_.capacity(), patches.size() - first);
         upload(patches.subspan(first, count));
-        tile_.launcher.clear(columns_[kernels::patch_sums]);  // and the columns after it
+        for (int sum = 0; sum < kernels::patch_sum_count; ++sum)
+            tile_.launcher.clear(columns_.view()(kernels::col_patch_sums, sum));
         for (DirectionMap const map : maps) {
             for (kernels::CubeNode const& node : rule) {
                 add_node({task_.setup, tile_.query.query(), task_.domain, kind, map, is_lattice, node,
@@ -134,7 +140,7 @@ std::vector<PhotonIntegrator::Sums> PhotonIntegrator::apply(PhotonKind kind, boo
         }
         column.resize(count);
         for (int sum = 0; sum < (is_lattice ? 1 : kernels::patch_sum_count); ++sum) {
-            tile_.launcher.download(columns_[kernels::patch_sums + sum], std::span(column));
+            tile_.launcher.download(columns_.view()(kernels::col_patch_sums, sum), std::span(column));
             tile_.launcher.finish();
             for (std::size_t i = 0; i < count; ++i) sums[first + i][sum][0] = column[i];
         }
@@ -154,19 +160,24 @@ void PhotonIntegrator::add_node(kernels::AskPhotonNode const& ask, std::size_t c
 }
 
 void PhotonIntegrator::upload(std::span<Patch const> patches) {
+    using namespace kernels;
     std::vector<double> column(patches.size());
-    auto const fill = [&](int quantity, auto const& value_of) {
+    auto const fill = [&](ColumnId row, int member, auto const& value_of) {
         std::ranges::transform(patches, column.begin(), value_of);
-        columns_.upload(quantity, column);
+        columns_.upload(row, column, member);
     };
     batch::Points const& points = task_.points;
-    int variable = kernels::col_x;
-    for (batch::In values : {points.x, points.y, points.z, points.ph_t_sq, points.phi_h, points.phi})
-        fill(variable++, [&](Patch const& patch) { return values[patch.integral->point]; });
-    fill(kernels::patch_born, [](Patch const& patch) { return patch.integral->born; });
+    for (auto const& variable : {std::pair{col_x, points.x},
+                                 {col_y, points.y},
+                                 {col_z, points.z},
+                                 {col_ph_t_sq, points.ph_t_sq},
+                                 {col_phi_h, points.phi_h},
+                                 {col_phi, points.phi}})
+        fill(variable.first, 0, [&](Patch const& patch) { return variable.second[patch.integral->point]; });
+    fill(col_born, 0, [](Patch const& patch) { return patch.integral->born; });
     for (int axis = 0; axis < 3; ++axis) {
-        fill(kernels::patch_corner + axis, [&](Patch const& patch) { return patch.box.corner[axis]; });
-        fill(kernels::patch_width + axis, [&](Patch const& patch) { return patch.box.width[axis]; });
+        fill(col_patch_corner, axis, [&](Patch const& patch) { return patch.box.corner[axis]; });
+        fill(col_patch_width, axis, [&](Patch const& patch) { return patch.box.width[axis]; });
     }
 }
 

@@ -36,6 +36,13 @@ std::size_t common_length(PointJob const& job) {
     return points;
 }
 
+ColumnSet all_columns_of(PointJob const& job) {
+    ColumnSet all = ColumnSet{kernels::col_status, kernels::col_listed}.add(job.columns);
+    for (auto const& input : job.inputs) all.add(input.column);
+    for (auto const& output : job.outputs) all.add(output.column);
+    return all;
+}
+
 static_assert(kernels::flag_negative == unsigned{FLAG_NEGATIVE} &&
               kernels::flag_tail_outside == unsigned{FLAG_TAIL_OUTSIDE_MODEL} &&
               kernels::flag_outside_model == unsigned{FLAG_OUTSIDE_MODEL} &&
@@ -58,25 +65,26 @@ batch::Counts PointRunner::run_tile(PointJob const& job, Workers const& workers,
     ColumnStore<double>& columns = scratch.columns;
     std::optional<QueryStore>& query = scratch.query;
     kernels::Launcher& launcher = workers[worker];
-    if (columns.capacity() < count) columns = {launcher.memory(), kernels::event_quantities, count};
+    columns.require(launcher.memory(), all_columns_of(job), count);
     if (std::size_t const lanes = std::max<std::size_t>(count * job.lanes_per_point, 256);
         !query || query->capacity() < lanes) {
         query.emplace(workers, worker, model, polarised_in(settings_.beams), lanes);
     }
-    for (auto const& input : job.inputs) columns.upload(input.quantity, input.values.subspan(first, count));
+    for (auto const& input : job.inputs) columns.upload(input.column, input.values.subspan(first, count));
     job.launch({launcher, columns.view(), *query, model.for_cross_sections(worker),
                 model.for_printing(worker), first, count});
     for (auto const& output : job.outputs) {
         if (!output.values.empty())
-            launcher.download(columns[output.quantity], output.values.subspan(first, count));
+            launcher.download(columns.view()(output.column, output.member),
+                              output.values.subspan(first, count));
     }
     auto const with_status = [&](double status) {
-        return launcher.select(columns[kernels::result_status], count, {status, status},
-                               columns[kernels::col_type]);
+        return launcher.select(columns[kernels::col_status], count, {status, status},
+                               columns[kernels::col_listed]);
     };
     batch::Counts counts{with_status(kernels::status_cut), with_status(kernels::status_outside_model)};
     scratch.flags.resize(job.flagged ? count : 0);
-    if (job.flagged) launcher.download(columns[kernels::result_flags], std::span(scratch.flags));
+    if (job.flagged) launcher.download(columns[kernels::col_flags], std::span(scratch.flags));
     launcher.finish();
     count_flags(scratch.flags, counts);
     return counts;

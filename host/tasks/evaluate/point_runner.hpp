@@ -13,10 +13,11 @@ namespace sidis::host {
 /// A caller's array, and the column that it fills or is filled from.
 template <class Span>
 struct Binding {
-    int quantity;
+    kernels::ColumnId column;
     Span values;
     char const* name = "";
     bool comparable = true;  ///< Between a GPU and the CPU. A small difference of sums is not.
+    int member = 0;
 };
 
 /// One tile of points on one worker.
@@ -31,13 +32,14 @@ struct PointTile {
 struct PointJob {
     std::vector<Binding<batch::In>> inputs;
     std::vector<Binding<batch::Out>> outputs;  ///< Empty ones are skipped.
+    ColumnSet columns;                         ///< That the stages need, besides those two.
     /// Asked only for a model that must be tabulated.
     std::function<SfReach()> reach;
-    /// Launches the stages, which must fill kernels::result_status.
+    /// Launches the stages, which must fill kernels::col_status.
     std::function<void(PointTile const&)> launch;
     /// Shrinks the tiles, if `launch` spreads a point over several lanes.
     std::size_t lanes_per_point = 1;
-    /// Whether `launch` fills kernels::result_flags too, which is then counted.
+    /// Whether `launch` fills kernels::col_flags too, which is then counted.
     bool flagged = false;
 };
 

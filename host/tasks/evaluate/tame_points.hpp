@@ -6,8 +6,8 @@
 
 namespace sidis::host {
 
-/// A caller's points, with azimuths that the kernels can take: they neither test one for being finite nor
-/// reduce a huge one. An array is copied only if it has to change.
+/// A caller's points, with azimuths that the kernels can take: they do not reduce a huge one.
+/// An array is copied only if it has to change.
 class TamePoints {
 public:
     explicit TamePoints(batch::Points const& given);
@@ -18,7 +18,7 @@ public:
 
 private:
     batch::Points points_;
-    std::vector<double> x_, phi_h_, phi_, phi_k_;
+    std::vector<double> phi_h_, phi_, phi_k_;
 };
 
 }  // namespace sidis::host

@@ -16,14 +16,11 @@ math::Vec3 from_lab(host::MeasuredPoint point, Real phi, math::Vec3 const& v, Fr
 
 Momenta momenta_in(Frame frame, Kinematics const& kin, Real tau, Real phi_k, Real R) {
     host::MeasuredPoint const point(kin);
-    kernels::FourVector<Real> lab[kernels::particle_count];
-    lab_momenta(point.setup, host::to_variables(kin), tau, phi_k, R, lab);
-    auto const of = [&](kernels::Particle particle) {
-        auto const& [energy, px, py, pz] = lab[particle];
-        return math::Vec4(energy, from_lab(point, kin.phi, {px, py, pz}, frame));
+    auto const lab = kernels::lab_momenta<Real>(point.setup, {host::to_variables(kin), tau, phi_k, R});
+    auto const of = [&](kernels::FourVector<Real> const& p) {
+        return math::Vec4(p.energy, from_lab(point, kin.phi, {p.px, p.py, p.pz}, frame));
     };
-    return {of(kernels::particle_p),  of(kernels::particle_k1), of(kernels::particle_q),
-            of(kernels::particle_k2), of(kernels::particle_ph), of(kernels::particle_k)};
+    return {of(lab.p), of(lab.k1), of(lab.q), of(lab.k2), of(lab.ph), of(lab.k)};
 }
 
 }  // namespace

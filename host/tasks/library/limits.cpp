@@ -22,7 +22,7 @@ struct UncutHadron {
     UncutHadron(part::Particles const& particles, Real S, Real x, Real y)
         : setup(host::reaction_setup(particles, S)),
           lepton(kernels::lepton_side(setup, x * y * S, y * S, (1 - y) * S)) {
-        cuts.bounds[kernels::cut_z] = {0, 1};
+        cuts.bounds[kernels::var_z] = {0, 1};
         limits.least_mx = setup.Mth;
         limits.Eh = {setup.mh, kernels::unbounded};
     }
@@ -58,7 +58,7 @@ Limits ph_t_sq_limits(part::Particles const& particles, Real S, Real x, Real y, 
     Real const Eh = z * l.nu;
     kernels::Range<Real> const range = kernels::transverse_range<Real>(
         h.setup, h.cuts, h.limits, {.z = z, .Eh = Eh, .p_sq = Eh * Eh - particles.mh * particles.mh},
-        {l.nu, l.qv, l.Q_sq, l.W_sq, S, l.X, {0, 1}, false});
+        {l.nu, l.qv, l.Q_sq, l.W_sq, S, l.X, {0, 1}, nullptr});
     return unless_empty(range.lo, range.hi);
 }
 

@@ -27,7 +27,7 @@ std::optional<PointColumn> point_column(std::size_t cell, std::string_view name)
     Variable const* const variable = variable_of_column(trim(name.substr(0, end)));
     if (variable == nullptr) return std::nullopt;
     auto const unit = find_unit(name.substr(end == bracket ? end : end + 1));
-    if (!unit || unit->quantity != variable->quantity) return std::nullopt;
+    if (!unit || unit->quantity != variable->quantity()) return std::nullopt;
     return PointColumn{cell, name, variable, unit->size / (unit->quantity == Quantity::angle ? 180 / PI : 1)};
 }
 
@@ -51,11 +51,11 @@ PointColumns::PointColumns(CsvCells const& names) {
 
 PointColumn const* PointColumns::find(std::string_view base) const {
     auto const remoteness = [&](PointColumn const& column) {
-        if (column.variable->base() != base) return 3;
+        if (column.variable->base().name != base) return 3;
         return column.name == base ? 0 : equal_ignoring_case(column.name, base) ? 1 : 2;
     };
     auto const best = std::ranges::min_element(columns_, {}, remoteness);
-    return best != columns_.end() && best->variable->base() == base ? &*best : nullptr;
+    return best != columns_.end() && best->variable->base().name == base ? &*best : nullptr;
 }
 
 }  // namespace sidis::host

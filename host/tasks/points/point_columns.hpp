@@ -18,7 +18,7 @@ struct PointColumn {
     double unit = 1;  ///< In GeV, GeV^2 or radians.
 
     /// Whether it holds the variable's base, with no need to convert.
-    bool is_plain() const { return unit == 1 && variable->form == Variable::Form::itself; }
+    bool is_plain() const { return unit == 1 && variable->form == Variable::Form::same; }
     /// Both keep the sign, so that a negative root stays outside the phase space.
     double to_base(double written) const;
     double to_written(double base) const;

@@ -26,7 +26,7 @@ double rounding_of(std::string_view cell) {
 bool contradicts(PointColumn const& column, std::string_view cell, double expected) {
     auto const written = parse_real(cell);
     if (!written || !std::isfinite(expected)) return false;
-    bool const angle = column.variable->quantity == Quantity::angle;
+    bool const angle = column.variable->quantity() == Quantity::angle;
     double const difference =
         angle ? std::remainder(*written - expected, column.to_written(2 * PI)) : *written - expected;
     double const scale = angle ? column.to_written(1) : std::abs(expected);
@@ -42,7 +42,7 @@ struct Derivation {
 std::optional<Derivation> derivation_of(std::string_view base, ReadPoints const& points) {
     auto const& sources = points.plan.sources;
     for (std::size_t i = 0; i < sources.size(); ++i) {
-        if (sources[i].variable->base() != base) continue;
+        if (sources[i].variable->base().name != base) continue;
         return Derivation{std::string(sources[i].name),
                           [&points, i](std::size_t row) { return points.rows.numbers[i][row]; }};
     }
@@ -57,7 +57,7 @@ std::string doubt_about_redundant(PointColumn const& column, TextColumn const& c
                                   ReadPoints const& points) {
     // Z beside z is a thing of its own.
     if (column.name.size() == 1 && column.name != column.variable->name) return {};
-    auto const derived = derivation_of(column.variable->base(), points);
+    auto const derived = derivation_of(column.variable->base().name, points);
     if (!derived) return {};
     LineList lines;
     std::string example;
@@ -77,7 +77,7 @@ std::string doubt_about_redundant(PointColumn const& column, TextColumn const& c
 
 std::string doubt_about_angle_unit(PointColumn const& column, std::vector<double> const& radians) {
     constexpr double turn = 2 * PI + 0.1;
-    if (column.variable->quantity != Quantity::angle) return {};
+    if (column.variable->quantity() != Quantity::angle) return {};
     auto const beyond = [&](double most) {
         return std::ranges::any_of(radians, [&](double angle) { return std::abs(angle) > most; });
     };

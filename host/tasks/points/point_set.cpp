@@ -34,7 +34,7 @@ CsvSelection select_cells(CsvHeader const& header, PointPlan const& plan, PointN
     std::vector<bool> delivered(header.names.size());
     for (PointColumn const& source : plan.sources) {
         selection.numbers.push_back(source.cell);
-        delivered[source.cell] = source.is_plain() && is_delivered(source.variable->base(), needs);
+        delivered[source.cell] = source.is_plain() && is_delivered(source.variable->base().name, needs);
     }
     for (std::size_t cell = 0; cell < delivered.size(); ++cell) {
         if (!delivered[cell]) selection.texts.push_back(cell);
@@ -69,7 +69,7 @@ PointTable take_variables(ReadPoints& points, PointNeeds const& needs) {
         for (std::size_t row = 0; row < rows; ++row) values[row] = points.lepton_point(row)[i];
     }
     for (std::size_t i = 0; i < points.plan.sources.size(); ++i) {
-        std::string_view const base = points.plan.sources[i].variable->base();
+        std::string_view const base = points.plan.sources[i].variable->base().name;
         if (is_delivered(base, needs)) table.columns.emplace(base, std::move(points.rows.numbers[i]));
     }
     if (needs.use == PointUse::cross_sections) table.columns.try_emplace("phi", rows, 0.0);

@@ -23,7 +23,7 @@ constexpr std::uint64_t no_limit = std::numeric_limits<std::uint64_t>::max();
 
 /// The mean size, in GeV^-2, of the weights that give events.
 double mean_used_weight(RunStatistics const& run, bool keep_negative) {
-    Tally const all = both_types(run);
+    Tally const all = all_types(run);
     return (sum_of_magnitudes(all) - (keep_negative ? 0 : all.sum_negative)) /
            static_cast<double>(all.trials);
 }
@@ -31,9 +31,9 @@ double mean_used_weight(RunStatistics const& run, bool keep_negative) {
 AcceptanceRules acceptance_rules(SamplingSettings const& mc, Grid const& grid) {
     // Weighted events have weights near 1, as sidisgen's do.
     double const unit = mc.unweight ? grid.w_max : mean_used_weight(grid.last_pass, true);
-    return {{unit, mc.unweight, mc.keep_negative, mc.nrad_rej_scale},
-            {unit, mc.unweight, mc.keep_negative, mc.rad_rej_scale},
-            grid.w_max};
+    AcceptanceRules rules{{unit, mc.unweight, mc.keep_negative, 0}, grid.w_max};
+    for (EventType const& type : EVENT_TYPES) rules.rej_scales[type] = mc.*type.rej_scale;
+    return rules;
 }
 
 /// For unweighted events, the count is normalised to the mean weight, which is better known than it.
@@ -103,15 +103,15 @@ void finish_tasks(Crew& crew, int threads) {
 
 void require_feasible(Settings const& settings, Grid const& grid, GenerationRequest const& request) {
     require_positive_part(settings, grid);
-    require_few_enough(mean_trials(request, acceptance_rules(settings.mc, grid).nrad.unit), "about",
+    require_few_enough(mean_trials(request, acceptance_rules(settings.mc, grid).rule.unit), "about",
                        settings);
 }
 
 void require_feasible_untrained(Engine& engine, double largest_w, GenerationRequest const& request) {
     if (mean_trials(request, largest_w) < most_mean_trials) return;
     constexpr std::uint64_t trials = 1U << 16U;
-    engine.use(untrained_grid(engine.settings(), usual_photon_split));
-    Tally const seen = both_types(engine.run({{0, 0, for_checks}, 0, trials, Extras::none, largest_w}));
+    engine.use(untrained_grid(engine));
+    Tally const seen = engine.run({{0, 0, for_checks}, 0, trials, {}, largest_w}).all_types();
     // No grid has a unit below the mean size of the weights.
     double const least_unit = (sum_of_magnitudes(seen) - 5 * std::sqrt(seen.sum_w_sq)) / trials;
     require_few_enough(mean_trials(request, least_unit), "over", engine.settings());
@@ -128,7 +128,7 @@ Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest co
                                        for_generation};
     std::uint64_t const wanted = request.events.value_or(no_limit);
     std::uint64_t const last_trial =
-        request.events ? most_trials : trials_for_luminosity(settings, request, rules.nrad.unit);
+        request.events ? most_trials : trials_for_luminosity(settings, request, rules.rule.unit);
 
     std::vector<Unweighter> unweighters;
     unweighters.reserve(workers.size());
@@ -145,10 +145,9 @@ Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest co
     std::atomic<std::uint64_t> most_events = missing();
     bool handed_any = false;
     auto const hand_over = [&](std::shared_ptr<BatchSlot> const& slot) {
-        run.nrad += slot->sums.nrad;
-        run.rad += slot->sums.rad;
+        add_tallies(run, slot->sums.tallies);
         run.events += slot->events.size;
-        run.norm = norm_of(run, rules.nrad);
+        run.norm = norm_of(run, rules.rule);
         most_events = missing();
         consumer.consume({slot, &slot->events}, run);
         handed_any = true;

@@ -20,15 +20,19 @@ Estimate stratum(double sum, double sum_sq, std::uint64_t trials, double probabi
     return {mean * scale, std::sqrt(std::max(sum_sq / n - mean * mean, 0.0) / (n - 1)) * scale};
 }
 
-CrossSections stratified(TrialSums const& sums, double nrad_probability, bool corrected) {
-    Estimate const nrad = stratum(sums.nrad.sum_w, sums.nrad.sum_w_sq, sums.nrad.trials, nrad_probability);
-    Estimate const rad = stratum(sums.rad.sum_w, sums.rad.sum_w_sq, sums.rad.trials, 1 - nrad_probability);
+CrossSections stratified(TrialSums const& sums, Grid const& grid, bool corrected) {
     CrossSections result;
-    if (nrad_probability > 0)
-        result.born = stratum(sums.born, sums.born_sq, sums.nrad.trials, nrad_probability);
-    if (nrad_probability > 0 && corrected) result.nrad = nrad;
-    if (nrad_probability < 1) result.rad = rad;
-    result.total = {nrad.value + rad.value, std::hypot(nrad.error, rad.error)};
+    Estimate total;
+    for (EventType const& type : EVENT_TYPES) {
+        double const probability = type_probability(grid, type);
+        if (probability == 0) continue;
+        Tally const& tally = sums.tallies.*type.tally;
+        Estimate const part = stratum(tally.sum_w, tally.sum_w_sq, tally.trials, probability);
+        if (corrected) result.*type.cross_section = part;
+        if (!type.has_photon) result.born = stratum(sums.born, sums.born_sq, tally.trials, probability);
+        total = {total.value + part.value, std::hypot(total.error, part.error)};
+    }
+    result.total = total;
     return result;
 }
 
@@ -42,7 +46,6 @@ void require_reachable(double rel_error) {
 Integral integrate_on(Engine& engine, Grid const& grid, double rel_error, Ranks& ranks) {
     Settings const& settings = engine.settings();
     bool const corrected = settings.physics.rc_method != RcMethod::none;
-    double const nrad_probability = channel_probability(grid, kernels::non_radiative);
     kernels::RandomStream const random{static_cast<std::uint64_t>(settings.mc.seed), 0, for_integration};
 
     // The length of each round follows from the sums alone, so the result does not depend on the batches.
@@ -52,10 +55,9 @@ Integral integrate_on(Engine& engine, Grid const& grid, double rel_error, Ranks&
         auto const report = [&](std::uint64_t trials) {
             engine.options().progress({"integrating", done + trials, planned});
         };
-        sums += run_shared(engine, {random, done, planned, Extras::born, grid.w_max, {}, report}, ranks);
+        sums += run_shared(engine, {random, done, planned, {.born = true}, grid.w_max, {}, report}, ranks);
         done = planned;
-        Integral integral{stratified(sums, nrad_probability, corrected),
-                          {.nrad = sums.nrad, .rad = sums.rad, .corrected = corrected, .w_max = grid.w_max}};
+        Integral integral{stratified(sums, grid, corrected), sums.statistics(corrected, grid.w_max)};
         double const magnitude = integral.statistics.unweighting_efficiency() * grid.w_max * GEV_M2_TO_NB;
         double const shortfall = integral.cross_sections.total->error / (rel_error * magnitude);
         if (!(shortfall > 1)) return integral;

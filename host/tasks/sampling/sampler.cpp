@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include <sidis/error.hpp>
 
 #include "host/base/card/key_values.hpp"
@@ -26,28 +28,27 @@ SfReach reach_of(Settings const& settings, kernels::PhaseSpace const& space) {
     return reach;
 }
 
-kernels::PhaseSpace narrowed(kernels::PhaseSpace space, Model const& model, Settings const& settings,
-                             RunOptions const& options) {
-    SampledLimits const asked = sampled_limits(space);
-    std::string const outside = outside_domain(asked, model.domain());
-    // The maps are not drawn in to it, which would change what a trained grid refers to.
-    bool const ends_in_ph_t =
-        settings.mc.rad_enabled && reaches_beyond(asked.at("ph_t_sq"), model.domain().ph_t_sq);
+kernels::PhaseSpace within_model(kernels::PhaseSpace space, Model const& model, Settings const& settings) {
     narrow_to_domain(space, model.domain(), settings);
-    if (!outside.empty()) {
+    space.setup.continued_below = model.continued_below();
+    return space;
+}
+
+/// `asked` is what the cuts alone would give.
+void warn_of_domain(SampledLimits const& asked, SfRegion const& domain, Settings const& settings,
+                    RunOptions const& options) {
+    if (std::string const outside = outside_domain(asked, domain); !outside.empty()) {
         options.warn(
             fmt::format("The phase space is narrowed to the model's domain: {}. Results leave out the rest; "
                         "cuts inside the domain say that you mean it.",
                         outside));
     }
-    if (ends_in_ph_t) {
+    // The maps are not drawn in to it, which would change what a trained grid refers to.
+    if (settings.mc.rad_enabled && reaches_beyond(asked.at("ph_t_sq"), domain.ph_t_sq)) {
         options.warn(
             "Beyond the model's range of ph_t_sq there is no Born term, but radiation from inside it still "
-            "gives "
-            "some events there. A cut.ph_t_sq inside that range removes them.");
+            "gives some events there. A cut.ph_t_sq inside that range removes them.");
     }
-    space.setup.continued_below = model.continued_below();
-    return space;
 }
 
 /// The dropped term grows in step with the threshold; see docs/physics.md.
@@ -63,7 +64,9 @@ Settings born_level(Settings settings) {
     settings.physics.rc_method = RcMethod::none;
     settings.mc.nrad_enabled = true;
     settings.mc.rad_enabled = false;
-    for (int cut = kernels::cut_k_0_bar; cut < kernels::cut_count; ++cut) settings.cuts[cut].reset();
+    for (Variable const& variable : variable_table()) {
+        if (variable.is_of_photon()) settings.cuts[variable.id].reset();
+    }
     return settings;
 }
 
@@ -85,10 +88,13 @@ struct Sampler::State {
           log(options, settings.warnings),
           card_space(make_phase_space(settings)),
           model(settings, reach_of(settings, card_space), log.options()),
-          engine(settings, narrowed(card_space, model, settings, log.options()), model, log.options()),
+          engine(settings, within_model(card_space, model, settings), model, log.options()),
           physics(physics_keys(settings.resolved)),
           limits(sampled_limits(engine.space())) {
         physics["model"] = model.fingerprint();
+        bool const narrowed = !same_ranges(engine.space().cuts, card_space.cuts);
+        warn_of_domain(narrowed ? sampled_limits(card_space) : limits, model.domain(), settings,
+                       log.options());
         probe();
         warn_of_dropped_remainder(settings, log.options());
         warn_of_lost_tail(engine, largest_w);
@@ -101,7 +107,8 @@ struct Sampler::State {
         }
         Engine reference(settings, engine.space(), model, reference_options());
         largest_w = probe_phase_space(reference);
-        check_device(engine, reference, untrained_grid(settings, usual_photon_split), largest_w);
+        for (kernels::MapChoices const& maps : map_candidates(engine))
+            check_device(engine, reference, untrained_grid(settings, maps), largest_w);
     }
 };
 
@@ -127,14 +134,19 @@ std::string Sampler::backend() const { return state_->engine.workers().backend()
 std::string Sampler::hardware() const { return state_->engine.workers().hardware(); }
 
 Grid const& Sampler::grid() {
-    if (!state_->grid) {
-        Grid trained = train_grid(state_->engine, state_->largest_w);
-        trained.physics = state_->physics;
-        trained.warnings = warnings();
-        trained.limits = limits();
-        use(std::move(trained), "training");
-    }
+    if (!state_->grid) adopt(train_grid(state_->engine, state_->largest_w));
     return *state_->grid;
+}
+
+void Sampler::train_on_maps(int version) {
+    adopt(train_grid(state_->engine, probe_phase_space(state_->engine, version), version));
+}
+
+void Sampler::adopt(Grid trained) {
+    trained.physics = state_->physics;
+    trained.warnings = warnings();
+    trained.limits = limits();
+    use(std::move(trained), "training");
 }
 
 Engine& Sampler::engine() {
@@ -167,6 +179,13 @@ void Sampler::use(Grid grid, std::string const& source) {
         throw InputError(fmt::format(
             "{}: {}. Give file.gen another name, or train again with `sidis-gpu initialize --force`.", source,
             *misfit));
+    }
+    for (std::string const& channel : untrained_grid(settings(), grid.maps).channel_names) {
+        if (std::ranges::count(grid.channel_names, channel) != 0) continue;
+        throw InputError(
+            fmt::format("{}: lacks the channel {}, which this card samples. Train again with "
+                        "`sidis-gpu initialize --force`.",
+                        source, channel));
     }
     state_->engine.use(grid);
     state_->grid = std::move(grid);

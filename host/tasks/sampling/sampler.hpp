@@ -77,6 +77,8 @@ public:
     Grid const& grid();
     /// "trained for another card: ...", if it was.
     std::optional<std::string> misfit_of(Grid const& grid) const;
+    /// Trains as the release whose latest map_version that was did, to continue one of its runs.
+    void train_on_maps(int version);
     /// Throws InputError, naming `source` and the first key that differs, for a grid of other physics.
     void use(Grid grid, std::string const& source);
 
@@ -100,6 +102,8 @@ public:
     Generated generate(GenerationRequest const& request, SharingConsumer const& consumer);
 
 private:
+    void adopt(Grid trained);
+
     struct State;
     std::unique_ptr<State> state_;
 };

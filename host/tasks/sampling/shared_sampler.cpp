@@ -14,6 +14,8 @@ Grid grid_of_first_rank(Grid grid, Ranks const& ranks) {
     for_each_grid_number(grid, [&](char const*, auto& value) { value = ranks.gather(value).front(); });
     for_each_grid_array(grid,
                         [&](char const*, auto& values) { values = ranks.broadcast(std::move(values)); });
+    grid.channel_names.resize(grid.channels);
+    for (std::string& name : grid.channel_names) name = ranks.broadcast(name);
     grid.last_pass = ranks.gather(grid.last_pass).front();
     std::vector<std::pair<std::string, std::string>> keys(grid.physics.begin(), grid.physics.end());
     keys.resize(ranks.gather(keys.size()).front());

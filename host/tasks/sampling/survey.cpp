@@ -23,22 +23,23 @@ std::vector<Survey> run_survey(Engine& engine, double largest_w, std::uint64_t t
                                SurveyBins const& bins) {
     using namespace kernels;
     Workers const& workers = engine.workers();
-    engine.use(untrained_grid(engine.settings(), first_photon_split(engine)));
+    engine.use(untrained_grid(engine));
     Histogram histogram(workers, bins.count * row_width);
     // Fine enough for a rare bin, and exact for the sum of millions of the largest weights.
     double const quantum = std::exp2(std::ilogb(largest_w) - 30);
-    auto const accumulate = [&](std::size_t worker, ChannelTrials const& channel) {
+    auto const accumulate = [&](std::size_t worker, ChannelTrials const& weighed) {
+        Binning const binning = bins.by_site.empty() ? Binning{} : bins.by_site[workers.site_of(worker)];
+        workers[worker].for_each(LocateBins{engine.space().setup, binning, weighed.columns}, weighed.count);
         workers[worker].for_each(
-            AccumulateSurvey{
-                .in = channel.columns,
-                .binning = bins.by_site.empty() ? Binning{} : bins.by_site[workers.site_of(worker)],
-                .S = engine.space().setup.S,
-                .quantum = quantum,
-                .radiative = channel.grid.channel != non_radiative,
-                .sums = histogram.of(worker)},
-            channel.count);
+            AccumulateSurvey{weighed.columns, quantum, weighed.channel.type.has_photon, histogram.of(worker)},
+            weighed.count);
     };
-    engine.run({{0, 1, for_checks}, 0, trials, Extras::parts_and_lost_tail, 0, accumulate});
+    engine.run({{0, 1, for_checks},
+                0,
+                trials,
+                {.parts = true, .lost_tail = true, .columns = {col_bin}},
+                0,
+                accumulate});
 
     std::vector<double> const sums = histogram.collect();
     std::vector<Survey> surveys(bins.count);

@@ -8,8 +8,6 @@ namespace {
 
 using namespace kernels;
 
-constexpr std::size_t all_axes = std::size_t{channel_count} * axis_count;
-
 /// The part of the cross section above w_max. The promise is 1e-3, and the estimate has noise.
 constexpr double overweight_share = 8e-4;
 /// At this power, a cell's mean is close to the largest of its hundred or so weights, but steadier.
@@ -38,7 +36,7 @@ void raise_to_neighbours(std::span<double> sizes, std::span<std::int32_t const> 
 void raise_rare_channels(std::span<double> sizes, Grid const& grid) {
     constexpr double least_share = 0.002;
     double const total = std::accumulate(sizes.begin(), sizes.end(), 0.0);
-    for (int channel = 0; channel < channel_count; ++channel) {
+    for (int channel = 0; channel < grid.channels; ++channel) {
         std::span<double> const cells = sizes.subspan(first_cell_of(grid, channel), cells_in(grid, channel));
         double const share = std::accumulate(cells.begin(), cells.end(), 0.0) / total;
         if (share == 0 || share >= least_share) continue;
@@ -51,10 +49,9 @@ void raise_rare_channels(std::span<double> sizes, Grid const& grid) {
 Trainer::Trainer(Engine& engine, Grid untrained, double largest_w)
     : engine_(engine),
       grid_(std::move(untrained)),
-      spectra_(engine.workers(), std::size_t{channel_count} * SpectrumBins::count),
-      bin_rows_(engine.workers(), all_axes * grid_bins * row_width) {
-    caps_.fill(largest_w);
-}
+      caps_(grid_.channels, largest_w),
+      spectra_(engine.workers(), caps_.size() * SpectrumBins::count),
+      bin_rows_(engine.workers(), grid_.slices.size() * grid_bins * row_width) {}
 
 TrialSums Trainer::sample(Grid const& grid, Caps const& caps, std::uint64_t trials, Wanted const& wanted) {
     // Tight cuts that are no limits leave few trials to learn from.
@@ -63,7 +60,7 @@ TrialSums Trainer::sample(Grid const& grid, Caps const& caps, std::uint64_t tria
         static_cast<std::uint64_t>(std::min<double>(static_cast<double>(trials) * more, most_exact_trials));
 
     auto const accumulate = [&](std::size_t worker, ChannelTrials const& weighed) {
-        std::size_t const channel = weighed.grid.channel;
+        std::size_t const channel = weighed.grid.index;
         AccumulateTraining stage{weighed.trials,  weighed.grid,
                                  weighed.columns, caps[channel],
                                  wanted.power,    spectra_.of(worker).from(channel * SpectrumBins::count)};
@@ -73,8 +70,7 @@ TrialSums Trainer::sample(Grid const& grid, Caps const& caps, std::uint64_t tria
         engine_.workers()[worker].for_each(stage, weighed.count);
     };
     engine_.use(grid);
-    TrialSums const sums =
-        engine_.run({training_stream(++passes_), 0, trials, Extras::none, wanted.w_max, accumulate});
+    TrialSums const sums = engine_.run({training_stream(++passes_), 0, trials, {}, wanted.w_max, accumulate});
     counts_ = spectra_.collect();
     filled_ = std::accumulate(counts_.begin(), counts_.end(), 0.0) / static_cast<double>(trials);
     return sums;
@@ -88,7 +84,7 @@ void Trainer::adapt_edges(std::uint64_t trials, double power, double damping) {
     sample(grid_, caps_, trials, {.power = power, .bins = &bin_rows_});
     starved_ = starved_ || has_starved_channel();
     expected_w_max_ = 0;
-    for (int channel = 0; channel < channel_count; ++channel) {
+    for (int channel = 0; channel < grid_.channels; ++channel) {
         Spectrum const weights = spectrum(channel, caps_[channel]);
         expected_w_max_ += channel_probability(grid_, channel) * weights.w_max_for_excess(overweight_share);
         if (double const cap = weights.w_max_for_excess(1e-4); cap > 0) caps_[channel] = cap;
@@ -104,7 +100,7 @@ double Trainer::weights_in(int channel) const {
 bool Trainer::has_starved_channel() const {
     constexpr double least_of_fair_share = 0.05;
     double const all = std::accumulate(counts_.begin(), counts_.end(), 0.0);
-    for (int channel = 0; channel < channel_count; ++channel) {
+    for (int channel = 0; channel < grid_.channels; ++channel) {
         if (weights_in(channel) < least_of_fair_share * channel_probability(grid_, channel) * all)
             return true;
     }
@@ -114,11 +110,12 @@ bool Trainer::has_starved_channel() const {
 void Trainer::refine_edges(double power, double damping) {
     Launcher& launcher = engine_.workers()[0];
     auto const memory = launcher.memory();
+    std::size_t const all_axes = grid_.slices.size();
     Buffer<double> const rows(memory, bin_rows_.collect()), edges(memory, grid_.edges);
     Buffer<double> const refined(memory, grid_.edges.size()), masses(memory, all_axes * grid_bins);
     launcher.for_each(RefineGrid{rows.span(), edges.span(), refined.span(), masses.span(), power, damping},
                       all_axes);
-    for (int channel = 0; channel < channel_count; ++channel) {
+    for (int channel = 0; channel < grid_.channels; ++channel) {
         if (weights_in(channel) < least_weights_to_learn * grid_bins) continue;
         std::size_t const size = std::size_t{axis_count} * grid_edges, first = size * channel;
         launcher.download(refined.span().from(first), std::span(grid_.edges).subspan(first, size));
@@ -128,7 +125,7 @@ void Trainer::refine_edges(double power, double damping) {
 
 double Trainer::adapt_cells(Grid& grid, std::uint64_t trials) {
     std::vector<double> sizes;
-    for (int channel = 0; channel < channel_count; ++channel) {
+    for (int channel = 0; channel < grid_.channels; ++channel) {
         int const cells = cells_in(grid, channel);
         sizes.insert(sizes.end(), cells, channel_probability(grid_, channel) / cells);
     }
@@ -137,7 +134,7 @@ double Trainer::adapt_cells(Grid& grid, std::uint64_t trials) {
     sample(grid, caps_, trials, {.power = cell_power, .cells = &cell_rows});
     std::vector<double> const rows = cell_rows.collect();
 
-    for (int channel = 0; channel < channel_count; ++channel) {
+    for (int channel = 0; channel < grid_.channels; ++channel) {
         std::size_t const first = first_cell_of(grid, channel);
         std::vector<double> tops(cells_in(grid, channel));
         for (std::size_t i = 0; i < tops.size(); ++i)
@@ -154,35 +151,30 @@ double Trainer::adapt_cells(Grid& grid, std::uint64_t trials) {
 }
 
 void Trainer::fix_w_max(Grid& grid, double expected, std::uint64_t trials) {
-    Caps caps;
-    caps.fill(expected);
-    TrialSums const sums = sample(grid, caps, trials, {.w_max = expected});
+    TrialSums const sums = sample(grid, Caps(grid.channels, expected), trials, {.w_max = expected});
     grid.spectrum.assign(SpectrumBins::count, 0);
     for (std::size_t i = 0; i < counts_.size(); ++i) grid.spectrum[i % SpectrumBins::count] += counts_[i];
     Spectrum const weights{grid.spectrum, expected};
     grid.w_max = weights.w_max_for_excess(overweight_share);
     grid.spectrum_start = weights.lower_edge(0) / grid.w_max;
     grid.spectrum_ratio = weights.lower_edge(1) / weights.lower_edge(0);
-    grid.last_pass = {.nrad = sums.nrad,
-                      .rad = sums.rad,
-                      .corrected = engine_.settings().physics.rc_method != RcMethod::none,
-                      .w_max = grid.w_max};
+    grid.last_pass = sums.statistics(engine_.settings().physics.rc_method != RcMethod::none, grid.w_max);
     // The sums counted overweights against the expected w_max, so take them from the spectra.
-    grid.last_pass.nrad.overweight = grid.last_pass.rad.overweight = 0;
-    grid.last_pass.nrad.sum_excess = grid.last_pass.rad.sum_excess = 0;
-    for (int channel = 0; channel < channel_count; ++channel) {
-        spectrum(channel, expected)
-            .add_overweights(grid.w_max, channel == non_radiative ? grid.last_pass.nrad : grid.last_pass.rad);
+    for (EventType const& type : EVENT_TYPES) {
+        Tally& tally = grid.last_pass.*type.tally;
+        tally.overweight = 0;
+        tally.sum_excess = 0;
     }
+    for (int channel = 0; channel < grid.channels; ++channel)
+        spectrum(channel, expected)
+            .add_overweights(grid.w_max, grid.last_pass.*channel_of(grid, channel).type.tally);
 }
 
-Grid Trainer::freeze(Slicing const& slicing, std::uint64_t cell_trials, std::uint64_t w_max_trials) {
+Grid Trainer::freeze(Slices Channel::*slicing, std::uint64_t cell_trials, std::uint64_t w_max_trials) {
     Grid grid = grid_;
-    for (int channel = 0; channel < channel_count; ++channel) {
+    for (int channel = 0; channel < grid_.channels; ++channel) {
         if (channel_probability(grid_, channel) == 0) continue;
-        auto const& slices = channel == non_radiative    ? slicing.non_radiative
-                             : channel < high_R_incoming ? slicing.low_R
-                                                         : slicing.high_R;
+        Slices const& slices = channel_of(grid, channel).*slicing;
         std::copy(slices.begin(), slices.end(), grid.slices.begin() + std::ptrdiff_t{channel} * axis_count);
     }
     double const expected = adapt_cells(grid, cell_trials);

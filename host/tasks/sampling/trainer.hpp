@@ -1,16 +1,11 @@
 #pragma once
 
-#include <array>
+#include <vector>
 
 #include "host/engine/trials/engine.hpp"
 #include "host/tasks/sampling/spectrum.hpp"
 
 namespace sidis::host {
-
-/// How finely the cells cut each axis of the non-radiative, the low-R and the high-R channels.
-struct Slicing {
-    std::array<std::int32_t, kernels::axis_count> non_radiative, low_R, high_R;
-};
 
 /// The steps of training. Each runs a pass of trials with random numbers of its own.
 class Trainer {
@@ -25,10 +20,10 @@ public:
     bool starved() const { return starved_; }
 
     /// The grid with cells, each as likely as its weights are large, and with its w_max.
-    Grid freeze(Slicing const& slicing, std::uint64_t cell_trials, std::uint64_t w_max_trials);
+    Grid freeze(kernels::Slices Channel::*slicing, std::uint64_t cell_trials, std::uint64_t w_max_trials);
 
 private:
-    using Caps = std::array<double, kernels::channel_count>;
+    using Caps = std::vector<double>;  ///< For each channel.
     struct Wanted {
         double power = 2;
         Histogram* bins = nullptr;
@@ -47,8 +42,8 @@ private:
     void fix_w_max(Grid& grid, double expected, std::uint64_t trials);
 
     Engine& engine_;
-    Grid grid_;    ///< With one cell a channel.
-    Caps caps_{};  ///< Near the top of each channel's weights on that grid.
+    Grid grid_;  ///< With one cell a channel.
+    Caps caps_;  ///< Near the top of each channel's weights on that grid.
     Histogram spectra_, bin_rows_;
     std::vector<double> counts_;  ///< The spectra of the last pass.
     double filled_ = 1;           ///< The share of its trials that had a weight.

@@ -24,8 +24,9 @@ TEST(DeviceCheck, PassesRoundingButStopsAWrongCrossSection) {
 
 TEST(DeviceCheck, StopsAWrongCrossSectionBehindCutsThatFewTrialsPass) {
     auto const sampler_for = [](char const* beam_pol, char const* r) {
-        Card const card =
-            example("transverse", {{"phys.rc_method", "none"}, {"setup.beam_pol", beam_pol}, {"cut.r", r}});
+        Card const card = example(
+            "transverse",
+            {{"phys.rc_method", "none"}, {"setup.beam_pol", beam_pol}, {"cut.phi_h", "0 360"}, {"cut.r", r}});
         return std::make_unique<host::Sampler>(host::resolve(card, host::Task::sample), on_cpu());
     };
     // Training behind the narrow cut would take long, so the grid of a wide one stands in.

@@ -106,6 +106,7 @@ TEST(Cuts, TooNarrowToLearnFromStillGiveTheirWholeCrossSection) {
     auto const per_unit_r = [](double width, double rel_error) {
         Card const card = example(
             "paper", {{"phys.rc_method", "none"},
+                      {"cut.phi_h", "0 360"},  // which keeps cut.r from being a limit
                       {"cut.r", std::to_string(1.2 - width / 2) + " " + std::to_string(1.2 + width / 2)}});
         Estimate const total = *Generator(card, on_cpu()).integrate(rel_error).cross_sections.total;
         return Estimate{total.value / width, total.error / width};

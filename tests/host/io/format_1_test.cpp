@@ -50,5 +50,14 @@ TEST(FormatVersion1, TheGridStillGivesThoseEvents) {
     }
 }
 
+TEST(FormatVersion1, AGridKeepsItsMapsWhereACutHasBecomeALimit) {
+    Generator generator(example("paper", {{"cut.r", "0.9 1.6"}, {"cut.lab.theta_q", "6 14"}}), on_cpu());
+    generator.load_grid(data_path("format-1/r_and_theta_q.grid"));
+    Sample const again(generator, 100);
+    EXPECT_EQ(again.statistics.trials(), 400U);
+    EXPECT_NEAR(again["y"][99], 0.4686002374281925, 1e-9);
+    EXPECT_NEAR(again["phi_h"][99], 1.2483582347554705, 1e-9);
+}
+
 }  // namespace
 }  // namespace sidis::test

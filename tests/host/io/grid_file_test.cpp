@@ -6,10 +6,11 @@ namespace sidis::test {
 namespace {
 
 host::Grid small_grid() {
-    return {.photon_split = 0.25,
+    return {.maps = {.photon_split = 0.25},
             .channels = 1,
             .axes = 2,
             .bins = 2,
+            .channel_names = {"only"},
             .edges = {0, 0.3125, 1, 0, 0.6, 1},
             .slices = {2, 1},
             .cell_shares = {1073741824, 3221225472},
@@ -25,6 +26,7 @@ void expect_small_grid(host::Grid const& grid) {
     host::Grid const original = small_grid();
     EXPECT_EQ(fingerprint(grid), fingerprint(original));
     EXPECT_EQ(grid.edges, original.edges);
+    EXPECT_EQ(grid.channel_names, original.channel_names);
     EXPECT_EQ(grid.w_max, original.w_max);
     EXPECT_EQ(grid.physics, original.physics);
     EXPECT_EQ(grid.last_pass.nrad.sum_w, original.last_pass.nrad.sum_w);

@@ -16,20 +16,10 @@ std::string refusal_of_line(std::string const& line) {
 
 TEST(Advice, PointsToTheKeyThatWasMeant) {
     for (auto const& [key, advice] : Pairs{
-             {"cut.ph_t", "Use cut.ph_t_sq, which takes the square of ph_t"},
-             {"cut.pT", "Use cut.ph_t_sq, which takes the square"},
-             {"cut.W", "Use cut.W_sq, which takes the square"},
-             {"cut.Q", "Use cut.Q_sq, which takes the square"},
-             {"cut.Mx", "Use cut.mx_sq, which takes the square"},
-             {"cut.Q2", "Did you mean cut.Q_sq?"},
              {"Q2_min", "Did you mean cut.Q_sq?"},
-             {"cut.xB", "Did you mean cut.x?"},
-             {"cut.lab.theta_e", "Did you mean cut.lab.theta_k2?"},
-             {"cut.lab.eta_h", "cut.lab.theta_h, which takes theta = 2 atan(exp(-eta)) in degrees"},
-             {"cut.eta_e", "pseudorapidity for cut.lab.theta_k2"},
-             {"cut.xF", "There is no cut on x_F."},
-             {"cut.phi_S", "There is no cut on phi_S."},
-             {"cut.lab.phi_h", "There is no cut on lab.phi_h."},
+             {"cut.W_max", "Did you mean cut.W?"},
+             {"cut.theta_e", "Did you mean cut.lab.theta_k2?"},
+             {"cut.eta_e", "Did you mean cut.lab.eta_k2?"},
              {"cut.lab.theat_h", "Did you mean cut.lab.theta_h?"},
              {"setup.beam-energy", "Did you mean setup.beam_energy?"},
              {"phys.seed", "Did you mean mc.seed?"},
@@ -40,7 +30,7 @@ TEST(Advice, PointsToTheKeyThatWasMeant) {
 
 TEST(Advice, IsNotGivenForAnotherThingOfALikeName) {
     for (std::string const key :
-         {"cut.nu", "cut.u", "cut.xE", "cut.phi_q", "cut.qt_sq", "cut.lab.pT", "cut.lab.beta_h",
+         {"cut.nu", "cut.u", "cut.xE", "cut.phi_q", "cut.qt_sq", "cut.lab.pT", "cut.lab.mass_h",
           "cut.lab.theta_k1", "setup.vertex_x", "setup.x", "phys.ff.pi", "phys.model.sivers_s"}) {
         EXPECT_TRUE(
             mentions(refusal_of_line(key + " 0 1"), "unknown key '" + key + "'. `sidis-gpu help params`"));
@@ -62,9 +52,13 @@ TEST(Advice, NamesASlipInAValue) {
 
 TEST(Advice, BinsKnowTheSameNamesAndUnits) {
     auto const refusal = [](char const* text) { return refusal_of([&] { asym::Axis::parse(text); }); };
-    EXPECT_TRUE(mentions(refusal("Q=1,2"), "Q_sq takes the square of Q."));
+    EXPECT_TRUE(mentions(refusal("theta_h=1,2"), "Did you mean lab.theta_h?"));
     EXPECT_TRUE(mentions(refusal("ph_tsq=1,2"), "Did you mean ph_t_sq?"));
-    EXPECT_TRUE(refusal("xF=0,1").ends_with("ph_t or ph_t_sq."));
+    EXPECT_TRUE(mentions(refusal("nu=0,1"), "`sidis-gpu help variables` lists them."));
+    EXPECT_TRUE(mentions(refusal("W=-1,2"), "from 0 up"));
+    EXPECT_TRUE(mentions(refusal("phi_h=-180,360"), "at most one turn"));
+    EXPECT_EQ(asym::Axis::parse("xF=-1:1:2").edges, (std::vector{-1.0, 0.0, 1.0}));
+    EXPECT_EQ(asym::Axis::parse("xF=0,1").variable, "x_F");
     EXPECT_TRUE(mentions(refusal("Q2=1,2GeV"), "GeV^2"));
     EXPECT_EQ(asym::Axis::parse("p_T=0,300,600 MeV").edges, (std::vector{0.0, 0.3, 0.6}));
     EXPECT_EQ(asym::Axis::parse("pT=200:600MeV:2").edges, (std::vector{0.2, 0.4, 0.6}));

@@ -25,6 +25,10 @@ TEST(Card, ReadsLinesAsPeopleTypeThem) {
              {"cut.t:\u00A0\u2212INF \u22120", "cut.t -inf 0"},
              {"cut.r 0 1", "cut.r 0 1"},
              {"cut.R 0 1", "cut.R 0 1"},
+             {"cut.Q2 1 2", "cut.Q_sq 1 2"},
+             {"cut.pT 100 500 MeV", "cut.ph_t 0.1 0.5"},
+             {"cut.xF -0.1 1", "cut.x_F -0.1 1"},
+             {"file.columns Q2, W,xF Q_sq", "file.columns Q_sq W x_F"},
              {"cut.phi 0 inf", "cut.phi 0 180"},
              {"cut.lab.theta_h 5 1e10", "cut.lab.theta_h 5 180"},
              {"mc.num_events 1e6", "mc.num_events 1000000"},
@@ -45,9 +49,10 @@ TEST(Card, ReadsLinesAsPeopleTypeThem) {
 
 TEST(Card, NamesTheLineAndTheCause) {
     for (auto const& [text, cause] : std::initializer_list<std::pair<char const*, char const*>>{
-             {"\ncut.Q2 1 2", "c:2: unknown key 'cut.Q2'. Did you mean cut.Q_sq?"},
+             {"\ncuts.Q2 1 2", "c:2: unknown key 'cuts.Q2'. Did you mean cut.Q_sq?"},
              {"setup.beam_enrgy 1", "Did you mean setup.beam_energy?"},
              {"cut.theta_h 1 2", "Did you mean cut.lab.theta_h?"},
+             {"file.columns W eta_h", "'eta_h' is not a variable. Did you mean lab.eta_h?"},
              {"CUT.R 0 1", "could be cut.r or cut.R"},
              {"cut.x 0 1\nCUT.X 0 1", "c:2: cut.x is already set at c:1"},
              {"cut.x # none", "has no value"},
@@ -101,9 +106,9 @@ TEST(KeyTable, DefaultsAreInTheStandardSpelling) {
 }
 
 TEST(KeyTable, EachCutHasItsOwnKey) {
-    for (int i = 0; i < kernels::cut_count; ++i) {
+    for (int i = 0; i < kernels::variable_count; ++i) {
         Settings settings;
-        read_entry({std::string(cut_key(static_cast<kernels::CutVariable>(i))), "1 2"}, settings);
+        read_entry({variable_table()[i].cut_key(), "1 2"}, settings);
         EXPECT_TRUE(settings.cuts.at(i)) << i;
     }
 }

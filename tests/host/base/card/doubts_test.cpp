@@ -23,7 +23,7 @@ TEST(Doubts, AreRaisedByWhatWasProbablyNotMeant) {
     for (auto const& [lines, doubt] : std::initializer_list<std::pair<char const*, char const*>>{
              {"cut.lab.theta_h -3.5 3.5",
               "c:1: cut.lab.theta_h -3.5 3.5: a negative polar angle counts as 0"},
-             {"cut.lab.theta_h -3.5 3.5", "pseudorapidity"},
+             {"cut.lab.theta_h -3.5 3.5", "If this is a pseudorapidity, use cut.lab.eta_h."},
              {"cut.lab.theta_k2 -20 20 deg", "from 0 to 20 degrees"},
              {"cut.lab.theta_q 90 270", "above 180 counts as 180"},
              {"cut.lab.theta_h 0.087 0.61", "looks like radians"},

@@ -32,10 +32,10 @@ TEST(Settings, HoldTheCardsValuesInRadians) {
     EXPECT_EQ(s.beams.lepton_charge, 1);
     EXPECT_EQ(s.beams.target_energy, 275);
     EXPECT_EQ(s.beams.target_pol, (std::array{0.1, 0.2, 0.3}));
-    EXPECT_EQ(s.cuts[kernels::cut_phi].value_or(kernels::Bound{}).hi, 2 * PI);
-    EXPECT_EQ(s.cuts[kernels::cut_theta_h].value_or(kernels::Bound{}).hi, PI / 2);
-    EXPECT_EQ(s.cuts[kernels::cut_Q_sq].value_or(kernels::Bound{}).hi, 3.5);
-    EXPECT_FALSE(s.cuts[kernels::cut_y]);
+    EXPECT_EQ(s.cuts[kernels::var_phi].value_or(kernels::Bound{}).hi, 2 * PI);
+    EXPECT_EQ(s.cuts[kernels::var_theta_h].value_or(kernels::Bound{}).hi, PI / 2);
+    EXPECT_EQ(s.cuts[kernels::var_Q_sq].value_or(kernels::Bound{}).hi, 3.5);
+    EXPECT_FALSE(s.cuts[kernels::var_y]);
     EXPECT_EQ(s.model.fragmentation.at(part::Hadron::PI_P).member, 2);
     EXPECT_EQ(s.model.parameters.sivers_d.b, 3);
     EXPECT_EQ(s.model.parameters.width_D1, 0.3);
@@ -98,6 +98,8 @@ TEST(Settings, RefuseContradictions) {
              {"setup.beam tau\nsetup.beam_energy 1.5", "lepton's mass"},
              {"setup.target_energy 0.5", "target's mass"},
              {"phys.rc_method none\nmc.nrad.enable off", "no events are left"},
+             {"cut.phi 0 90\ncut.lab.phi_k2 30 60", "cut.phi cuts on the same angle"},
+             {"cut.lab.eta_k 1 2", "mc.nrad.enable off"},
              {"cut.R 1 2", "mc.nrad.enable off"},
              {"cut.k_0_bar 0.005 1", "Cover that range"},
              {"cut.k_0_bar 0 0.01", "End the cut above"},

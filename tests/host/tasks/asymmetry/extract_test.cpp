@@ -13,9 +13,9 @@ Card toy_born(std::string const& target_pol, Keys changes = {}) {
     return example("transverse", changes);
 }
 
-void expect_closure(Closure const& closure, Keys const& changes) {
+void expect_closure(Closure const& closure, Keys const& changes, std::uint64_t events = 10'000) {
     constexpr int runs = 24;
-    auto const all = closure.pulls(changes, runs, 10'000);
+    auto const all = closure.pulls(changes, runs, events);
     ASSERT_EQ(all.size(), closure.direct().modulations.size());
     double mean_square = 0;
     for (auto const& [name, pulls] : all) {
@@ -49,6 +49,16 @@ TEST(Fit, ClosesUnderLabCuts) {
         {"cut.x", "0.25 0.26"}, {"cut.Q_sq", "2.5 2.6"}, {"cut.z", "0.4 0.41"}, {"cut.ph_t_sq", "0.1 0.11"}};
     expect_closure(Closure(toy_born("0 0 0.9", narrow), 2'000'000),
                    {{"mc.flip_target", "on"}, {"cut.lab.theta_h", "6 17"}});
+}
+
+TEST(Fit, ClosesUnderCutsOnLabAzimuths) {
+    Closure const closure(toy_born("0 0 0", {{"cut.x", "0.25 0.26"},
+                                             {"cut.Q_sq", "2.5 2.6"},
+                                             {"cut.z", "0.4 0.41"},
+                                             {"cut.ph_t", "0.3 0.31"}}),
+                          2'000'000);
+    expect_closure(closure, {{"cut.lab.phi_h", "10 20"}});
+    expect_closure(closure, {{"cut.lab.phi_h", "160 260"}, {"cut.lab.phi_k2", "-20 30"}}, 2000);
 }
 
 TEST(Fit, HasTheProjectedErrors) {
@@ -93,9 +103,11 @@ TEST(Fit, SaysWhatOneSpinStateCannotGive) {
 TEST(Acceptance, IsWhatPassesTheCuts) {
     for (Card const& card :
          {example("clas12"), example("clas12", {{"cut.phi_h", "100 400"}, {"cut.r", "0.1 0.9"}}),
-          example("eic", {{"cut.lab.theta_h", "10 60"}})}) {
-        kernels::PhaseSpace space = host::make_phase_space(host::resolve(card, host::Task::sample));
-        host::HadronAcceptance const acceptance(space);
+          example("eic", {{"cut.lab.theta_h", "10 60"}}), example("eic", {{"cut.lab.eta_h", "0.5 2"}}),
+          example("clas12", {{"cut.phi", "-30 30"}, {"cut.lab.phi_h", "160 230"}})}) {
+        host::Settings const settings = host::resolve(card, host::Task::sample);
+        kernels::PhaseSpace space = host::make_phase_space(settings);
+        host::HadronAcceptance const acceptance(settings, space);
         Generator generator(Card(card).set("phys.rc_method", "none").set("phys.sf_set", "toy"), on_cpu());
         Sample const events(generator, 60);
         int partial = 0;
@@ -106,7 +118,7 @@ TEST(Acceptance, IsWhatPassesTheCuts) {
             host::Harmonics scanned;
             constexpr int nodes = 2000;
             for (int node = 0; node < nodes; ++node) {
-                v.phi_h = space.cuts[kernels::cut_phi_h].lo + 2 * PI * (node + 0.5) / nodes;
+                v.phi_h = space.cuts[kernels::var_phi_h].lo + 2 * PI * (node + 0.5) / nodes;
                 if (passes_cuts(space.setup, space.cuts, v, kinematics(space.setup, v)))
                     scanned.add(1, host::Harmonics(kernels::sin_cos(v.phi_h)));
             }

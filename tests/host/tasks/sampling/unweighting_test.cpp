@@ -126,9 +126,8 @@ TEST(Cells, OfAVeryRareTypeStillGetTrials) {
 }
 
 TEST(Cells, ArePickedWithExactlyTheirShares) {
-    host::Grid grid{.channels = kernels::channel_count, .axes = kernels::axis_count};
-    grid.edges.resize(std::size_t{kernels::channel_count} * kernels::axis_count * kernels::grid_edges);
-    grid.slices.assign(std::size_t{kernels::channel_count} * kernels::axis_count, 1);
+    host::Grid grid = host::untrained_grid(host::resolve(example("paper"), host::Task::sample), {});
+    grid.cell_shares.clear();
     grid.slices[0] = 2;
     std::vector<double> const counts{300, 0, 1, 23, 600, 100};
     for (double const count : counts) grid.cell_shares.push_back(count / 1024 * host::all_shares);

@@ -1,20 +1,11 @@
 #pragma once
 
-#include "kernels/sampling/hadron_map.hpp"
+#include "kernels/sampling/lab_azimuth.hpp"
 #include "kernels/sampling/photon_map.hpp"
 
 // From the unit hypercube to a point. The four radiative channels tile their phase space, so no point needs
 // the density of another channel.
 namespace sidis::kernels {
-
-enum Channel : int {
-    non_radiative,
-    low_R_incoming,
-    low_R_outgoing,
-    high_R_incoming,
-    high_R_outgoing,
-    channel_count
-};
 
 enum SamplingAxis : int {
     axis_Q_sq,
@@ -29,9 +20,10 @@ enum SamplingAxis : int {
     axis_count
 };
 
-SIDIS_HD constexpr int axes_of(int channel) { return channel == non_radiative ? axis_rapidity : axis_count; }
+/// The axes that a point without a photon takes.
+inline constexpr int measured_axes = axis_rapidity;
 
-template <class Real>
+template <RealNumber Real>
 struct Uniforms {
     Real axis[axis_count];
     Real reflection;
@@ -48,7 +40,7 @@ struct PhaseSpace {
     MapLimits limits;
 };
 
-template <class Real>
+template <RealNumber Real>
 struct Point {
     Variables<Real> variables;
     Kinematics<Real> kin;
@@ -56,50 +48,57 @@ struct Point {
     Mask<Real> valid;  ///< Inside the phase space and all cuts. Nothing else is meaningful where it is false.
 };
 
-template <class Real>
+template <RealNumber Real>
 struct RadiativePoint : Point<Real> {
     PhotonDirection<Real> photon;
     Real phi_k, R;
 };
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Stem<Real> begin_point(PhaseSpace const& space, Uniforms<Real> const& u, Point<Real>& point) {
     return map_stem(space.setup, space.cuts, space.limits, u.axis[axis_Q_sq], u.axis[axis_nu],
                     u.axis[axis_Eh], u.axis[axis_phi], point.variables, point.kin);
 }
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD void place_hadron(PhaseSpace const& space, Real const& ph_t_sq, Real const& phi_h,
-                           Angle<Real> const& direction, Point<Real>& point) {
+                           Angle<Real> const& direction, Uniforms<Real> const& u, Point<Real>& point) {
     point.variables.ph_t_sq = ph_t_sq;
     point.variables.phi_h = phi_h;
     point.kin.hadron = hadron_side(space.setup, point.kin.lepton, point.variables.z, ph_t_sq, direction);
+    if (space.limits.phi_limit != PhiLimit::none && !is_phi_sampled_first(space.cuts, space.limits)) {
+        point.jacobian = point.jacobian * limit_phi(space.setup, space.cuts, space.limits, u.axis[axis_phi],
+                                                    point.variables, point.kin);
+    }
     point.valid = point.jacobian > 0 && passes_cuts(space.setup, space.cuts, point.variables, point.kin);
 }
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL void map_hadron_about_q(PhaseSpace const& space, TransverseMap shape, Stem<Real> const& stem,
                                       Uniforms<Real> const& u, Point<Real>& point) {
     LeptonSide<Real> const& l = point.kin.lepton;
     Real const S = space.setup.S;
-    Angle<Real> const half_beam = has_hadron_window(space.setup, space.cuts)
-                                      ? half_angle<Real>(square(l.beam.sin) / (2 + 2 * l.beam.cos))
+    bool const about_beam = space.limits.choices.hadron_about_beam != 0;
+    Angle<Real> const half_beam = about_beam || has_hadron_window(space.setup, space.cuts)
+                                      ? half_angle_to_beam(l)
                                       : Angle<Real>{0.0, 1.0};
-    HadronAxis<Real> const axis{l.nu, l.qv, l.Q_sq, l.W_sq, S, l.X, half_beam, true};
+    HadronAxis<Real> const axis{l.nu, l.qv, l.Q_sq, l.W_sq, S, l.X, half_beam, &l};
     MappedHadron<Real> const hadron =
-        map_hadron(space.setup, space.cuts, space.limits, shape, stem, axis, u.for_hadron());
+        about_beam ? map_hadron_about_beam<Real>(space.setup, space.cuts, space.limits, stem, axis,
+                                                 point.variables.phi - PI, u.for_hadron())
+                   : map_hadron(space.setup, space.cuts, space.limits, shape, stem, axis, u.for_hadron());
     point.jacobian = stem.jacobian * hadron.jacobian;
-    place_hadron(space, hadron.t, hadron.azimuth, hadron.direction, point);
+    place_hadron(space, hadron.t, hadron.azimuth, hadron.direction, u, point);
 }
 
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD void map_non_radiative(PhaseSpace const& space, Uniforms<Real> const& u, Point<Real>& point) {
     Stem<Real> const stem = begin_point(space, u, point);
     map_hadron_about_q(space, space.limits.transverse, stem, u, point);
 }
 
 /// A hard photon moves the peak of the hadrons to q - k, so they are sampled about that. Reference S5.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD_CALL void map_hadron_about_shifted_q(PhaseSpace const& space, bool incoming, Stem<Real> const& stem,
                                               Uniforms<Real> const& u, RadiativePoint<Real>& point) {
     Setup const& s = space.setup;
@@ -120,9 +119,13 @@ SIDIS_HD_CALL void map_hadron_about_shifted_q(PhaseSpace const& space, bool inco
 
     Real const nu = l.nu - energy, Q_sq = l.Q_sq + R * k.tau, W_sq = l.W_sq - R * (1 + k.tau);
     Real const S = incoming ? s.S - R : s.S, X = incoming ? l.X : l.X + R;
-    HadronAxis<Real> const axis{nu, qv.value, Q_sq, W_sq, S, X, half_beam, false};
+    HadronAxis<Real> const axis{nu, qv.value, Q_sq, W_sq, S, X, half_beam, nullptr};
     MappedHadron<Real> const hadron =
-        map_hadron(s, space.cuts, space.limits, space.limits.transverse, stem, axis, u.for_hadron());
+        space.limits.choices.hadron_about_beam != 0
+            ? map_hadron_about_beam<Real>(s, space.cuts, space.limits, stem, axis,
+                                          point.variables.phi - about_the_beam<Real>(l, 1.0, ez).lag(),
+                                          u.for_hadron())
+            : map_hadron(s, space.cuts, space.limits, space.limits.transverse, stem, axis, u.for_hadron());
     Real const across = sqrt(hadron.t), hx = across * hadron.direction.cos,
                hy = across * hadron.direction.sin;
     Vec3<Real> const ph{hx * ex.x + hy * (ez.y * ex.z - ez.z * ex.y) + hadron.along * ez.x,
@@ -132,47 +135,53 @@ SIDIS_HD_CALL void map_hadron_about_shifted_q(PhaseSpace const& space, bool inco
     Real const ph_t_sq = ph.x * ph.x + ph.y * ph.y, over_ht = root_of(ph_t_sq).inverse;
     Angle<Real> const direction{ph.y * over_ht, ph.x * over_ht};
     point.jacobian = stem.jacobian * hadron.jacobian * ph.z / hadron.along;
-    place_hadron(space, ph_t_sq, azimuth_from(space.cuts[cut_phi_h], direction), direction, point);
+    place_hadron(space, ph_t_sq, azimuth_from(space.cuts[var_phi_h], direction), direction, u, point);
 }
 
 /// Where the channels of low and high R meet. Below it a photon may shift the hadrons' peak by little.
 /// Reference S4.
-template <class Real>
+template <RealNumber Real>
 SIDIS_HD Real splitting_R(PhaseSpace const& space, Stem<Real> const& stem, PhotonDirection<Real> const& k,
                           Real const& largest) {
-    if (space.limits.photon_split >= 1) return unbounded;
+    if (space.limits.choices.photon_split >= no_photon_split) return unbounded;
     double const most_shift = 0.4 * sqrt(space.limits.width_0);
-    return min(2 * space.setup.M * most_shift / (stem.z * k.sk), space.limits.photon_split * largest);
+    return min(2 * space.setup.M * most_shift / (stem.z * k.sk), space.limits.choices.photon_split * largest);
 }
 
+/// One of the four parts of the radiative phase space.
+struct PhotonRegion {
+    enum Lepton : bool { outgoing, incoming } near;  ///< The lepton on whose side the photon is.
+    enum Energy : bool { low_R, high_R } energy;     ///< At low R the hadron is built before the photon.
+};
+
 /// Reference S4.
-template <class Real>
-SIDIS_HD void map_radiative(PhaseSpace const& space, int channel, Uniforms<Real> const& u,
+template <RealNumber Real>
+SIDIS_HD void map_radiative(PhaseSpace const& space, PhotonRegion region, Uniforms<Real> const& u,
                             RadiativePoint<Real>& point) {
     Setup const& s = space.setup;
     Cuts const& cuts = space.cuts;
-    bool const incoming = channel == low_R_incoming || channel == high_R_incoming;
+    bool const incoming = region.near == PhotonRegion::incoming;
     Stem<Real> const stem = begin_point(space, u, point);
     MappedPhoton<Real> const photon = map_photon_direction(
         s, point.kin.lepton, incoming ? 1 : -1, u.axis[axis_rapidity], u.axis[axis_photon_azimuth]);
     PhotonDirection<Real> const& k = point.photon = photon.direction;
-    point.phi_k = azimuth_from(cuts[cut_phi_k], k.phi_k);
+    point.phi_k = azimuth_from(cuts[var_phi_k], k.phi_k);
 
     Real const largest = largest_R(s, point.kin.lepton, k, stem.Eh, stem.p_sq);
     Real const split = splitting_R(space, stem, k, largest);
-    double const least_energy = max(s.k_soft, cuts[cut_k_0_bar].lo);
-    Range<Real> range{cuts[cut_R].lo, cuts[cut_R].hi};
-    if (!s.collider) range.narrow(2 * s.M * cuts[cut_mom_k].lo, 2 * s.M * cuts[cut_mom_k].hi);
+    double const least_energy = max(s.k_soft, cuts[var_k_0_bar].lo);
+    Range<Real> range{cuts[var_R].lo, cuts[var_R].hi};
+    if (!s.collider) range.narrow(2 * s.M * cuts[var_mom_k].lo, 2 * s.M * cuts[var_mom_k].hi);
 
-    bool const hadron_first = channel < high_R_incoming;
+    bool const hadron_first = region.energy == PhotonRegion::low_R;
     if (hadron_first) {
         // Without a split, the photon's recoil gives ph_t_sq a tail that no Gaussian covers.
-        bool const tail =
-            space.limits.photon_split >= 1 && space.limits.transverse == TransverseMap::gaussian;
+        bool const tail = space.limits.choices.photon_split >= no_photon_split &&
+                          space.limits.transverse == TransverseMap::gaussian;
         map_hadron_about_q(space, tail ? TransverseMap::power_law : space.limits.transverse, stem, u, point);
         Real const per_energy = R_per_energy(s, point.kin.hadron, k);
         range.narrow(per_energy * least_energy,
-                     per_energy * min(max_photon_energy(s, point.kin.hadron), cuts[cut_k_0_bar].hi));
+                     per_energy * min(max_photon_energy(s, point.kin.hadron), cuts[var_k_0_bar].hi));
         range.lower(split);
     } else {
         range.narrow(max(split, 2 * s.Mth * least_energy / (1 + k.tau)), largest);
@@ -182,8 +191,8 @@ SIDIS_HD void map_radiative(PhaseSpace const& space, int channel, Uniforms<Real>
     if (!hadron_first) map_hadron_about_shifted_q(space, incoming, stem, u, point);
 
     point.jacobian = point.jacobian * photon.jacobian * R.jacobian;
-    point.valid =
-        point.valid && point.jacobian > 0 && passes_photon_cuts(s, cuts, point.kin, k, point.phi_k, R.value);
+    point.valid = point.valid && point.jacobian > 0 &&
+                  passes_photon_cuts<Real>(cuts, {{s, point.variables, point.kin}, k, point.phi_k, point.R});
 }
 
 }  // namespace sidis::kernels

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <array>
+
+#include <sidis/statistics.hpp>
+
+#include "host/base/card/settings.hpp"
+
+namespace sidis::host {
+
+/// What the channels whose events have one `type` share.
+struct EventType {
+    int code;               ///< The value of the column `type`.
+    std::string_view name;  ///< Files store its tally under this.
+    Tally RunStatistics::*tally;
+    std::optional<Estimate> CrossSections::*cross_section;  ///< In a run with corrections.
+    bool SamplingSettings::*enabled;
+    double SamplingSettings::*rej_scale;
+    bool has_photon;
+};
+
+inline constexpr std::array EVENT_TYPES{
+    EventType{1, "nrad", &RunStatistics::nrad, &CrossSections::nrad, &SamplingSettings::nrad_enabled,
+              &SamplingSettings::nrad_rej_scale, false},
+    EventType{2, "rad", &RunStatistics::rad, &CrossSections::rad, &SamplingSettings::rad_enabled,
+              &SamplingSettings::rad_rej_scale, true},
+};
+
+/// One value for each type.
+template <class T>
+struct ByEventType {
+    std::array<T, EVENT_TYPES.size()> values{};
+
+    T& operator[](EventType const& type) { return values.at(type.code - 1); }
+    T const& operator[](EventType const& type) const { return values.at(type.code - 1); }
+};
+
+}  // namespace sidis::host
