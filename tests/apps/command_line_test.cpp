@@ -22,7 +22,7 @@ TEST_F(Program, BadInputExitsWith2AndWritesNothing) {
              {"--seed 1", "no command"},
              {"help cut.xx", "Did you mean cut.x?"},
              {"help generat", "Did you mean generate?"},
-             {"help cut.W", "cut.W_sq, which takes the square"},
+             {"help cut.W_min", "Did you mean cut.W?"},
              {"structure_functions", "Did you mean structure-functions?"},
              {"--thread 2 generate", "Did you mean --threads?"},
              {"generate paper.params --ouput=a.h5", "Did you mean --output?"},
