@@ -27,7 +27,10 @@ TEST(LabWindow, OfTheHadronKeepsTheEfficiencyHoweverNarrow) {
     for (Card const& card :
          {example("paper", {{"cut.lab.theta_h", "12 13"}, {"cut.lab.phi_h", "85 90"}}),
           example("paper", {{"cut.lab.theta_h", "19.9 20"}, {"cut.lab.phi_h", "179.9 180.1"}}),
-          example("eic", {{"cut.lab.eta_h", "2 2.1"}, {"cut.lab.phi_h", "10 12"}})}) {
+          example("eic", {{"cut.Q_sq", "10 20"},
+                          {"cut.y", "0.05 0.2"},
+                          {"cut.lab.eta_h", "0 0.1"},
+                          {"cut.lab.phi_h", "10 12"}})}) {
         EXPECT_GT(OnMaps(card).efficiency, 0.5) << card.get("cut.lab.phi_h").value_or("");
     }
 }
