@@ -25,7 +25,7 @@ std::vector<kernels::MapChoices> map_candidates(Engine const& engine, int highes
     candidates.push_back({version, usual_photon_split});
     // A lab window gives those cuts no limits, and so may find nothing.
     if (lab_window && limited_about_q && !hides_part_of_turn(cuts, var_phi))
-        std::ranges::rotate(candidates, candidates.begin() + 1);
+        std::rotate(candidates.begin(), candidates.begin() + 1, candidates.end());
     return candidates;
 }
 
