@@ -41,7 +41,7 @@ class Job:
     def saved_events(self) -> int:
         """As the program, which checks the sums, and h5py both find them."""
         inspect = [str(self.program), "inspect", str(self.partial), "--json"]
-        events = int(json.loads(subprocess.run(inspect, check=True, stdout=subprocess.PIPE).stdout)["events"])
+        events = int(json.loads(subprocess.run(inspect, check=True, capture_output=True).stdout)["events"])
         with h5py.File(self.partial) as file:
             require(len(file["events/x"][:]) == file["stats"].attrs["events"] == events, "h5py disagrees")
         return events

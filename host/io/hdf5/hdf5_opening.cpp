@@ -11,9 +11,12 @@ namespace sidis::host {
 namespace {
 
 /// A plain chunk takes its full room on disk, so a sixteenth of the run wastes little, and the upper limit
-/// keeps the index of a long run small. A compressed one is made by one thread, within its cache.
-std::uint32_t chunk_rows(WriterSetup const& setup) {
-    std::uint64_t const most = setup.compression > 0 ? 1U << 14U : 1U << 20U;
+/// keeps the index of a long run small. A compressed one is made by one thread, which holds one of each
+/// column.
+std::uint32_t chunk_rows(WriterSetup const& setup, std::size_t columns) {
+    constexpr std::size_t many_columns = 24;
+    std::uint64_t const compressed = columns < many_columns ? 1U << 14U : 1U << 13U;
+    std::uint64_t const most = setup.compression > 0 ? compressed : 1U << 20U;
     std::uint64_t const least = std::clamp<std::uint64_t>(setup.expected_events, 64, 4096);
     std::uint64_t const chunks = std::max<std::uint64_t>((setup.expected_events + most - 1) / most, 16);
     return static_cast<std::uint32_t>(std::max((setup.expected_events + chunks - 1) / chunks, least));
@@ -74,9 +77,9 @@ GrowingFile create_growing_file(WriterSetup const& setup, std::vector<ColumnInfo
     lists.reserve(columns.size());
     for (ColumnInfo const& column : columns) {
         std::uint32_t const width = column.integer || setup.single_precision ? 4 : 8;
-        lists.push_back(
-            {column,
-             {column.integer, width, chunk_rows(setup), static_cast<std::uint32_t>(setup.compression)}});
+        lists.push_back({column,
+                         {column.integer, width, chunk_rows(setup, columns.size()),
+                          static_cast<std::uint32_t>(setup.compression)}});
     }
     setup.path.hold(hidden);
     GrowingFile file(setup.path, std::move(groups), std::move(lists), setup.header.warnings);
