@@ -5,6 +5,7 @@
 #include <isa-l/igzip_lib.h>
 #endif
 
+#include <algorithm>
 #include <new>
 #include <stdexcept>
 
@@ -31,20 +32,25 @@ std::size_t Deflate::pack_parts(std::span<char const> bytes, std::size_t count, 
     auto const stream = std::make_unique_for_overwrite<isal_zstream>();
     std::size_t const part = bytes.size() / count;
     std::size_t used = 0;
-    for (char const byte : {'\x78', '\x01'}) out[used++] = byte;  // RFC 1950: a window of 32 kB
+    // The head of RFC 1950, and the first byte as a stored block. Each part then has the byte before it as
+    // its dictionary. Without one, ISA-L 2.30 hashes the address of `stream`, and its output varies from run
+    // to run.
+    for (char const byte : {'\x78', '\x01', '\0', '\x01', '\0', '\xfe', '\xff', bytes[0]}) out[used++] = byte;
     for (std::size_t i = 0; i < count; ++i) {
         bool const last = i + 1 == count;
-        isal_deflate_stateless_init(stream.get());
+        std::size_t const first = std::max<std::size_t>(i * part, 1);
+        isal_deflate_init(stream.get());
         stream->level = 1;
         stream->level_buf = tables_.data();
         stream->level_buf_size = static_cast<std::uint32_t>(tables_.size());
-        stream->next_in = reinterpret_cast<std::uint8_t*>(const_cast<char*>(&bytes[i * part]));
-        stream->avail_in = static_cast<std::uint32_t>(part);
+        stream->next_in = reinterpret_cast<std::uint8_t*>(const_cast<char*>(&bytes[first]));
+        stream->avail_in = static_cast<std::uint32_t>((i + 1) * part - first);
         stream->next_out = reinterpret_cast<std::uint8_t*>(&out[used]);
         stream->avail_out = static_cast<std::uint32_t>(out.size() - used - sizeof(std::uint32_t));
         stream->end_of_stream = last ? 1 : 0;
         stream->flush = last ? NO_FLUSH : FULL_FLUSH;
-        if (isal_deflate_stateless(stream.get()) != COMP_OK)
+        if (isal_deflate_set_dict(stream.get(), stream->next_in - 1, 1) != COMP_OK ||
+            isal_deflate(stream.get()) != COMP_OK || stream->avail_in > 0 || stream->avail_out == 0)
             throw std::logic_error("ISA-L cannot compress a chunk");
         used += stream->total_out;
     }
