@@ -1,5 +1,7 @@
 #include <nlohmann/json.hpp>
 
+#include <sidis/variables.hpp>
+
 #include "asymmetry_output.hpp"
 
 namespace sidis::app {
@@ -58,6 +60,9 @@ std::string as_json(asym::Table const& table) {
         object["polarisations"][std::string(modulation.name)] = polarisation;
     for (auto const& [modulation, reason] : table.left_out)
         object["left_out"][std::string(modulation.name)] = reason;
+    object["units"] = Json::object();
+    for (asym::Axis const& axis : table.axes)
+        object["units"][axis.variable] = variable_named(axis.variable).value_or(VariableHelp{}).unit;
     if (table.luminosity) object["luminosity"] = *table.luminosity;
     if (table.from_events) {
         object["events"] = table.statistics.events;

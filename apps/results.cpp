@@ -13,13 +13,12 @@ std::vector<std::pair<char const*, Estimate>> named_parts(CrossSections const& c
 }
 
 std::vector<std::pair<char const*, std::uint64_t>> named_counters(RunStatistics const& statistics) {
-    Tally both = statistics.nrad;
-    both += statistics.rad;
-    return {{"cut", both.cut},
-            {"outside_model", both.outside_model},
-            {"non_finite", both.non_finite},
-            {"negative", both.negative},
-            {"overweight", both.overweight}};
+    Tally const all = statistics.all_types();
+    return {{"cut", all.cut},
+            {"outside_model", all.outside_model},
+            {"non_finite", all.non_finite},
+            {"negative", all.negative},
+            {"overweight", all.overweight}};
 }
 
 double events_per_trial(RunStatistics const& statistics) {

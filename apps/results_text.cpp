@@ -28,7 +28,7 @@ std::string cross_section_rows(CrossSections const& cross_sections) {
 
 std::string trial_rows(RunStatistics const& statistics) {
     std::string text = row("trials", std::to_string(statistics.trials()));
-    if (statistics.nrad.sum_w_sq + statistics.rad.sum_w_sq == 0) return text;  // as in sidisgen's files
+    if (statistics.all_types().sum_w_sq == 0) return text;  // as in sidisgen's files
     text += row("counters", comma_list(named_counters(statistics), [](auto const& counter) {
                     return fmt::format("{} {}", counter.first, counter.second);
                 }));

@@ -35,9 +35,15 @@ asym::Table asymmetry_table(Context& context, std::vector<asym::Axis> const& axe
 ExitStatus run_asymmetry(Context& context) {
     std::string const format = table_format(context);
     std::vector<asym::Axis> axes;
-    for (std::string const& text : context.arguments.list("--bin")) axes.push_back(asym::Axis::parse(text));
-    asym::Table const table = asymmetry_table(context, axes);
+    Warnings doubts;
+    for (std::string const& text : context.arguments.list("--bin")) {
+        axes.push_back(asym::Axis::parse(text));
+        add_warnings(doubts, asym::Axis::doubts(text));
+    }
+    asym::Table table = asymmetry_table(context, axes);
     if (!table.reports) return success;
+    for (std::string const& doubt : doubts) context.options.warn(doubt);
+    add_warnings(table.warnings, doubts);
 
     context.console.print(format == "json"  ? as_json(table)
                           : format == "csv" ? as_csv(table)

@@ -92,6 +92,8 @@ struct Axis {
 
     /// From "x=0.1,0.2,0.6", or "x=0.1:0.6:5" for five equal bins. Throws InputError.
     static Axis parse(std::string_view text);
+    /// Where that text may not mean what its author did, as with angles that look like radians.
+    static Warnings doubts(std::string_view text);
 };
 
 /// Each is unset if it was not computed, or if the bin holds too little to give it.

@@ -45,7 +45,9 @@ struct RunStatistics {
     double norm = 0;
     double w_max = 0;  ///< GeV^-2.
 
-    std::uint64_t trials() const { return nrad.trials + rad.trials; }
+    /// The tallies of every type of event together.
+    Tally all_types() const;
+    std::uint64_t trials() const { return all_types().trials; }
     /// Signed. Has `born` without corrections, else `nrad` and `rad` where they had trials; and `total`.
     CrossSections cross_sections() const;
     /// Negative part over the sum of |w|.

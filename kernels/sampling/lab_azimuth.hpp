@@ -7,7 +7,8 @@ namespace sidis::kernels {
 
 /// With a window on both particles' azimuths, the lepton's is sampled first and limits the hadron's.
 SIDIS_HD bool is_phi_sampled_first(Cuts const& cuts, MapLimits const& limits) {
-    return limits.choices.hadron_about_beam != 0 && !is_whole_turn(cuts[var_phi]);
+    return limits.choices.hadron_about_beam != 0 && limits.phi_limit == PhiLimit::by_hadron &&
+           !is_whole_turn(cuts[var_phi]);
 }
 
 /// The width in ph_t_sq of the peaked maps, over that of the Gaussian which they stand for.

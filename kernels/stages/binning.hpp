@@ -8,7 +8,7 @@ namespace sidis::kernels {
 inline constexpr double no_bin = -1;
 
 /// A product of axes, the last of which runs fastest. A bin holds its lower edge, and the last of an axis
-/// also its upper one.
+/// also its upper one. A point without a photon is in no bin of the photon's variables.
 struct Binning {
     struct Axis {
         int bins;
@@ -22,7 +22,7 @@ struct Binning {
     SIDIS_HD Real locate(Setup const& setup, StoredPoint<Real> const& point) const {
         Observer<Real> const observer(setup, point, list.depends);
         Real bin = 0.0;
-        Mask<Real> inside{true};
+        Mask<Real> inside = (list.depends & on_photon) != 0 ? point.R > 0 : Mask<Real>(true);
         SIDIS_ROLLED
         for (int i = 0; i < list.count; ++i) {
             Real const value = observer.value_of(list.variables[i]);

@@ -34,26 +34,38 @@ ChannelRow(ChannelFacts, Map) -> ChannelRow<Map>;
 
 /// The number of a row is the `mc_channel` of its events, so new rows go to the end.
 inline auto channel_rows() {
-    auto const radiative = [](std::string_view name, PhotonRegion::Lepton near, PhotonRegion::Energy energy) {
-        ChannelFacts const low{
-            name, 2, axis_count, 1, {2, 4, 3, 4, 1, 1, 1, 1, 1}, {3, 7, 5, 7, 1, 1, 1, 1, 1}};
-        ChannelFacts const high{
-            name, 2, axis_count, 1, {2, 3, 3, 3, 1, 1, 1, 1, 4}, {2, 5, 4, 4, 1, 1, 1, 1, 6}, false, true};
-        return ChannelRow{energy == PhotonRegion::low_R ? low : high, MapRadiative{{}, {near, energy}}};
+    auto const low_R = [](std::string_view name, PhotonRegion::Lepton near) {
+        return ChannelRow{{.name = name,
+                           .event_type = 2,
+                           .axes = axis_count,
+                           .first_share = 1,
+                           .coarse = {2, 4, 3, 4, 1, 1, 1, 1, 1},
+                           .fine = {3, 7, 5, 7, 1, 1, 1, 1, 1}},
+                          MapRadiative{{}, {near, PhotonRegion::low_R}}};
+    };
+    auto const high_R = [](std::string_view name, PhotonRegion::Lepton near) {
+        return ChannelRow{{.name = name,
+                           .event_type = 2,
+                           .axes = axis_count,
+                           .first_share = 1,
+                           .coarse = {2, 3, 3, 3, 1, 1, 1, 1, 4},
+                           .fine = {2, 5, 4, 4, 1, 1, 1, 1, 6},
+                           .needs_photon_split = true},
+                          MapRadiative{{}, {near, PhotonRegion::high_R}}};
     };
     return std::tuple{
-        ChannelRow{{"non_radiative",
-                    1,
-                    measured_axes,
-                    3,
-                    {3, 6, 6, 8, 1, 1, 1, 1, 1},
-                    {5, 12, 10, 12, 1, 1, 1, 1, 1},
-                    true},
+        ChannelRow{{.name = "non_radiative",
+                    .event_type = 1,
+                    .axes = measured_axes,
+                    .first_share = 3,
+                    .coarse = {3, 6, 6, 8, 1, 1, 1, 1, 1},
+                    .fine = {5, 12, 10, 12, 1, 1, 1, 1, 1},
+                    .holds_born = true},
                    MapNonRadiative{}},
-        radiative("low_R_incoming", PhotonRegion::incoming, PhotonRegion::low_R),
-        radiative("low_R_outgoing", PhotonRegion::outgoing, PhotonRegion::low_R),
-        radiative("high_R_incoming", PhotonRegion::incoming, PhotonRegion::high_R),
-        radiative("high_R_outgoing", PhotonRegion::outgoing, PhotonRegion::high_R),
+        low_R("low_R_incoming", PhotonRegion::incoming),
+        low_R("low_R_outgoing", PhotonRegion::outgoing),
+        high_R("high_R_incoming", PhotonRegion::incoming),
+        high_R("high_R_outgoing", PhotonRegion::outgoing),
     };
 }
 

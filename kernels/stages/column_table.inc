@@ -4,7 +4,8 @@
 // EVENT_COLUMN(id, name, unit, type, members, filler, stored)
 //     Goes into event files, in this order, when `stored` holds (event_layout.cpp).
 // LABEL(id, name, unit, type, stored, formula)
-//     Likewise, with a formula of the `trial` that gives the event, a Labelled (events.hpp).
+//     Likewise, with a formula of the `trial` that gives the event, a Labelled (events.hpp). It may read
+//     the columns of the fillers `maps` and `weigh`, and those of `flips` and `nuclei` if `stored` implies them.
 // WORK_COLUMN(id, members, filler)
 //     Stays between the stages.
 //

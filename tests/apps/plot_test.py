@@ -27,8 +27,9 @@ def folder(tmp_path_factory: pytest.TempPathFactory) -> Path:
     path = tmp_path_factory.mktemp("plots")
     for name, words in {
         "grid.json": "initialize -o toy.grid",
-        "run.json": "generate -n 20000 --set file.gen=toy.grid",
+        "run.json": "generate -n 20000 --set file.gen=toy.grid --set file.columns=W,lab.eta_h",
         "table.json": "asymmetry -n 3e5 --bin x=0,0.2,0.3,0.55,1 --bin pT=0,0.4,inf --set mc.luminosity=1",
+        "angles.json": "asymmetry -n 1e5 --bin lab.theta_h=5:25:2 --bin t=-inf,-1.5,0",
         "fit.json": "asymmetry --events events.h5",
     }.items():
         done = run(path, "sidis-gpu", *words.split(), *TOY)
@@ -132,3 +133,14 @@ def test_the_example_draws_the_paper(
     sivers = next(line for line in capsys.readouterr().out.splitlines() if "Sivers" in line)
     assert 1.02 < float(sivers.split()[1]) < 1.06  # the paper finds up to about 5%
     assert len(list(tmp_path.glob("*.png"))) == 2
+
+
+def test_any_variable_is_drawn_with_its_unit(folder: Path) -> None:
+    asked = Namespace(
+        command="asymmetries", file=str(folder / "angles.json"), moment=["sivers"], against=None
+    )
+    panel = SCRIPT["plot_table"](asked).axes[0]
+    assert (panel.get_xlabel(), panel.get_title()) == ("lab.theta_h (degrees)", "t < -1.5")
+    assert list(panel.containers[0].lines[0].get_xdata()) == [10, 20]
+    events = SCRIPT["plot_events"](Namespace(file=str(folder / "events.h5")))
+    assert {"W (GeV)", "lab.eta_h"} <= {axes.get_xlabel() for axes in events.axes}

@@ -2,10 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include <sidis/error.hpp>
 
 #include "host/base/card/keys.hpp"
 #include "host/base/card/readers.hpp"
+#include "host/base/results/event_types.hpp"
 
 namespace sidis::host {
 namespace {
@@ -70,7 +73,7 @@ void check_mass_threshold(Settings const& s) {
 }
 
 void check_event_types(Settings const& s) {
-    if (!s.mc.nrad_enabled && !s.mc.rad_enabled) {
+    if (std::ranges::none_of(EVENT_TYPES, [&](EventType const& type) { return s.mc.*type.enabled; })) {
         refuse_key(
             s, "mc.nrad.enable",
             "no events are left, since mc.rad.enable is off or phys.rc_method is none. Turn one type on.");

@@ -94,6 +94,21 @@ bool is_used_by(Task task, Key const& key) {
 
 }  // namespace
 
+std::string doubt_about_edges(Variable const& variable, std::span<double const> degrees) {
+    double const last = std::isinf(degrees.back()) ? degrees[degrees.size() - 2] : degrees.back();
+    if (variable.kind == Variable::Kind::azimuth) return doubt_about_azimuth(degrees.front(), last);
+    return variable.kind == Variable::Kind::polar && last > 0 && last <= TURN_IN_RADIANS / 2
+               ? looks_like("radians")
+               : "";
+}
+
+std::string doubt_about_use(Variable const& variable, BeamSettings const& beams) {
+    auto const [x, y, z] = beams.target_pol;
+    if (variable.id != kernels::var_phi_S || z == 0 || std::hypot(x, y) > 1e-5) return {};
+    return "the target's spin lies along the beam, so phi_S is 0 or 180 degrees in every event. For the "
+           "azimuth of the event, use phi.";
+}
+
 Warnings doubts_about(Settings const& settings, Task task) {
     Warnings warnings;
     for (Card::Entry const& entry : settings.card.entries()) {
@@ -105,6 +120,13 @@ Warnings doubts_about(Settings const& settings, Task task) {
         };
         if (!names_unit(entry.value)) warn(doubt_about_comment(settings.card.comment(entry.key), *quantity));
         if (key.is_cut() && quantity == Quantity::angle) warn(doubt_about_angles(entry, settings.beams));
+    }
+    for (Variable const& variable : variable_table()) {
+        std::string const doubt = task >= Task::sample ? doubt_about_use(variable, settings.beams) : "";
+        if (doubt.empty()) continue;
+        if (settings.cuts[variable.id]) warnings.push_back(settings.cite(variable.cut_key()) + ": " + doubt);
+        if (std::ranges::count(settings.file.columns, variable.id) != 0)
+            warnings.push_back(settings.cite("file.columns") + ": " + doubt);
     }
     return warnings;
 }

@@ -17,6 +17,11 @@ struct EventType {
     bool SamplingSettings::*enabled;
     double SamplingSettings::*rej_scale;
     bool has_photon;
+
+    /// Without corrections, events that have no photon hold the Born cross section.
+    auto place_of_sum(bool corrected) const {
+        return corrected || has_photon ? cross_section : &CrossSections::born;
+    }
 };
 
 inline constexpr std::array EVENT_TYPES{

@@ -46,7 +46,7 @@ template <class AnyGrid, class Visit>
 void for_each_grid_number(AnyGrid& grid, Visit const& visit) {
     visit("map_version", grid.maps.version);
     visit("photon_split", grid.maps.photon_split);
-    if (grid.maps.version == 2) visit("hadron_about_beam", grid.maps.hadron_about_beam);
+    if (grid.maps.version >= 2) visit("hadron_about_beam", grid.maps.hadron_about_beam);
     visit("channels", grid.channels);
     visit("axes", grid.axes);
     visit("bins", grid.bins);

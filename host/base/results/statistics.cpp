@@ -37,31 +37,35 @@ Tally& Tally::operator+=(Tally const& other) {
     return *this;
 }
 
+Tally RunStatistics::all_types() const {
+    Tally all;
+    for (host::EventType const& type : host::EVENT_TYPES) all += this->*type.tally;
+    return all;
+}
+
 CrossSections RunStatistics::cross_sections() const {
     CrossSections result;
     if (trials() == 0) return result;
     for (host::EventType const& type : host::EVENT_TYPES) {
         if (Tally const& tally = this->*type.tally; tally.trials > 0)
-            (corrected || type.has_photon ? result.*type.cross_section : result.born) =
-                mean_in_nb(tally, trials());
+            result.*type.place_of_sum(corrected) = mean_in_nb(tally, trials());
     }
-    result.total = mean_in_nb(host::all_types(*this), trials());
+    result.total = mean_in_nb(all_types(), trials());
     return result;
 }
 
 double RunStatistics::negative_share() const {
-    Tally const all = host::all_types(*this);
+    Tally const all = all_types();
     return ratio_or_zero(all.sum_negative, host::sum_of_magnitudes(all));
 }
 
 double RunStatistics::overweight_share() const {
-    Tally const all = host::all_types(*this);
+    Tally const all = all_types();
     return ratio_or_zero(all.sum_excess, host::sum_of_magnitudes(all));
 }
 
 double RunStatistics::unweighting_efficiency() const {
-    return ratio_or_zero(host::sum_of_magnitudes(host::all_types(*this)),
-                         w_max * static_cast<double>(trials()));
+    return ratio_or_zero(host::sum_of_magnitudes(all_types()), w_max * static_cast<double>(trials()));
 }
 
 Warnings RunStatistics::warnings() const {
@@ -73,10 +77,10 @@ Warnings RunStatistics::warnings() const {
                         "Usual causes: a tiny phys.soft_threshold, or large ph_t_sq at low Q_sq.",
                         100 * negative_share()));
     }
-    if (std::uint64_t const count = host::all_types(*this).non_finite; count > 0)
+    if (std::uint64_t const count = all_types().non_finite; count > 0)
         texts.push_back(fmt::format("{} trials gave no finite cross section, and count as zero.", count));
     // Training aims at 8e-4. A short run can exceed that by the luck of one trial.
-    if (events > 0 && overweight_share() > 0.01 && host::all_types(*this).overweight >= 10) {
+    if (events > 0 && overweight_share() > 0.01 && all_types().overweight >= 10) {
         texts.push_back(
             fmt::format("{:.3g}% of the cross section lies above the grid's largest weight, so about as many "
                         "unweighted events are copies. That biases nothing, but errors are larger than the "

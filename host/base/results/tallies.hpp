@@ -4,12 +4,6 @@
 
 namespace sidis::host {
 
-inline Tally all_types(RunStatistics const& run) {
-    Tally all;
-    for (EventType const& type : EVENT_TYPES) all += run.*type.tally;
-    return all;
-}
-
 inline void add_tallies(RunStatistics& run, RunStatistics const& more) {
     for (EventType const& type : EVENT_TYPES) run.*type.tally += more.*type.tally;
 }

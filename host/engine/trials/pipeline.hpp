@@ -15,7 +15,7 @@ struct TrialSums {
     double born = 0, born_sq = 0;  ///< Of the Born weights of the non-radiative trials, if asked for.
 
     TrialSums& operator+=(TrialSums const& other);
-    Tally all_types() const { return host::all_types(tallies); }
+    Tally all_types() const { return tallies.all_types(); }
     /// Those of a run without events.
     RunStatistics statistics(bool corrected, double w_max) const;
 };

@@ -18,7 +18,7 @@ Weighting Weighting::of(KeyValues const& params) {
 }
 
 Estimate Weighting::mean_size(RunStatistics const& trials) const {
-    Tally sizes = all_types(trials);
+    Tally sizes = trials.all_types();
     sizes.sum_w = sum_of_magnitudes(sizes);
     if (!keep_negative && sizes.negative > 0) {
         sizes.sum_w -= sizes.sum_negative;

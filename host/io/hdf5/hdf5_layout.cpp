@@ -162,8 +162,9 @@ hdf5::Attributes statistics_attributes(RunStatistics const& statistics) {
     };
     CrossSections const sigma = statistics.cross_sections();
     add_estimate("cross_section", sigma.total);
-    add_estimate("nrad_cross_section", statistics.corrected ? sigma.nrad : sigma.born);
-    add_estimate("rad_cross_section", sigma.rad);
+    for (EventType const& type : EVENT_TYPES)
+        add_estimate(std::string(type.name) + "_cross_section",
+                     sigma.*type.place_of_sum(statistics.corrected));
     return all;
 }
 

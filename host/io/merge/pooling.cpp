@@ -29,11 +29,15 @@ void require_alike(EventFileInfo const& first, EventFileInfo const& other) {
     char const* const what = difference ? "other physics" : "other events";
     if (!difference) difference = first_difference(event_keys(other), event_keys(first));
     if (!difference) return;
+    bool const in_columns =
+        first_differing_key(event_keys(other), event_keys(first)).value_or("").starts_with("the column");
     char const* const remedy =
         first_differing_key(other.header.physics, first.header.physics) == CONTINUATION_KEY
             ? "A file that lacks the key was made with it off. To add to such files, generate with --set "
               "phys.continuation=off."
-            : "Merge only runs of one card.";
+        : in_columns ? "Merge only runs of one card. `sidis-gpu convert` with --set file.columns or "
+                       "file.write_momenta gives a file the columns of another."
+                     : "Merge only runs of one card.";
     throw InputError(fmt::format("{}: has {} than {}: {}. {}", other.path.string(), what, first.path.string(),
                                  *difference, remedy));
 }

@@ -5,6 +5,8 @@
 
 #include <sidis/constants.hpp>
 
+#include "host/base/results/event_types.hpp"
+
 namespace sidis::host {
 namespace {
 
@@ -70,31 +72,33 @@ void RootStats::add_events(EventBatch const& batch) {
 }
 
 void RootStats::normalise(RunStatistics const& statistics) {
-    types_[1].trials = static_cast<double>(statistics.nrad.trials);
-    types_[2].trials = static_cast<double>(statistics.rad.trials);
-    types_[0] = types_[1];
-    types_[0] += types_[2];
+    types_[0] = {};
+    for (EventType const& type : EVENT_TYPES) {
+        types_.at(type.code).trials = static_cast<double>((statistics.*type.tally).trials);
+        types_[0] += types_.at(type.code);
+    }
     for (Sums& sums : types_) sums.norm = statistics.norm;
 }
 
 RunStatistics RootStats::counts(bool corrected) const {
-    return {.nrad = {.trials = static_cast<std::uint64_t>(types_[1].trials)},
-            .rad = {.trials = static_cast<std::uint64_t>(types_[2].trials)},
-            .events = static_cast<std::uint64_t>(types_[1].events + types_[2].events),
-            .corrected = corrected,
-            .norm = types_[0].norm};
+    RunStatistics run{.corrected = corrected, .norm = types_[0].norm};
+    for (EventType const& type : EVENT_TYPES) {
+        (run.*type.tally).trials = static_cast<std::uint64_t>(types_.at(type.code).trials);
+        run.events += static_cast<std::uint64_t>(types_.at(type.code).events);
+    }
+    return run;
 }
 
 CrossSections RootStats::cross_sections(bool corrected) const {
     CrossSections result;
     Estimate total;
-    for (std::size_t t = 1; t < types_.size(); ++t) {
-        Sums const& sums = types_[t];
+    for (EventType const& type : EVENT_TYPES) {
+        Sums const& sums = types_.at(type.code);
         if (sums.trials == 0 || sums.norm == 0) continue;
         double const variance = std::max(sums.powers[1] - sums.powers[0] * sums.powers[0] / sums.trials, 0.0);
         Estimate const part{sums.powers[0] / sums.norm * GEV_M2_TO_NB,
                             std::sqrt(variance) / sums.norm * GEV_M2_TO_NB};
-        (t == 2 ? result.rad : corrected ? result.nrad : result.born) = part;
+        result.*type.place_of_sum(corrected) = part;
         total = {total.value + part.value, std::hypot(total.error, part.error)};
         result.total = total;
     }

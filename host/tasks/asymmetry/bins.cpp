@@ -9,6 +9,7 @@
 #include <sidis/error.hpp>
 #include <sidis/typed_input.hpp>
 
+#include "host/base/card/doubts.hpp"
 #include "host/base/card/values.hpp"
 #include "host/base/text/text_file.hpp"
 #include "host/engine/setup/cuts.hpp"
@@ -129,6 +130,12 @@ Card narrowed_to_bins(Settings const& settings, std::vector<asym::Axis> const& a
     kernels::Cuts cuts = make_cuts(settings.cuts);
     for (asym::Axis const& axis : axes) {
         Variable const& variable = variable_of(axis);
+        if (variable.is_of_photon() && (settings.mc.nrad_enabled || !settings.mc.rad_enabled)) {
+            throw InputError(
+                fmt::format("--bin {}: only radiative events have a photon. Turn corrections on, and set "
+                            "mc.nrad.enable off.",
+                            axis.variable));
+        }
         kernels::Bound const before = cuts[variable.base_id];
         narrow_cut(cuts, variable, range_between(variable, axis.edges.front(), axis.edges.back()));
         auto const [lo, hi] = cuts[variable.base_id];
@@ -143,12 +150,11 @@ Card narrowed_to_bins(Settings const& settings, std::vector<asym::Axis> const& a
             variable.kind == Variable::Kind::azimuth && is_whole_turn(cuts[variable.base_id]);
         if (whole_turn || (lo == before.lo && hi == before.hi)) continue;
         Variable const& cut = variable_to_cut(settings, variable);
-        // With its unit, a range that was not typed as an angle gets no doubt about radians.
-        card.set(
-            cut.cut_key(),
-            spell_numbers({cut.to_typed(lo), cut.to_typed(hi)}) +
-                (cut.quantity() == Quantity::angle && variable.quantity() != Quantity::angle ? " deg" : ""),
-            "--bin");
+        // With its unit, the range gets no doubt about radians; Axis::doubts sees what was typed.
+        card.set(cut.cut_key(),
+                 spell_numbers({cut.to_typed(lo), cut.to_typed(hi)}) +
+                     (cut.quantity() == Quantity::angle ? " deg" : ""),
+                 "--bin");
     }
     return card;
 }
@@ -185,6 +191,16 @@ Axis Axis::parse(std::string_view text) {
                                      : host::equal_edges(name, list, variable.quantity())};
     host::check_axes({axis});
     return axis;
+}
+
+Warnings Axis::doubts(std::string_view text) {
+    Axis const axis = parse(text);
+    std::string list(text.substr(text.find('=') + 1));
+    std::ranges::replace_if(
+        list, [](char c) { return c == ',' || c == ':'; }, ' ');
+    std::string const doubt =
+        host::names_unit(list) ? "" : host::doubt_about_edges(host::variable_of(axis), axis.edges);
+    return doubt.empty() ? Warnings{} : Warnings{fmt::format("--bin {}: {}", text, doubt)};
 }
 
 }  // namespace sidis::asym

@@ -10,7 +10,6 @@
 #include "host/tasks/asymmetry/bin_fit.hpp"
 #include "host/tasks/asymmetry/bins.hpp"
 #include "host/tasks/asymmetry/flags.hpp"
-#include "host/tasks/asymmetry/polarisations.hpp"
 #include "host/tasks/asymmetry/table.hpp"
 
 namespace sidis::host {
@@ -102,16 +101,7 @@ std::string obstacle_to_fit(Settings const& settings, std::vector<asym::Axis> co
                "ones; "
                "generate them with mc.flip_beam or mc.flip_target";
     }
-    for (AzimuthalLimit const& limit : azimuthal_limits(settings, axes)) {
-        if (limit.is_axis && limit.variable.id == kernels::var_phi_h)
-            return "bins in phi_h leave no range of it to fit";
-        // The weights of the Projector undo a plain cut on phi, and no more.
-        bool const undone = !limit.is_axis && limit.variable.base_id == kernels::var_phi;
-        if (limit.hides_phi() && !undone && Polarisations(settings.beams).transverse != 0)
-            return fmt::format("the fit cannot undo what {} hides of the azimuth of a transverse spin",
-                               names_of({limit}));
-    }
-    return {};
+    return what_no_fit_undoes(settings, axes);
 }
 
 void leave_all_out(asym::Table& table, Settings const& settings, std::string const& reason) {

@@ -1,7 +1,10 @@
 #include "host/tasks/asymmetry/hidden_azimuths.hpp"
 
+#include <fmt/format.h>
+
 #include "host/base/text/text_file.hpp"
 #include "host/tasks/asymmetry/bins.hpp"
+#include "host/tasks/asymmetry/polarisations.hpp"
 #include "kernels/sampling/cuts.hpp"
 
 namespace sidis::host {
@@ -32,6 +35,19 @@ std::string names_of(std::vector<AzimuthalLimit> const& limits) {
     for (auto const& [variable, is_axis] : limits)
         append_listed(names, is_axis ? "--bin " + std::string(variable.name) : variable.cut_key());
     return names;
+}
+
+std::string what_no_fit_undoes(Settings const& settings, std::vector<asym::Axis> const& axes) {
+    for (AzimuthalLimit const& limit : azimuthal_limits(settings, axes)) {
+        if (limit.is_axis && limit.variable.id == kernels::var_phi_h)
+            return "bins in phi_h leave no range of it to fit";
+        // The weights of the Projector undo a plain cut on phi, and no more.
+        bool const undone = !limit.is_axis && limit.variable.base_id == kernels::var_phi;
+        if (limit.hides_phi() && !undone && Polarisations(settings.beams).transverse != 0)
+            return fmt::format("the fit cannot undo what {} hides of the azimuth of a transverse spin",
+                               names_of({limit}));
+    }
+    return {};
 }
 
 }  // namespace sidis::host

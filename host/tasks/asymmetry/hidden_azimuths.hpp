@@ -21,5 +21,7 @@ struct AzimuthalLimit {
 std::vector<AzimuthalLimit> azimuthal_limits(Settings const& settings, std::vector<asym::Axis> const& axes);
 /// "cut.lab.theta_h, --bin phi_h"
 std::string names_of(std::vector<AzimuthalLimit> const& limits);
+/// Why a fit to events cannot correct for these cuts and bins, or nothing if it can.
+std::string what_no_fit_undoes(Settings const& settings, std::vector<asym::Axis> const& axes);
 
 }  // namespace sidis::host

@@ -151,13 +151,11 @@ Table integrate(Card const& card, std::vector<Axis> const& axes, std::uint64_t t
         BinReader{settings, table, sums, i}.fill(table.bins[i], engine.space().setup.S);
 
     if (std::string const cuts = names_of(azimuthal_limits(settings, axes)); !cuts.empty()) {
-        warn_and_note(
-            table,
-            fmt::format(
-                "Some azimuths may be hidden ({}). These moments are means over the rest, so the acceptance "
-                "mixes them; a fit to events (--events) undoes that, with larger errors than are projected "
-                "here.",
-                cuts));
+        char const* const remedy =
+            "; a fit to events (--events) undoes that, with larger errors than are projected here";
+        warn_and_note(table, fmt::format("Some azimuths may be hidden ({}). These moments are means over the "
+                                         "rest, so the acceptance mixes them{}.",
+                                         cuts, what_no_fit_undoes(settings, axes).empty() ? remedy : ""));
     }
     flag_by_model(table, sampler);
     flag_negative_bins(table);

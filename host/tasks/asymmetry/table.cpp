@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "host/base/card/doubts.hpp"
 #include "host/tasks/asymmetry/bins.hpp"
 #include "host/tasks/asymmetry/polarisations.hpp"
 
@@ -34,6 +35,14 @@ asym::Table start_table(Settings const& settings, std::vector<asym::Axis> const&
             table,
             "The target's spin is neither along nor across the beam. L and T moments are each divided by "
             "their own part of it, and each holds some of the other.");
+    }
+    for (asym::Axis const& axis : axes) {
+        if (std::string const doubt = doubt_about_use(variable_of(axis), settings.beams); !doubt.empty())
+            warn_and_note(table, fmt::format("--bin {}: {}", axis.variable, doubt));
+        if (variable_of(axis).is_of_photon() && settings.mc.nrad_enabled)
+            warn_and_note(table,
+                          fmt::format("--bin {}: non-radiative events have no photon, and are in no bin.",
+                                      axis.variable));
     }
     bool const corrected = settings.physics.rc_method != RcMethod::none;
     if (corrected && !(settings.mc.nrad_enabled && settings.mc.rad_enabled)) {

@@ -23,7 +23,7 @@ constexpr std::uint64_t no_limit = std::numeric_limits<std::uint64_t>::max();
 
 /// The mean size, in GeV^-2, of the weights that give events.
 double mean_used_weight(RunStatistics const& run, bool keep_negative) {
-    Tally const all = all_types(run);
+    Tally const all = run.all_types();
     return (sum_of_magnitudes(all) - (keep_negative ? 0 : all.sum_negative)) /
            static_cast<double>(all.trials);
 }

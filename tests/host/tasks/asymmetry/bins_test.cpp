@@ -79,6 +79,25 @@ TEST(Bins, ThatTheFitCannotUndoLeaveTheMomentsOut) {
     }
 }
 
+TEST(Bins, OfThePhotonHoldOnlyRadiativeEvents) {
+    Card const card = example("paper", {{"phys.sf_set", "toy"}});
+    Generator generator(card, on_cpu());
+    std::vector const axes{asym::Axis::parse("phi_k=-180:180:1")};
+    asym::Table const table = fit_of(generator, card, axes, 1000);
+    EXPECT_EQ(table.bins[0].events, std::ranges::count(Sample(generator, 1000)["type"], 2));
+    EXPECT_TRUE(mentions(table.warnings.at(0), "are in no bin"));
+    EXPECT_TRUE(
+        mentions(refusal_of([&] { asym::integrate(card, axes, 1000); }), "--bin phi_k: only radiative"));
+}
+
+TEST(Bins, ThatLookLikeRadiansAreDoubtedUnlessTheyNameAUnit) {
+    for (char const* text : {"phi_h=0,3.14,6.28", "lab.theta_h=0,0.1,0.2,inf", "phi=-3:3:6"})
+        EXPECT_TRUE(mentions(asym::Axis::doubts(text).at(0), "looks like radians")) << text;
+    for (char const* text :
+         {"phi_h=0,3,6 deg", "lab.theta_h=10:50mrad:4", "phi=0:360:6", "lab.theta_h=0,inf", "x=0,1"})
+        EXPECT_EQ(asym::Axis::doubts(text), Warnings{}) << text;
+}
+
 TEST(Bins, OutsideACutOnAnotherFormAreRefused) {
     auto const refusal = [](Keys const& cuts, char const* axis) {
         return refusal_of([&] { asym::integrate(example("paper", cuts), {asym::Axis::parse(axis)}, 1000); });

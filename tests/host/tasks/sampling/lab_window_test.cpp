@@ -52,6 +52,16 @@ TEST(LabWindow, GivesOneCrossSectionOnBothMapsOfTheHadron) {
     }
 }
 
+TEST(LabWindow, StaysALimitBesideACutOnPhiH) {
+    Card const card = example("paper", {{"phys.rc_method", "none"},
+                                        {"cut.lab.theta_h", "15 15.5"},
+                                        {"cut.phi_h", "0 180"},
+                                        {"cut.phi", "0 90"}});
+    OnMaps const second(card), first(card, 1, 5e-3);
+    EXPECT_GT(second.efficiency, 0.5);
+    EXPECT_TRUE(agree(second.total, first.total));
+}
+
 TEST(MapVersion2, MakesLimitsOfROrTheAngleOfQ) {
     for (Keys const& cut : {Keys{{"cut.r", "1.19 1.21"}}, Keys{{"cut.lab.theta_q", "9.9 10"}}}) {
         OnMaps const second(example("paper", cut)), first(example("paper", cut), 1, 5e-3);
