@@ -71,10 +71,11 @@ SIDIS_HD Pair<double> gather_pair(ConstReals values, double index) {
 /// What a formula may ask of its number type, which holds the values of one point or of several. A comparison
 /// gives a mask, which is no condition to branch on.
 template <class Real>
-concept RealNumber = std::convertible_to<double, Real> && requires(Real const& a, ConstReals values) {
-    { -a*(a + a) / (a - a) } -> std::same_as<Real>;
-    { select(!(a < a && a >= a) || a <= a, a, a) } -> std::same_as<Real>;
-    { any(a > a) } -> std::same_as<bool>;
+concept RealNumber = std::convertible_to<double, Real> &&
+    requires(Real const& a, Real const& b, ConstReals values) {
+    { -a*(a + b) / (a - b) } -> std::same_as<Real>;
+    { select(!(a < b && a >= b) || a <= b, a, b) } -> std::same_as<Real>;
+    { any(a > b) } -> std::same_as<bool>;
     { min(abs(a), max(floor(a), sqrt(a))) } -> std::same_as<Real>;
     { atan2(log(a), exp(a)) } -> std::same_as<Real>;
     { sin_cos(a) } -> std::same_as<Angle<Real>>;

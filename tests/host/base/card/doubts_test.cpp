@@ -9,9 +9,10 @@ namespace {
 Card card_with(std::string const& lines) {
     std::string const energy =
         lines.find("beam_energy") == std::string::npos ? "\nsetup.beam_energy 10.6" : "";
-    return Card::parse(lines + energy +
+    std::string const spin = lines.find("target_pol") == std::string::npos ? "\nsetup.target_pol 0 0 0" : "";
+    return Card::parse(lines + energy + spin +
                            "\nphys.sf_set toy\nphys.rc_method none\nphys.mass_threshold 1\nsetup.beam e\n"
-                           "setup.target p\nsetup.hadron pi+\nsetup.beam_pol 0\nsetup.target_pol 0 0 0",
+                           "setup.target p\nsetup.hadron pi+\nsetup.beam_pol 0",
                        "c");
 }
 

@@ -52,13 +52,13 @@ TEST(LabWindow, GivesOneCrossSectionOnBothMapsOfTheHadron) {
     }
 }
 
-TEST(LabWindow, StaysALimitBesideACutOnPhiH) {
+TEST(LabWindow, BesideACutOnPhiHIsSampledAboutTheBeam) {
     Card const card = example("paper", {{"phys.rc_method", "none"},
                                         {"cut.lab.theta_h", "15 15.5"},
                                         {"cut.phi_h", "0 180"},
                                         {"cut.phi", "0 90"}});
     OnMaps const second(card), first(card, 1, 5e-3);
-    EXPECT_GT(second.efficiency, 0.5);
+    EXPECT_GT(second.efficiency, 3 * first.efficiency);
     EXPECT_TRUE(agree(second.total, first.total));
 }
 
