@@ -52,13 +52,12 @@ EventBatch EventStore::view() const {
     EventBatch batch{size_, {}};
     EventColumns const all = buffers_.from(0);
     for (EventColumn const& wanted : *layout_) {
-        Column& column = batch.columns.emplace_back(Column{wanted.name, wanted.unit, {}});
-        if (wanted.is_integer()) {
-            column.values =
-                std::span<std::int32_t const>(all.integers(wanted.row, wanted.member).data(), size_);
-        } else {
-            column.values = std::span<double const>(all.reals(wanted.row, wanted.member).data(), size_);
-        }
+        auto const add = [&]<class T>(kernels::ColumnsOf<T> const& columns) {
+            // A store without events may have no memory yet.
+            T const* const first = size_ > 0 ? columns(wanted.row, wanted.member).data() : nullptr;
+            batch.columns.push_back({wanted.name, wanted.unit, std::span(first, size_)});
+        };
+        wanted.is_integer() ? add(all.integers) : add(all.reals);
     }
     return batch;
 }
