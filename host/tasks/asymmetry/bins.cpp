@@ -141,10 +141,10 @@ Card narrowed_to_bins(Settings const& settings, std::vector<asym::Axis> const& a
         auto const [lo, hi] = cuts[variable.base_id];
         if (std::string const cited = cite_cuts_on(settings, variable); !(lo < hi)) {
             throw InputError(
-                cited.empty()
-                    ? fmt::format("--bin {}: every bin lies outside its range. Move them.", axis.variable)
-                    : fmt::format("{}: every bin of {} lies outside this cut. Move one of the two.", cited,
-                                  axis.variable));
+                cited.empty() ? fmt::format("--bin: every bin lies outside the phase space in {}. Move them.",
+                                            axis.variable)
+                              : fmt::format("{}: every bin of {} lies outside this cut. Move one of the two.",
+                                            cited, axis.variable));
         }
         bool const whole_turn =
             variable.kind == Variable::Kind::azimuth && is_whole_turn(cuts[variable.base_id]);

@@ -138,7 +138,7 @@ TEST(Moments, RefuseBadBins) {
         });
     };
     EXPECT_TRUE(mentions(refusal({"x"}), "write VAR="));
-    EXPECT_TRUE(mentions(refusal({"W=1,2"}), "not a variable"));
+    EXPECT_TRUE(mentions(refusal({"nu=1,2"}), "not a variable"));
     EXPECT_TRUE(mentions(refusal({"x=0.1,nan"}), "x: 'nan' is not a number"));
     EXPECT_TRUE(mentions(refusal({"x=0.1:0.3:2.5"}), "LO:HI:N"));
     for (char const* edges : {"x=0.1", "x=0.3,0.2", "x=0.2,0.2", "ph_t=-1,1"})
