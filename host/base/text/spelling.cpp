@@ -60,10 +60,16 @@ int count_slips(std::string const& typed, std::string const& known) {
     return slips.back().back();
 }
 
+/// Whether one key was struck twice. That is likelier than a wrong key: xx is x, not mx.
+bool is_doubled(std::string typed, std::string const& known) {
+    std::size_t const at = std::ranges::mismatch(typed, known).in1 - typed.begin();
+    return at > 0 && at < typed.size() && typed[at] == typed[at - 1] && typed.erase(at, 1) == known;
+}
+
 /// NO_SLIP if there are too many. Only a long last part, as in setup.beam_energy, is forgiven two.
 int forgiven_slips(std::string const& typed, std::string const& known) {
     std::string const level = levelled(known);
-    if (without_marks(typed) == without_marks(level)) return 0;
+    if (without_marks(typed) == without_marks(level) || is_doubled(typed, level)) return 0;
     int const slips = count_slips(typed, level);
     return slips <= (known.size() - (known.rfind('.') + 1) >= 10 ? 2 : 1) ? slips : NO_SLIP;
 }
