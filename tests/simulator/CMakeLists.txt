@@ -28,4 +28,5 @@ add_dependencies(sidis_simulated sidis-gpu)  # `run` takes it for stale if it is
 
 if(SIDIS_TESTS)
   add_dependencies(checks sidis_simulated)
+  add_subdirectory(checks)
 endif()

@@ -92,18 +92,18 @@ Window window_of(Access const& access, u32 lane) {
 /// The quick way, which fails unless all lanes lie in the window of the first.
 bool locate_together(Access const& access, Mask mask, Places& places) {
     Window const window = window_of(access, first_lane(mask));
-    u64 const* const addresses = access.warp[access.instruction.in[0]].data();
+    u64 const* const __restrict addresses = access.warp[access.instruction.in[0]].data();
     u64 const bits = access.address_bits(), bytes = access.bytes,
               shift = access.instruction.offset - window.address;
     u64 const first = access.address(first_lane(mask)) - window.address, last = window.size - bytes;
-    u64 highest = 0, differing = 0, off_line = 0;
-#pragma omp simd reduction(max : highest) reduction(| : differing, off_line)
+    u64* const __restrict offsets = places.offsets.data();
+    // The highest bit of `outside` is set by an offset that is negative, or beyond the last.
+    u64 outside = 0, differing = 0, off_line = 0;
     for (u64 lane = 0; lane < warp_size; ++lane) {
-        u64 const own = (addresses[lane] + shift) & bits, offset = has_lane(mask, lane) ? own : first;
-        highest = highest > offset ? highest : offset;
+        u64 const offset = offsets[lane] = blend(mask, lane, (addresses[lane] + shift) & bits, first);
+        outside |= offset | (last - offset);
         differing |= offset ^ first;
         off_line |= offset ^ (first + lane * sizeof(u64));
-        places.offsets[lane] = offset;
     }
     places.base = window.bytes;
     places.global = window.global ? mask : 0;
@@ -114,7 +114,7 @@ bool locate_together(Access const& access, Mask mask, Places& places) {
         places.pattern = Places::Pattern::scattered;
         for (u64 lane = 0; lane < warp_size; ++lane) places.offsets[lane] += lane * window.lane_stride;
     }
-    return highest <= last && (differing & (bytes - 1)) == 0;
+    return outside >> 63 == 0 && (differing & (bytes - 1)) == 0;
 }
 
 [[gnu::noinline]] void locate_apart(Access const& access, Mask mask, Places& places) {

@@ -55,6 +55,7 @@ struct Warp {
     Mask alive;
     std::vector<LaneGroup> groups;
     Counts counts;
+    Mask carries = 0;  ///< Of the additions in extended precision.
 
     Lanes& operator[](Register name) const { return registers[name]; }
 };
@@ -65,6 +66,11 @@ struct Warp {
 inline u32 first_lane(Mask mask) { return std::countr_zero(mask); }
 
 inline bool has_lane(Mask mask, u64 lane) { return (u64{mask} >> lane & 1) != 0; }
+
+/// The first value in an active lane, else the second. It has no branch, which would keep a loop scalar.
+inline u64 blend(Mask mask, u64 lane, u64 active, u64 idle) {
+    return idle ^ ((active ^ idle) & -(u64{mask} >> lane & 1));
+}
 
 template <class Visit>
 void for_each_lane(Mask mask, Visit const& visit) {

@@ -38,7 +38,7 @@ void shuffle(Warp& warp, Instruction const& instruction, Mask mask) {
     }
     for (u64 lane = 0; lane < warp_size; ++lane) results[lane] = values[sources[lane]];
     write_lanes(warp[instruction.out[0]], mask,
-                [&](u64 lane) { return results[lane] | (has_lane(mask, sources[lane]) ? 0 : absent_value); });
+                [&](u64 lane) { return blend(mask, sources[lane], results[lane], absent_value); });
     write_lanes(warp[instruction.out[1]], mask, [&](u64 lane) { return in_range[lane]; });
 }
 

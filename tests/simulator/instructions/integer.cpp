@@ -11,6 +11,40 @@ using Wide =
     std::conditional_t<sizeof(T) == 8, std::conditional_t<std::is_signed_v<T>, __int128_t, __uint128_t>,
                        std::conditional_t<std::is_signed_v<T>, s64, u64>>;
 
+/// A sum in extended precision. The formula gives it with the carry, or the borrow, above the bits of T.
+template <class T, class Formula, bool reads_carry, bool writes_carry>
+void with_carry(Warp& warp, Instruction const& instruction, Mask mask) {
+    for_each_lane(mask, [&](u32 lane) {
+        auto const operand = [&](std::size_t i) {
+            return Wide<T>{from_bits<T>(warp[instruction.in[i]][lane])};
+        };
+        Wide<T> const sum =
+            Formula{}(operand(0), operand(1), operand(2), reads_carry && has_lane(warp.carries, lane));
+        warp[instruction.out[0]][lane] = static_cast<T>(sum);
+        if (writes_carry)
+            warp.carries = (warp.carries & ~(Mask{1} << lane)) | Mask{sum >> bits_in<T> != 0} << lane;
+    });
+}
+
+template <class T, class Formula>
+void add_carry_rows(InstructionTable& table, std::string const& name, std::string const& half, Formula) {
+    auto const type = type_name<T>() + (half == ".hi" ? "" : " " + type_name<std::make_signed_t<T>>());
+    table.add(name + half + ".cc", type, with_carry<T, Formula, false, true>);
+    table.add(name + "c" + half, type, with_carry<T, Formula, true, false>);
+    table.add(name + "c" + half + ".cc", type, with_carry<T, Formula, true, true>);
+}
+
+template <class T>
+void add_extended_rows(InstructionTable& table) {
+    using W = Wide<T>;
+    add_carry_rows<T>(table, "add", "", [](W a, W b, W, W carry) { return a + b + carry; });
+    add_carry_rows<T>(table, "sub", "", [](W a, W b, W, W borrow) { return a - b - borrow; });
+    add_carry_rows<T>(table, "mad", ".lo",
+                      [](W a, W b, W c, W carry) { return static_cast<T>(a * b) + c + carry; });
+    add_carry_rows<T>(table, "mad", ".hi",
+                      [](W a, W b, W c, W carry) { return (a * b >> bits_in<T>)+c + carry; });
+}
+
 template <class T>
 void add_rows_of_integer(InstructionTable& table) {
     auto const type = type_name<T>();
@@ -48,6 +82,8 @@ void add_integer_rows(InstructionTable& table) {
     add_rows_of_integer<u32>(table);
     add_rows_of_integer<s64>(table);
     add_rows_of_integer<u64>(table);
+    add_extended_rows<u32>(table);
+    add_extended_rows<u64>(table);
 }
 
 }  // namespace sidis::simulator

@@ -44,10 +44,7 @@ void write_lanes(Lanes& target, Mask mask, Value const& value) {
         return;
     }
 #pragma omp simd
-    for (u64 lane = 0; lane < warp_size; ++lane) {
-        u64 const fresh = value(lane), old = lanes[lane];
-        lanes[lane] = has_lane(mask, lane) ? fresh : old;
-    }
+    for (u64 lane = 0; lane < warp_size; ++lane) lanes[lane] = blend(mask, lane, value(lane), lanes[lane]);
 }
 
 /// Applies a formula in each lane. The types of its parameters say how the operands are read.

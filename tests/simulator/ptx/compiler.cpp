@@ -35,6 +35,8 @@ private:
 
     void add(Statement const& statement) {
         if (!statement.label.empty()) return add_label(statement.label);
+        if (statement.opcode == "{") return scope_.open_brace();
+        if (statement.opcode == "}") return scope_.close_brace();
         if (statement.opcode.starts_with('.')) return add_directive(statement);
         Translation translation(statement, scope_, kernel_);
         auto const base = statement.opcode.substr(0, statement.opcode.find('.'));

@@ -35,9 +35,8 @@ std::string_view take_parentheses(std::string_view& text) {
 
 Module::Module(std::string text, Memory& memory) : text_(without_comments(std::move(text))), memory_(memory) {
     std::string_view const all = text_;
-    int line = 1;
     std::size_t begin = all.find('\n', all.find(".address_size"));
-    line += count_lines(all.substr(0, begin));
+    int line = 1 + count_lines(all.substr(0, begin));
     while (true) {
         std::size_t end = all.find_first_of(";={", begin);
         if (end == all.npos) break;
@@ -64,6 +63,11 @@ void Module::add_function(std::string_view head, std::string_view body, int line
     head.remove_prefix(head.find(name) + name.size());
     auto const parameters = take_parentheses(head);
     functions_[name] = {results, parameters, head, body, line};
+}
+
+int Module::target() const {
+    constexpr std::string_view directive = ".target sm_";
+    return std::stoi(text_.substr(text_.find(directive) + directive.size(), 3));
 }
 
 Function const& Module::function(std::string_view name) const {

@@ -22,6 +22,8 @@ public:
     Module(Module const&) = delete;
     Module& operator=(Module const&) = delete;
 
+    /// The compute capability that it was compiled for, such as 75.
+    int target() const;
     Function const& function(std::string_view name) const;
     std::optional<Declaration> variable(std::string_view name) const;
 

@@ -11,7 +11,7 @@
 namespace sidis::simulator {
 namespace {
 
-constexpr std::string_view stage_namespace = "sidis::kernels::", backend_namespace = "sidis::kernels::cuda::";
+constexpr std::string_view our_namespace = "sidis::kernels::";
 
 std::string demangled(std::string const& mangled) {
     std::unique_ptr<char, void (*)(void*)> const plain(
@@ -47,6 +47,22 @@ std::string unqualified(std::string_view name) {
     return plain;
 }
 
+/// The first stage, which is a type of our namespace itself. The namespaces below it hold the backends, whose
+/// functors wrap a stage or take a platform, so the first of those is the second choice, without its
+/// arguments.
+std::string_view functor_among(std::string_view arguments) {
+    std::string_view of_backend;
+    for (auto at = arguments.find(our_namespace); at != arguments.npos;
+         at = arguments.find(our_namespace, at + 1)) {
+        if (arguments[at - 1] == '(') continue;  // the type of an enum's value
+        auto const type = leading_name(arguments.substr(at + our_namespace.size()));
+        auto const bare = type.substr(0, type.find('<'));
+        if (!contains(bare, "::")) return type;
+        if (of_backend.empty()) of_backend = bare;
+    }
+    return of_backend;
+}
+
 }  // namespace
 
 std::string short_name(std::string const& mangled) {
@@ -56,13 +72,8 @@ std::string short_name(std::string const& mangled) {
     for (auto const library_kernel : {"DeviceScanInit", "DeviceReduceSingleTile"})
         if (contains(function, library_kernel)) return library_kernel;
     if (function.starts_with("cub::") || function.starts_with("thrust::")) return unqualified(function);
-    for (auto at = arguments.find(stage_namespace); at != name.npos;
-         at = arguments.find(stage_namespace, at + 1))
-        if (arguments[at - 1] != '(' && !arguments.substr(at).starts_with(backend_namespace))
-            return unqualified(leading_name(arguments.substr(at)));
-    if (auto const at = arguments.find(backend_namespace); at != name.npos)
-        return unqualified(arguments.substr(at, arguments.find_first_of("<>,)", at) - at));
-    return unqualified(name);
+    auto const functor = functor_among(arguments);
+    return unqualified(functor.empty() ? name : functor);
 }
 
 }  // namespace sidis::simulator

@@ -1,12 +1,19 @@
 #include "tests/simulator/ptx/scope.hpp"
 
+#include <utility>
+
 namespace sidis::simulator {
+
+void Scope::close_brace() {
+    for (auto const& [name, outer] : hidden_.back()) registers_[name] = outer;
+    hidden_.pop_back();
+}
 
 void Scope::declare_registers(Statement const& statement) {
     for (auto const word : split(statement.text, " \t\n,")) {
         if (word.starts_with('.')) continue;
         declared_.insert(word.substr(0, word.find('<')));
-        registers_.erase(word);
+        hidden_.back()[word] = std::exchange(registers_[word], no_register);
     }
 }
 
@@ -32,7 +39,8 @@ std::optional<Symbol> Scope::symbol(std::string_view name) {
 }
 
 std::optional<Register> Scope::operand(std::string_view word) {
-    if (auto const found = registers_.find(word); found != registers_.end()) return found->second;
+    if (auto const found = registers_.find(word); found != registers_.end() && found->second != no_register)
+        return found->second;
     if (is_literal(word)) return constant(parse_literal(word));
     if (is_declared(word)) return registers_[word] = kernel_.add_register(word.starts_with("%fd"));
     if (word == "_") return no_register;

@@ -18,6 +18,9 @@ public:
     Scope(Module& module, Kernel& kernel, Scope* outermost = nullptr)
         : module_(module), kernel_(kernel), outermost_(outermost) {}
 
+    /// Registers that are declared between braces hide others of the same name.
+    void open_brace() { hidden_.emplace_back(); }
+    void close_brace();
     void declare_registers(Statement const& statement);
     /// Makes room for the variable in that space.
     Symbol declare(Declaration const& variable, Space space);
@@ -36,6 +39,7 @@ private:
     Scope* outermost_;                     ///< The kernel's, if this is a call's.
     std::set<std::string_view> declared_;  ///< `%r<9>` is here as `%r`.
     std::unordered_map<std::string_view, Register> registers_;
+    std::vector<std::map<std::string_view, Register>> hidden_;  ///< For each open brace.
     std::unordered_map<std::string_view, Symbol> symbols_;
     std::unordered_map<u64, Register> constants_;
 };

@@ -43,13 +43,15 @@ std::vector<Statement> parse_statements(std::string_view body, int first_line) {
     std::vector<Statement> statements;
     char const* counted = body.data();
     int line = first_line;
-    // The braces of a scope are dropped: a declaration replaces an earlier one of the same name.
-    constexpr std::string_view filler = " \t\r\n{};";
+    constexpr std::string_view filler = " \t\r\n;";
     for (skip_any(body, filler); !body.empty(); skip_any(body, filler)) {
         line += count_lines({counted, body.data()});
         counted = body.data();
         auto const word = body.substr(0, body.find_first_of(blanks));
-        if (word == ".loc") {
+        if (word[0] == '{' || word[0] == '}') {
+            statements.push_back({.line = line, .opcode = word.substr(0, 1)});
+            body.remove_prefix(1);
+        } else if (word == ".loc") {
             take_until(body, "\n");
         } else if (word.ends_with(':')) {
             statements.push_back({line, word, word.substr(0, word.size() - 1)});

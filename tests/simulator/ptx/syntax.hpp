@@ -5,7 +5,7 @@
 
 namespace sidis::simulator {
 
-/// A label, a directive or an instruction. The views point into the module's text.
+/// A label, a brace, a directive or an instruction. The views point into the module's text.
 struct Statement {
     int line;
     std::string_view text;

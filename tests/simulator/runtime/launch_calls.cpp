@@ -113,9 +113,10 @@ cudaError_t cudaFuncGetAttributes(cudaFuncAttributes* attributes, void const* st
         int const error = settings().launch_error;
         if (error == cudaErrorNoKernelImageForDevice || error == cudaErrorUnsupportedPtxVersion)
             return planted_launch_error(node);
-        Kernel const& kernel = registry().kernel(stub).code(node.memory);
+        RegisteredKernel& registered = registry().kernel(stub);
+        Kernel const& kernel = registered.code(node.memory);
         *attributes = {};
-        attributes->ptxVersion = 75;
+        attributes->ptxVersion = registered.binary->module->target();
         attributes->binaryVersion = 80;
         attributes->maxThreadsPerBlock = static_cast<int>(kernel.max_threads);
         attributes->sharedSizeBytes = kernel.shared_bytes;
