@@ -19,12 +19,14 @@ std::string hepmc_escaped(std::string const& text) {
 /// `warnings_padding` keeps room for those.
 std::string hepmc_head(FileHeader const& header, Warnings const& warnings) {
     constexpr std::size_t spare = 2000;
-    KeyValues attributes = hepmc3::run_attributes(header, warnings);
+    auto const size_of = [](Warnings const& list) { return hepmc_escaped(as_lines(list)).size(); };
+    std::size_t const room = size_of(header.warnings) + spare;
+    // Whole ones only: a reader fails on half an escape, or half a character.
+    Warnings kept = warnings;
+    while (size_of(kept) >= room) kept.pop_back();
+    KeyValues attributes = hepmc3::run_attributes(header, kept);
     for (auto& [name, value] : attributes) value = hepmc_escaped(value);
-    std::size_t const room = hepmc_escaped(as_lines(header.warnings)).size() + spare;
-    std::string& kept = attributes["warnings"];
-    kept.resize(std::min(kept.size(), room - 1));
-    attributes["warnings_padding"] = std::string(room - kept.size(), '.');
+    attributes["warnings_padding"] = std::string(room - size_of(kept), '.');
 
     std::string head = fmt::format("HepMC::Version 3.01.02\nHepMC::Asciiv3-START_EVENT_LISTING\nW {}\nT {}\n",
                                    hepmc3::WEIGHT_NAME, fmt::join(hepmc3::tool(header), "\\|"));
