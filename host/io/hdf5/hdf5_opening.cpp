@@ -1,6 +1,7 @@
 #include "host/io/hdf5/hdf5_opening.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "host/base/hdf5/dataset.hpp"
 #include "host/base/hdf5/file.hpp"
@@ -14,8 +15,9 @@ namespace {
 /// keeps the index of a long run small. A compressed one is made by one thread, which holds one of each
 /// column.
 std::uint32_t chunk_rows(WriterSetup const& setup, std::size_t columns) {
-    constexpr std::size_t many_columns = 24;
-    std::uint64_t const compressed = columns < many_columns ? 1U << 14U : 1U << 13U;
+    constexpr std::uint64_t compressed_values = 1U << 19U;  // in all columns
+    std::uint64_t const compressed =
+        std::min<std::uint64_t>(std::bit_floor(compressed_values / columns), 1U << 15U);
     std::uint64_t const most = setup.compression > 0 ? compressed : 1U << 20U;
     std::uint64_t const least = std::clamp<std::uint64_t>(setup.expected_events, 64, 4096);
     std::uint64_t const chunks = std::max<std::uint64_t>((setup.expected_events + most - 1) / most, 16);

@@ -1,6 +1,8 @@
 #include "host/io/hdf5/hdf5_writer.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 
 #include "host/io/hdf5/hdf5_layout.hpp"
 #include "host/io/hdf5/hdf5_opening.hpp"
@@ -9,36 +11,37 @@
 namespace sidis::host {
 namespace {
 
-/// A block's values in one column, as the file stores them.
-class ColumnBlock {
-public:
-    void encode(Column const& column, std::size_t rows, std::uint64_t first, std::size_t value_bytes) {
-        auto const stored = [&]<class T>(std::span<T const> values) {
-            if (sizeof(T) == value_bytes) return as_chars(values.first(rows));
-            narrowed_.resize(rows);
-            std::transform(values.data(), values.data() + rows, narrowed_.begin(),
-                           [](T value) { return static_cast<float>(value); });
-            return as_chars<float>(narrowed_);
-        };
-        piece_.prepare(std::visit(stored, column.values), first * value_bytes);
-    }
-
-    std::span<char const> bytes() const { return piece_.bytes(); }
-    SplitChecksum::Piece const& piece() const { return piece_; }
-
-private:
-    std::vector<float> narrowed_;
-    SplitChecksum::Piece piece_;
-};
+/// A column's values as the file stores them. They lie in `narrowed` if that takes a copy.
+std::span<char const> stored_bytes(Column const& column, std::size_t rows, std::size_t value_bytes,
+                                   std::vector<float>& narrowed) {
+    auto const stored = [&]<class T>(std::span<T const> values) {
+        if (sizeof(T) == value_bytes) return as_chars(values.first(rows));
+        narrowed.resize(rows);
+        std::transform(values.data(), values.data() + rows, narrowed.begin(),
+                       [](T value) { return static_cast<float>(value); });
+        return as_chars<float>(narrowed);
+    };
+    return std::visit(stored, column.values);
+}
 
 /// HDF5's shuffle filter: byte i of each value goes to plane i, which has `rows` bytes.
 template <std::size_t width>
 void shuffle_into(char* planes, std::size_t rows, std::span<char const> values) {
+    constexpr std::size_t tile_rows = 64;  // a loop of fixed length into a local array is vectorised
     std::size_t const count = values.size() / width;
-    char const* const bytes = values.data();
-    for (std::size_t plane = 0; plane < width; ++plane) {
-        for (std::size_t i = 0; i < count; ++i) planes[plane * rows + i] = bytes[i * width + plane];
+    std::size_t row = 0;
+    for (; row + tile_rows <= count; row += tile_rows) {
+        std::array<std::array<char, tile_rows>, width> tile;
+        char const* const bytes = &values[row * width];
+        for (std::size_t i = 0; i < tile_rows; ++i) {
+#pragma GCC unroll 8
+            for (std::size_t plane = 0; plane < width; ++plane) tile[plane][i] = bytes[i * width + plane];
+        }
+        for (std::size_t plane = 0; plane < width; ++plane)
+            std::memcpy(&planes[plane * rows + row], tile[plane].data(), tile_rows);
     }
+    for (std::size_t at = row * width; at < values.size(); ++at)
+        planes[at % width * rows + at / width] = values[at];
 }
 
 class Hdf5Writer final : public FormatWriter {
@@ -112,17 +115,15 @@ private:
     }
 
     /// A checkpoint may have been waiting for some of these rows.
-    void add_rows(std::vector<ColumnBlock> const& columns, std::size_t rows) {
+    void add_rows(std::span<SplitChecksum::Piece const> columns, std::size_t rows) {
         bool const awaited =
             waiting_ && waiting_->checksums.empty() && waiting_->statistics.events <= rows_ + rows;
-        for (std::size_t i = 0; i < columns.size(); ++i) {
-            if (awaited) {
-                SplitChecksum part = checksums_[i];
-                part.add(columns[i].piece(), (waiting_->statistics.events - rows_) * layout(i).value_bytes);
-                waiting_->checksums.push_back(part.value());
-            }
-            checksums_[i].add(columns[i].piece(), columns[i].bytes().size());
+        for (std::size_t i = 0; awaited && i < columns.size(); ++i) {
+            SplitChecksum part = checksums_[i];
+            part.add(columns[i], (waiting_->statistics.events - rows_) * layout(i).value_bytes);
+            waiting_->checksums.push_back(part.value());
         }
+        SplitChecksum::add_each(checksums_, columns);
         rows_ += rows;
     }
 
@@ -137,14 +138,17 @@ private:
 
 class Hdf5Writer::Encoder : public BlockEncoder {
 public:
-    explicit Encoder(Hdf5Writer& writer) : writer_(writer), columns_(writer.checksums_.size()) {}
+    explicit Encoder(Hdf5Writer& writer)
+        : writer_(writer), columns_(writer.checksums_.size()), narrowed_(columns_.size()) {}
 
     void encode(EventBatch const& events, std::uint64_t first) override {
         first_ = first;
         rows_ = events.size;
         writes_.clear();
-        for (std::size_t i = 0; i < columns_.size(); ++i)
-            columns_[i].encode(events.columns[i], rows_, first, writer_.layout(i).value_bytes);
+        for (std::size_t i = 0; i < columns_.size(); ++i) {
+            std::size_t const width = writer_.layout(i).value_bytes;
+            columns_[i].prepare(stored_bytes(events.columns[i], rows_, width, narrowed_[i]), first * width);
+        }
     }
 
     void store() override {
@@ -158,7 +162,8 @@ protected:
     };
 
     Hdf5Writer& writer_;
-    std::vector<ColumnBlock> columns_;
+    std::vector<SplitChecksum::Piece> columns_;
+    std::vector<std::vector<float>> narrowed_;
     std::uint64_t first_ = 0;
     std::size_t rows_ = 0;
     std::vector<Write> writes_;
@@ -191,17 +196,20 @@ public:
 class Hdf5Writer::CompressingEncoder final : public Encoder {
 public:
     explicit CompressingEncoder(Hdf5Writer& writer)
-        : Encoder(writer), deflate_(static_cast<int>(writer.layout(0).deflate_level)) {}
+        : Encoder(writer),
+          deflate_(static_cast<int>(writer.layout(0).deflate_level)),
+          room_(columns_.size() * Deflate::room_for(writer.chunk_rows() * sizeof(double))),
+          packed_(std::make_unique_for_overwrite<char[]>(room_)) {}
 
     void encode(EventBatch const& events, std::uint64_t first) override {
         Encoder::encode(events, first);
-        packed_.resize(columns_.size() * Deflate::room_for(writer_.chunk_rows() * sizeof(double)));
-        std::span<char> room = packed_;
+        std::span<char> room(packed_.get(), room_);
         for (std::size_t i = 0; i < columns_.size(); ++i) {
             std::size_t const size = deflate_.pack_parts(shuffled(i), writer_.layout(i).value_bytes, room);
             writes_.push_back({0, room.first(size)});
             room = room.subspan(size);
         }
+        for (SplitChecksum::Piece const& column : columns_) column.prefetch();
     }
 
     void place() override {
@@ -226,7 +234,9 @@ private:
     }
 
     Deflate deflate_;
-    std::vector<char> planes_, packed_;
+    std::vector<char> planes_;
+    std::size_t room_;
+    std::unique_ptr<char[]> packed_;  ///< The half that is never used takes no memory.
 };
 
 std::unique_ptr<BlockEncoder> Hdf5Writer::make_encoder() {

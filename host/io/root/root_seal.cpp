@@ -68,7 +68,7 @@ std::uint64_t checksum_on_threads(PartialFile const& file, int threads) {
                 piece.prepare(block, start);
             });
             crew.wait_until(lock, [&] { return added == start; });
-            sum.add(piece, block.size());
+            sum.add(piece);
             added += block.size();
             crew.wake();
         }
