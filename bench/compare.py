@@ -191,7 +191,9 @@ def main() -> None:
     parser.add_argument(
         "--events", type=int, default=10**7, help="of a timed run; one run has ten times as many"
     )
-    parser.add_argument("--rounds", type=int, default=3, help="turns that programs or formats take")
+    parser.add_argument(
+        "--rounds", type=int, default=3, help="turns that programs take; formats take twice as many"
+    )
     parser.add_argument("--seconds", type=float, default=0.1, help="least time for each stage")
     parser.add_argument("--formats", action="store_true", help="measure only the output formats")
     parser.add_argument("--older", type=Path, help="an older sidis-gpu, whose plain HDF5 joins the formats")

@@ -86,17 +86,18 @@ class Ours:
     def summary(self, card: str, events: int) -> Any:
         return json.loads(self.run(card, events, CORES).output)
 
-    def rate_of_separate_runs(self, card: str, events: int, count: int) -> float:
+    def rate_of_separate_runs(
+        self, card: str, events: int, count: int, *options: str, output: str = "events.h5"
+    ) -> float:
         """The sum over one-thread runs that go on at the same time."""
-        commands = [
-            self.command(card, events, "--backend", "cpu", output=f"events{i}.h5") for i in range(count)
-        ]
+        outputs = [f"{i}-{output}" for i in range(count)]
+        commands = [self.command(card, events, *ON_CPU, *options, output=name) for name in outputs]
         processes = [
             start(command, self.folder, [core]) for command, core in zip(commands, CORES, strict=False)
         ]
         seconds = [json.loads(process.communicate()[0])["seconds"]["generation"] for process in processes]
-        for i in range(count):
-            (self.folder / f"events{i}.h5").unlink()
+        for name in outputs:
+            (self.folder / name).unlink()
         return float(sum(events / each for each in seconds))
 
 
