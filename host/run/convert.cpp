@@ -1,9 +1,13 @@
+#include <algorithm>
+#include <iterator>
+
 #include <fmt/format.h>
 
 #include <sidis/constants.hpp>
 #include <sidis/event_file.hpp>
 
 #include "host/base/farm/allocation.hpp"
+#include "host/engine/setup/event_layout.hpp"
 #include "host/engine/setup/mass_shell.hpp"
 #include "host/engine/setup/rebuilt_columns.hpp"
 #include "host/io/events/adapted_writer.hpp"
@@ -19,6 +23,7 @@ namespace {
 bool is_wanted(std::string_view name, Settings const& settings) {
     FileSettings const& file = settings.file;
     if (is_momentum_column(name)) return file.write_momenta && (file.write_photon || !name.starts_with("k_"));
+    if (is_stored_variable(name)) return !file.columns.empty();
     if (name.starts_with("F_")) return file.write_sf_set;
     return !name.starts_with("mc_") || file.write_mc_coords;
 }
@@ -34,7 +39,7 @@ public:
             momenta_.complete(batch);
             shell_.restore(batch);
         }
-        variables_.replace(batch);
+        if (!settings_.file.columns.empty()) variables_.replace(batch);
         std::erase_if(batch.columns,
                       [&](Column const& column) { return !is_wanted(column.name, settings_); });
     }
@@ -47,7 +52,7 @@ private:
 };
 
 /// Also brings the file keys of `input`'s card up to date.
-Settings conversion_settings(EventFileInfo& input, Card const& keys, std::filesystem::path const& output) {
+Settings conversion_settings(EventFileInfo& input, Card const& keys, bool with_particles) {
     Card card = card_of(input.header.params, input.path);
     for (Card::Entry const& entry : keys.entries()) {
         if (!entry.key.starts_with("file.")) {
@@ -57,20 +62,18 @@ Settings conversion_settings(EventFileInfo& input, Card const& keys, std::filesy
         }
         card.set(entry.key, entry.value, entry.origin);
     }
-    if (lists_particles(output_format(output)))
-        card.set("file.write_momenta", "on").set("file.write_photon", "on");
+    if (with_particles) card.set("file.write_momenta", "on").set("file.write_photon", "on");
     Settings settings = resolve(card, Task::evaluate);
-    require_suitable(output_format(output, settings.file.stream_format), settings);
 
     for (std::string const key : {"file.write_sf_set", "file.write_mc_coords"}) {
         if (settings.resolved.at(key) == "off" || input.header.params[key] == "on") continue;
         throw InputError(fmt::format("{}: {} lacks those columns. Generate it again with this key.",
                                      settings.cite(key), input.path.string()));
     }
-    input.header.params.erase("file.columns");  // `none` leaves no value
-    for (auto const& [key, text] : settings.resolved) {
-        if (key.starts_with("file.")) input.header.params[key] = text;
-    }
+    auto const is_file_key = [](auto const& entry) { return entry.first.starts_with("file."); };
+    KeyValues& params = input.header.params;
+    std::erase_if(params, is_file_key);
+    std::ranges::copy_if(settings.resolved, std::inserter(params, params.end()), is_file_key);
     return settings;
 }
 
@@ -87,13 +90,15 @@ void normalise_text(WriterSetup& setup, EventFileInfo const& input, WeightUnit u
 
 FileSummary convert_events(std::filesystem::path const& input, std::filesystem::path const& path,
                            ConvertOptions const& how, RunOptions const& options) {
-    output_format(path);  // a bad name is refused before anything is read
+    // A bad name is refused before anything is read. The card can only choose a stream's kind of text.
+    bool const with_particles = lists_particles(output_format(path));
     EventFileInfo info = read_hdf5_info(input);
     require_distinct(path, input);
     for (Source const& source : info.sources) require_distinct(path, source.path);
     Hdf5Reader reader(info);
-    Settings const settings = conversion_settings(info, how.keys, path);
+    Settings const settings = conversion_settings(info, how.keys, with_particles);
     Format const format = output_format(path, settings.file.stream_format);
+    require_suitable(format, settings);
     auto const stream = is_stream(path) ? std::make_shared<OutputStream>(path) : nullptr;
     std::optional<OutputFile> output;
     if (!stream) output.emplace(path, how.force).require_unused();
@@ -101,7 +106,7 @@ FileSummary convert_events(std::filesystem::path const& input, std::filesystem::
 
     info.header.params["file.event"] = path.string();
     WriterSetup setup = setup_from_card(output ? output->start_disposable() : PartialFile(), info);
-    describe_records(setup, settings, path);
+    describe_records(setup, settings, format, path);
     setup.stream = stream;
     setup.threads = thread_count(options);
     setup.part = RunPart::parse(info.header.part);
@@ -109,7 +114,7 @@ FileSummary convert_events(std::filesystem::path const& input, std::filesystem::
     info.header = setup.header;
     warn_of(info.warnings(), options);
     warn_of_unused_weight_unit(format, settings, options);
-    if (lists_particles(format)) normalise_text(setup, info, settings.file.weight_unit, options);
+    if (with_particles) normalise_text(setup, info, settings.file.weight_unit, options);
     if (stream) stream->await_reader(options);
     AdaptEvents const adapt = ChosenColumns(settings);
     EventWriter writer(setup.path, adapted(make_format_writer(format, setup), adapt));

@@ -19,7 +19,7 @@ WriterSetup writer_setup(PartialFile const& file, FileHeader const& header, Samp
         header.luminosity * INVERSE_NB_PER_INVERSE_FB *
         Weighting::of(header.params).mean_size(sampler.grid().last_pass).value;
     setup.expected_events = share.request.events.value_or(std::clamp(events_of_luminosity, 0.0, 1e18));
-    describe_records(setup, settings, share.file);
+    describe_records(setup, settings, format, share.file);
     setup.threads = thread_count(options);
     setup.part = {shard, rank};
 

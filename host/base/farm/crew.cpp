@@ -4,10 +4,11 @@ namespace sidis::host {
 
 void Crew::work_until(Lock& lock, std::function<bool()> const& ready) {
     while (true) {
-        wait_until(lock, [&] { return has_tasks() || ready(); });
+        wait_until(lock, [&] { return has_tasks() || !spare_tasks_.empty() || ready(); });
         if (ready()) return;
-        Task const task = std::move(tasks_.front());
-        tasks_.pop_front();
+        std::deque<Task>& queue = has_tasks() ? tasks_ : spare_tasks_;
+        Task const task = std::move(queue.front());
+        queue.pop_front();
         ++running_;
         try {
             task(lock);

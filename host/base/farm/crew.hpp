@@ -20,9 +20,11 @@ public:
 
     Lock lock() { return Lock(mutex_); }
 
-    /// These four need the lock.
+    /// These five need the lock.
     void post(Task task) { tasks_.push_back(std::move(task)); }
     void post_first(Task task) { tasks_.push_front(std::move(task)); }
+    /// For a thread that would otherwise sleep. `has_tasks` does not count it.
+    void post_spare(Task task) { spare_tasks_.push_back(std::move(task)); }
     bool has_tasks() const { return !tasks_.empty(); }
     bool is_idle() const { return tasks_.empty() && running_ == 0; }
 
@@ -45,7 +47,7 @@ public:
 private:
     std::mutex mutex_;
     std::condition_variable changed_;
-    std::deque<Task> tasks_;
+    std::deque<Task> tasks_, spare_tasks_;
     int running_ = 0;
     std::exception_ptr failure_;
 };

@@ -35,6 +35,7 @@ public:
         return std::make_unique<AdaptedEncoder>(format_->make_encoder(), adapt_);
     }
     bool checkpoint(RunStatistics const& statistics) override { return format_->checkpoint(statistics); }
+    void prepare_finish() override { format_->prepare_finish(); }
     void finish(RunStatistics const& statistics, bool complete) override {
         format_->finish(statistics, complete);
     }

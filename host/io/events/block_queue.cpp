@@ -85,22 +85,46 @@ void BlockQueue::place_encoded(Crew::Lock& lock) {
     if (std::exchange(placing_, true)) return;
     Stopwatch const clock;
     while (!unplaced_.empty() && unplaced_.front()->encoded) {
-        BlockPointer const block = std::move(unplaced_.front());
+        BlockPointer block = std::move(unplaced_.front());
         unplaced_.pop_front();
         --admitted_;
         Crew::unlocked(lock, [&] { block->lane->encoder->place(); });
-        crew_.post_first([this, block](Crew::Lock& held) { store(held, *block); });
+        placed_.push_back(std::move(block));
+        offer_stores();
     }
     seconds_placing_ += clock.elapsed();
     placing_ = false;
 }
 
-void BlockQueue::store(Crew::Lock& lock, Block& block) {
-    Crew::unlocked(lock, [&] { block.lane->encoder->store(); });
-    block.pieces.clear();
-    free_lanes_.push_back(block.lane);
-    --unstored_;
-    admit();
+/// A local file takes one write at a time, and a second thread would spin in the kernel. So only a thread
+/// that has nothing else to do stores beside another, which is when a parallel file system gains from it.
+void BlockQueue::offer_stores() {
+    if (storing_ == 0 && !placed_.empty()) {
+        ++storing_;
+        crew_.post_first([this](Crew::Lock& lock) { store_next(lock); });
+    }
+    for (; spare_stores_ < placed_.size(); ++spare_stores_) {
+        crew_.post_spare([this](Crew::Lock& lock) {
+            --spare_stores_;
+            ++storing_;
+            store_next(lock);
+        });
+    }
+}
+
+void BlockQueue::store_next(Crew::Lock& lock) {
+    if (!placed_.empty()) {
+        BlockPointer const block = std::move(placed_.front());
+        placed_.pop_front();
+        Crew::unlocked(lock, [&] { block->lane->encoder->store(); });
+        block->pieces.clear();
+        free_lanes_.push_back(block->lane);
+        --unstored_;
+        has_stored_ = true;
+        admit();
+    }
+    --storing_;
+    offer_stores();
 }
 
 }  // namespace sidis::host

@@ -28,6 +28,7 @@ public:
     bool has_room() const { return admitted_ == unplaced_.size(); }
     /// Whether all is stored, but for a block that waits for more events.
     bool is_drained() const { return unstored_ == 0; }
+    bool has_stored() const { return has_stored_; }
     double seconds_placing() const { return seconds_placing_; }
 
 private:
@@ -55,7 +56,8 @@ private:
     void gather(Crew::Lock& lock, BlockPointer const& block, Piece const& piece);
     void encode(Crew::Lock& lock, BlockPointer const& block);
     void place_encoded(Crew::Lock& lock);
-    void store(Crew::Lock& lock, Block& block);
+    void offer_stores();
+    void store_next(Crew::Lock& lock);
 
     Crew& crew_;
     Blocking blocking_;
@@ -64,9 +66,12 @@ private:
     std::vector<Lane> lanes_;
     std::vector<Lane*> free_lanes_;  ///< The last freed is used first, so that the spare ones stay empty.
     std::deque<BlockPointer> unplaced_;
-    std::size_t admitted_ = 0;  ///< How many of `unplaced_` have a lane.
-    std::size_t unstored_ = 0;  ///< Closed blocks.
-    bool placing_ = false;
+    std::size_t admitted_ = 0;         ///< How many of `unplaced_` have a lane.
+    std::size_t unstored_ = 0;         ///< Closed blocks.
+    std::deque<BlockPointer> placed_;  ///< Those whose store has not begun.
+    std::size_t storing_ = 0;          ///< Stores that are under way, or posted as ordinary tasks.
+    std::size_t spare_stores_ = 0;     ///< Those posted as spare tasks.
+    bool placing_ = false, has_stored_ = false;
     double seconds_placing_ = 0;
 };
 

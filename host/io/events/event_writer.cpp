@@ -1,5 +1,7 @@
 #include "host/io/events/event_writer.hpp"
 
+#include <utility>
+
 #include <fmt/format.h>
 
 #include "host/base/farm/stopwatch.hpp"
@@ -23,10 +25,11 @@ WriterSetup setup_from_card(PartialFile const& file, EventFileInfo const& events
             .expected_events = events.statistics.events};
 }
 
-void describe_records(WriterSetup& setup, Settings const& settings, std::filesystem::path const& output) {
-    bool const tree = output_format(output, settings.file.stream_format) == Format::hepmc3_tree;
+void describe_records(WriterSetup& setup, Settings const& settings, Format format,
+                      std::filesystem::path const& output) {
     setup.beams = settings.beams;
-    setup.record = settings.file.record.value_or(tree ? Record::graph : Record::flat);
+    setup.record =
+        settings.file.record.value_or(format == Format::hepmc3_tree ? Record::graph : Record::flat);
     setup.gzipped = is_gzipped(output, settings.file.stream_format);
 }
 
@@ -80,10 +83,14 @@ void EventWriter::write(std::shared_ptr<EventBatch const> const& batch) {
     }
     if (batch->size > 0) file_.mark_worth_keeping();
     Stopwatch const clock;
-    Crew::Lock const lock = crew_.lock();
+    Crew::Lock lock = crew_.lock();
     queue_->add(batch);
     seconds_in_order_ += clock.elapsed();
     crew_.wake();
+    // Once batches are being released, the other threads have work for a while.
+    if (!queue_->has_stored() || std::exchange(finish_prepared_, true)) return;
+    lock.unlock();
+    format_->prepare_finish();
 }
 
 void EventWriter::write(EventBatch const& batch) {

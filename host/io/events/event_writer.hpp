@@ -36,7 +36,8 @@ struct WriterSetup {
 /// the formats that list particles need.
 WriterSetup setup_from_card(PartialFile const& file, EventFileInfo const& events);
 /// Adds the part of that which follows from the card and the name of the output.
-void describe_records(WriterSetup& setup, Settings const& settings, std::filesystem::path const& output);
+void describe_records(WriterSetup& setup, Settings const& settings, Format format,
+                      std::filesystem::path const& output);
 
 /// WriterSetup::weight_scale, if a weight of 1 stands for `unit_weight` nb of the whole run.
 double weight_scale(WeightUnit unit, double unit_weight);
@@ -89,6 +90,7 @@ private:
     std::size_t encoders_ = 1;
     std::optional<BlockQueue> queue_;
     std::vector<std::shared_ptr<Copy>> copies_;
+    bool finish_prepared_ = false;
     double seconds_in_order_ = 0;
 };
 

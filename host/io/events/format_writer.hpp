@@ -47,6 +47,9 @@ public:
     /// Makes the run survive a kill, if the format can. No encoder is at work, and all events are stored but
     /// those of an aligned block that is not yet full. Returns false to be asked again after the next batch.
     virtual bool checkpoint(RunStatistics const& /*statistics*/) { return true; }
+    /// May come once, on the thread that calls `finish`, while the others make events. It does what `finish`
+    /// would otherwise do with all threads waiting, and must leave the file alone.
+    virtual void prepare_finish() {}
     /// All events are stored.
     virtual void finish(RunStatistics const& statistics, bool complete) = 0;
 };

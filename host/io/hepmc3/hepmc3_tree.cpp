@@ -2,16 +2,16 @@
 
 #include <algorithm>
 
-#include "host/io/events/normalisation.hpp"
+#include "host/io/events/particle_writer.hpp"
 #include "host/io/hepmc3/tree_block.hpp"
 #include "host/io/root/root_loader.hpp"
 
 namespace sidis::host {
 namespace {
 
-class Hepmc3TreeWriter final : public FormatWriter {
+class Hepmc3TreeWriter final : public ParticleWriter {
 public:
-    explicit Hepmc3TreeWriter(WriterSetup setup) : setup_(std::move(setup)) {}
+    using ParticleWriter::ParticleWriter;
 
     Blocking start(EventBatch const& /*columns*/) override {
         writing_root(setup_.path.name(), [&](root::Module const& module) {
@@ -23,30 +23,28 @@ public:
         return {.events = 4096};
     }
 
-    std::unique_ptr<BlockEncoder> make_encoder() override { return std::make_unique<Encoder>(*this); }
+    void prepare_finish() override { writing_root(setup_.path.name(), &root::Module::rehearse); }
 
-    void finish(RunStatistics const& statistics, bool complete) override {
+private:
+    std::unique_ptr<BlockEncoder> make_particle_encoder() override {
+        return std::make_unique<Encoder>(*this);
+    }
+
+    void write_ending(RunEnding const& ending) override {
         if (!baskets_.branches.empty()) {
-            add_final_cross_section(statistics);
-            add_final_warnings(
-                EventFileInfo{setup_.path.name(), setup_.header, statistics, complete}.warnings());
+            add_final_cross_section(ending);
+            add_final_warnings(ending.warnings);
         }
         writing_root(setup_.path.name(), [&](root::Module const&) { tree_->finish(baskets_, {}); });
         setup_.path.flush();
     }
 
-private:
     class Encoder final : public BlockEncoder {
     public:
         explicit Encoder(Hepmc3TreeWriter& writer) : writer_(writer), block_(writer.setup_) {}
 
-        void encode(EventBatch const& events, std::uint64_t first) override {
-            block_.encode(events, first);
-            weights_ = {};
-            weights_.add(events.reals("weight"));
-        }
+        void encode(EventBatch const& events, std::uint64_t first) override { block_.encode(events, first); }
         void place() override {
-            writer_.weights_.add(weights_);
             std::swap(writer_.last_block_, block_.attribute_values);
             block_.baskets.place(writer_.baskets_);
         }
@@ -55,14 +53,12 @@ private:
     private:
         Hepmc3TreeWriter& writer_;
         hepmc3::TreeBlock block_;
-        WeightSums weights_;
     };
 
     /// The events' branch of that name comes before the run's.
-    void add_final_cross_section(RunStatistics const& statistics) {
+    void add_final_cross_section(RunEnding const& ending) {
         auto& [entries, last] = last_block_;
-        last.front() = hepmc3::cross_section_text(
-            weights_.cross_section(statistics, Weighting::of(setup_.header.params)), &statistics);
+        last.front() = hepmc3::cross_section_text(ending.cross_section, &ending.statistics);
         entries.keep(entries.starts.size() - 1);
         entries.add(hepmc3::streamed(last));
         auto const is_values = [](auto const& branch) { return branch.first == hepmc3::ATTRIBUTE_VALUES; };
@@ -85,11 +81,9 @@ private:
         basket = written.branches.front().second.front();
     }
 
-    WriterSetup setup_;
     std::unique_ptr<root::TreeWriter> tree_;
     root::Baskets baskets_;
     hepmc3::AttributeValues last_block_;
-    WeightSums weights_;
 };
 
 }  // namespace

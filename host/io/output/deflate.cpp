@@ -9,6 +9,8 @@
 #include <new>
 #include <stdexcept>
 
+#include "host/io/output/byte_order.hpp"
+
 namespace sidis::host {
 
 Deflate::Deflate(int level) : level_(level), compressor_(nullptr, libdeflate_free_compressor) {}
@@ -55,8 +57,7 @@ std::size_t Deflate::pack_parts(std::span<char const> bytes, std::size_t count, 
         used += stream->total_out;
     }
     std::uint32_t const sum = libdeflate_adler32(1, bytes.data(), bytes.size());
-    for (unsigned const shift : {24U, 16U, 8U, 0U}) out[used++] = static_cast<char>(sum >> shift);
-    return used;
+    return put_big_endian(&out[used], sum) - out.data();
 }
 
 #else

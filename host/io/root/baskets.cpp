@@ -1,6 +1,11 @@
 #include "host/io/root/baskets.hpp"
 
 #include <algorithm>
+#include <system_error>
+
+#include <fmt/format.h>
+
+#include "host/io/root/root_loader.hpp"
 
 namespace sidis::host {
 namespace {
@@ -20,11 +25,6 @@ char* put_all(char* at, Numbers... numbers) {
 /// For fewer than 255 characters.
 char* put_name(char* at, std::string_view name) {
     return std::ranges::copy(name, put_big_endian(at, static_cast<std::uint8_t>(name.size()))).out;
-}
-
-char* put_frame_size(char* at, std::size_t size) {
-    for (unsigned const shift : {0U, 8U, 16U}) *at++ = static_cast<char>(size >> shift);
-    return at;
 }
 
 /// Their count, then their places in the record, with one to spare.
@@ -85,7 +85,7 @@ std::size_t BasketBlock::compress(std::span<char const> data, std::span<char> ou
             continue;
         }
         std::size_t const size = deflate_.pack(part, out.subspan(used + FRAME_HEAD));
-        put_frame_size(put_frame_size(std::copy_n("ZL\x08", 3, &out[used]), size), part.size());
+        put_little_endian<3>(put_little_endian<3>(std::copy_n("ZL\x08", 3, &out[used]), size), part.size());
         used += FRAME_HEAD + size;
     }
     if (used < data.size()) return used;
@@ -102,10 +102,12 @@ void BasketBlock::place(root::Baskets& all) {
     }
 }
 
-void BasketBlock::store(PartialFile const& file) {
+void BasketBlock::store(PartialFile const& file) try {
     for (auto const& [branch, basket] : baskets_)
         put_big_endian(&bytes_[basket.offset + KEY_OWN_OFFSET], start_ + basket.offset);
     file.write_at(start_, {bytes_.data(), used_});
+} catch (std::system_error const& error) {
+    throw std::runtime_error(fmt::format("{}. {}", error.what(), ADVICE_ON_ROOM));
 }
 
 }  // namespace sidis::host

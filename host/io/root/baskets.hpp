@@ -1,23 +1,13 @@
 #pragma once
 
-#include <cstring>
 #include <span>
 
+#include "host/io/output/byte_order.hpp"
 #include "host/io/output/deflate.hpp"
 #include "host/io/output/partial_file.hpp"
 #include "host/io/root/module/module.hpp"
 
 namespace sidis::host {
-
-/// Writes a number in ROOT's byte order, and returns its end.
-template <class Number>
-char* put_big_endian(char* at, Number number) {
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, &number, sizeof number);
-    bits = __builtin_bswap64(bits) >> (64 - 8 * sizeof number);
-    std::memcpy(at, &bits, sizeof number);
-    return at + sizeof number;
-}
 
 /// One block's baskets of any tree, made without ROOT's TTree so that every thread can make its own. Its
 /// three steps are those of a BlockEncoder. The tree is told of all baskets when the file is closed.

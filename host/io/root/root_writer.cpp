@@ -1,7 +1,5 @@
 #include "host/io/root/root_writer.hpp"
 
-#include <fmt/format.h>
-
 #include <sidis/sf_names.hpp>
 
 #include "host/io/root/baskets.hpp"
@@ -57,6 +55,8 @@ public:
 
     std::unique_ptr<BlockEncoder> make_encoder() override { return std::make_unique<Encoder>(*this); }
 
+    void prepare_finish() override { writing_root(setup_.path.name(), &root::Module::rehearse); }
+
     void finish(RunStatistics const& statistics, bool complete) override {
         stats_.normalise(statistics);
         EventFileInfo const info{.path = setup_.path.name(),
@@ -88,11 +88,7 @@ private:
             writer_.stats_ += stats_;
             block_.place(writer_.baskets_);
         }
-        void store() override try {
-            block_.store(writer_.setup_.path);
-        } catch (std::system_error const& error) {
-            throw std::runtime_error(fmt::format("{}. {}", error.what(), ADVICE_ON_ROOM));
-        }
+        void store() override { block_.store(writer_.setup_.path); }
 
     private:
         void stream(root::Branch const& branch, EventBatch const& events) {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "host/io/output/byte_order.hpp"
+
 namespace sidis::host {
 
 /// A member (RFC 1952) is a zlib stream (RFC 1950) with another head and end.
@@ -18,10 +20,8 @@ std::span<char const> Gzip::pack(std::span<char const> text, std::string& member
     char* end = stream.data() +
                 (fastest ? deflate_.pack_parts(text, 1, stream) : deflate_.pack(text, stream)) - zlib_end;
     std::ranges::copy(head, member.begin());
-    for (std::size_t const word : {std::size_t{libdeflate_crc32(0, text.data(), text.size())}, text.size()}) {
-        for (unsigned const shift : {0U, 8U, 16U, 24U}) *end++ = static_cast<char>(word >> shift);
-    }
-    return {member.data(), end};
+    end = put_little_endian<4>(end, libdeflate_crc32(0, text.data(), text.size()));
+    return {member.data(), put_little_endian<4>(end, text.size())};
 }
 
 std::string Gzip::pack(std::span<char const> text) {

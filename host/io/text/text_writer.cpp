@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "host/io/events/normalisation.hpp"
+#include "host/io/events/particle_writer.hpp"
 #include "host/io/text/gzip.hpp"
 
 namespace sidis::host {
@@ -28,9 +28,9 @@ void read_ahead(EventBatch const& events, std::size_t row) {
     }
 }
 
-class TextWriter final : public FormatWriter {
+class TextWriter final : public ParticleWriter {
 public:
-    TextWriter(TextFormat format, WriterSetup setup) : format_(format), setup_(std::move(setup)) {
+    TextWriter(TextFormat format, WriterSetup setup) : ParticleWriter(std::move(setup)), format_(format) {
         if (!setup_.stream) setup_.path.create();
     }
 
@@ -39,19 +39,19 @@ public:
         return {.events = 4096};
     }
 
-    std::unique_ptr<BlockEncoder> make_encoder() override { return std::make_unique<Encoder>(*this); }
+private:
+    std::unique_ptr<BlockEncoder> make_particle_encoder() override {
+        return std::make_unique<Encoder>(*this);
+    }
 
-    void finish(RunStatistics const& statistics, bool complete) override {
-        Estimate const cross_section =
-            weights_.cross_section(statistics, Weighting::of(setup_.header.params));
-        std::string const ending = format_.ending(held_.text, cross_section, statistics);
-        append(setup_.gzipped ? packer().pack(ending) : ending);
+    void write_ending(RunEnding const& ending) override {
+        std::string const text = format_.ending(held_.text, ending.cross_section, ending.statistics);
+        append(setup_.gzipped ? packer().pack(text) : text);
         if (setup_.stream) return;
-        put(0, head(EventFileInfo{setup_.path.name(), setup_.header, statistics, complete}.warnings()));
+        put(0, head(ending.warnings));
         setup_.path.flush();
     }
 
-private:
     class Encoder final : public BlockEncoder {
     public:
         explicit Encoder(TextWriter& writer) : writer_(writer) {
@@ -70,13 +70,10 @@ private:
             held_.text.assign(text_, last_start, end - last_start);
             held_.bytes = gzip_ ? gzip_->pack(held_.text) : held_.text;
             if (gzip_) body_ = gzip_->pack(body_, packed_);
-            weights_ = {};
-            weights_.add(events.reals("weight"));
         }
 
         void place() override {
             std::swap(held_, writer_.held_);
-            writer_.weights_.add(weights_);
             offset_ = std::exchange(writer_.size_, writer_.size_ + held_.bytes.size() + body_.size());
             if (writer_.setup_.stream) write();
         }
@@ -96,7 +93,6 @@ private:
         std::string text_, packed_;
         std::span<char const> body_;  ///< The bytes of all events but the last.
         HeldEvent held_;              ///< That one, and once the block is placed, the one before the block.
-        WeightSums weights_;
         std::uint64_t offset_ = 0;
     };
 
@@ -116,10 +112,8 @@ private:
     void append(std::span<char const> bytes) { put(std::exchange(size_, size_ + bytes.size()), bytes); }
 
     TextFormat format_;
-    WriterSetup setup_;
     std::uint64_t size_ = 0;
     HeldEvent held_;
-    WeightSums weights_;
 };
 
 }  // namespace

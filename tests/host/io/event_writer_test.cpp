@@ -1,3 +1,4 @@
+#include <atomic>
 #include <future>
 
 #include "tests/host/io/fake_run.hpp"
@@ -6,6 +7,10 @@ namespace sidis::test {
 namespace {
 
 using Blocks = std::vector<std::pair<std::uint64_t, std::size_t>>;
+
+bool comes(std::promise<void>& signal) {
+    return signal.get_future().wait_for(std::chrono::minutes(1)) == std::future_status::ready;
+}
 
 /// Keeps the column x, and the first event and size of each block as it is placed.
 struct Recorder final : host::FormatWriter {
@@ -18,7 +23,10 @@ struct Recorder final : host::FormatWriter {
             values = events.reals("x");
         }
         void place() override { recorder.placed.emplace_back(start, values.size()); }
-        void store() override { std::ranges::copy(values, &recorder.x.at(start)); }
+        void store() override {
+            recorder.on_store(start);
+            std::ranges::copy(values, &recorder.x.at(start));
+        }
 
         Recorder& recorder;
         std::uint64_t start = 0;
@@ -30,12 +38,14 @@ struct Recorder final : host::FormatWriter {
         ++encoders;
         return std::make_unique<Encoder>(*this);
     }
+    void prepare_finish() override { preparers.push_back(std::this_thread::get_id()); }
     void finish(RunStatistics const& /*statistics*/, bool /*complete*/) override { finished = true; }
 
     host::Blocking blocking{.events = 100};
-    std::function<void(std::uint64_t)> on_encode = [](std::uint64_t) {};
+    std::function<void(std::uint64_t)> on_encode = [](std::uint64_t) {}, on_store = on_encode;
     std::vector<double> x;
     Blocks placed;
+    std::vector<std::thread::id> preparers;
     int encoders = 0;
     bool finished = false;
 };
@@ -89,10 +99,35 @@ TEST_F(EventWriting, LaterBlocksAreEncodedWhileTheFirstIsAndArePlacedAfterIt) {
     format->on_encode = [&](std::uint64_t first) {
         if (first == 200) third_began.set_value();
         if (first > 0) return;
-        EXPECT_EQ(third_began.get_future().wait_for(std::chrono::minutes(1)), std::future_status::ready);
+        EXPECT_TRUE(comes(third_began));
     };
     write(300, 300, 2);
     EXPECT_EQ(format->placed, (Blocks{{0, 100}, {100, 100}, {200, 100}}));
+}
+
+TEST_F(EventWriting, OnlyAThreadWithNothingElseToDoStoresBesideAnother) {
+    std::promise<void> first_began, second_began;
+    std::atomic<int> encoded = 0;
+    format->on_encode = [&](std::uint64_t first) {
+        EXPECT_TRUE(first != 100 || comes(first_began));
+        ++encoded;
+    };
+    format->on_store = [&](std::uint64_t first) {
+        if (first == 0) {
+            first_began.set_value();
+            EXPECT_TRUE(comes(second_began));
+        } else if (first == 100) {
+            EXPECT_EQ(encoded, 4);
+            second_began.set_value();
+        }
+    };
+    write(400, 400, 2);
+    EXPECT_TRUE(format->x == run.table(400)["x"]);
+}
+
+TEST_F(EventWriting, TheFinishIsPreparedOnceOnTheCallersThread) {
+    write(5000, 100, 3);
+    EXPECT_EQ(format->preparers, std::vector{std::this_thread::get_id()});
 }
 
 TEST_F(EventWriting, AFailureOnAnyThreadReachesTheCallerAndEndsTheFile) {

@@ -5,7 +5,9 @@
 #include <TChain.h>
 #include <TError.h>
 #include <TFile.h>
+#include <TInterpreter.h>
 #include <TLorentzVector.h>
+#include <TMemFile.h>
 #include <TROOT.h>
 #include <TTree.h>
 
@@ -70,6 +72,8 @@ TTree& events_of(TFile& file, ErrorTrap const& trap) {
 }
 
 void close_file(TFile& file, TTree& tree, Objects const& objects, ErrorTrap const& trap) {
+    // All classes are loaded by now, and searching for more would double the time.
+    TInterpreter::SuspendAutoLoadingRAII const no_search(gInterpreter);
     file.cd();
     trap.require(tree.Write() > 0, "cannot write the events");
     write_objects(file, objects);
@@ -174,6 +178,15 @@ public:
         R__zipMultipleAlgorithm(LZ4_FASTEST % 100, &given, const_cast<char*>(data), &room, frame, &used,
                                 ROOT::RCompressionSetting::EAlgorithm::kLZ4);
         return used;
+    }
+
+    void rehearse() const override {
+        ErrorTrap const trap;
+        double number = 0;
+        TMemFile file("rehearsal", "CREATE");
+        auto* const tree = new TTree(TREE, "", 99, &file);  // the file owns it
+        tree->Branch("number", &number, "number/D");
+        close_file(file, *tree, {{"a/flag", true}, {"a/int", 0}, {"a/long", 0L}, {"a/real", number}}, trap);
     }
 
     Contents read(std::string const& path) const override {

@@ -75,6 +75,8 @@ public:
     virtual std::unique_ptr<TreeWriter> create_hepmc3(std::string const& path, int zlib_level) const = 0;
     /// Returns the size of the frame, or 0 if it would be no shorter than the data. Any thread may call it.
     virtual std::size_t lz4_frame(char const* data, std::size_t size, char* frame) const = 0;
+    /// ROOT takes a tenth of a second to learn how to stream its first tree. This spends it on one in memory.
+    virtual void rehearse() const = 0;
     virtual Contents read(std::string const& path) const = 0;
     /// Unpacks every basket.
     virtual void verify(std::string const& path) const = 0;
