@@ -25,6 +25,10 @@ target_link_options(sidis_simulated PRIVATE LINKER:--no-undefined)  # names a ca
 set_target_properties(sidis_simulated PROPERTIES OUTPUT_NAME sidis-gpu SOVERSION ${PROJECT_VERSION_MAJOR}
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/simulator CUDA_RUNTIME_LIBRARY None)
 add_dependencies(sidis_simulated sidis-gpu)  # `run` takes it for stale if it is the older
+if(TARGET sidis-gpu-root)  # the library looks for this module beside itself
+  add_custom_command(TARGET sidis_simulated POST_BUILD COMMAND ${CMAKE_COMMAND} -E create_symlink
+      ../$<TARGET_FILE_NAME:sidis-gpu-root> $<TARGET_FILE_DIR:sidis_simulated>/$<TARGET_FILE_NAME:sidis-gpu-root>)
+endif()
 
 if(SIDIS_TESTS)
   add_dependencies(checks sidis_simulated)

@@ -88,13 +88,13 @@ TEST(Settings, AFailedKernelShowsAtTheWaitAndSticksToItsDevice) {
 }
 
 TEST(Settings, SkewSpoilsTheChosenWrites) {
-    auto const expect_written = [](char const* skew, f64 stored, f64 added) {
+    auto const expect_written = [](char const* skew, f64 stored, f64 added, char const* message) {
         ChildSettings const settings{{"SIM_SKEW", skew}};
-        expect_in_child([&] { EXPECT_THAT(written_twice(), ElementsAre(stored, added)); });
+        expect_in_child([&] { EXPECT_THAT(written_twice(), ElementsAre(stored, added)); }, message);
     };
-    expect_written("twice", 1.0001, 1.0001);
-    expect_written("twice:2", 1, 1.0001);
-    expect_written("thrice", 1, 1);
+    expect_written("twice", 1.0001, 1.0001, "write_twice has 2 FP64 writes.*2 values were changed");
+    expect_written("twice:2", 1, 1.0001, "1 values were changed");
+    expect_written("thrice", 1, 1, "0 values were changed");
 }
 
 TEST(Settings, FuseRoundsOnlyOnce) {

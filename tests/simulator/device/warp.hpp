@@ -31,6 +31,7 @@ struct Launch {
     Memory* memory;
     Statistics* statistics;  ///< Null unless they are wanted.
     OperationPointer operation;
+    u64 skewed_values = 0;
 };
 
 struct ThreadBlock {

@@ -59,8 +59,10 @@ void load_parameter(Warp& warp, Instruction const& instruction, Mask mask) {
 u64 written_bits(Warp const& warp, Instruction const& instruction, Places const& places, std::size_t element,
                  u32 lane) {
     u64 const bits = warp[instruction.in[1 + element]][lane];
-    return instruction.skewed && has_lane(places.global, lane) ? to_bits(from_bits<f64>(bits) * skew_factor)
-                                                               : bits;
+    if (!instruction.skewed || !has_lane(places.global, lane)) return bits;
+    u64 const skewed = to_bits(from_bits<f64>(bits) * skew_factor);
+    warp.launch->skewed_values += skewed != bits;
+    return skewed;
 }
 
 template <class T>

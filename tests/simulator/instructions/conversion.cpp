@@ -18,7 +18,7 @@ Integer clamped_integer(Real value) {
     constexpr auto of_nan = static_cast<Integer>(
         sizeof(Real) == 8 || sizeof(Integer) == 8 ? u64{1} << (bits_in<Integer> - 1) : 0);
     auto const inside = static_cast<Integer>(value > lowest && value < highest ? value : 0);
-    return value != value     ? of_nan
+    return std::isnan(value)  ? of_nan
            : value >= highest ? Limits::max()
            : value <= lowest  ? Limits::min()
                               : inside;

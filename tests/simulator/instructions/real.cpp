@@ -11,7 +11,7 @@ f64 upper_half(f64 value) { return from_bits<f64>(to_bits(value) & 0xFFFFFFFF000
 /// A NaN gives way to the other operand, and -0 is less than +0.
 template <class T>
 T real_minimum(T a, T b) {
-    T const lesser = a < b || b != b ? a : b;
+    T const lesser = a < b || std::isnan(b) ? a : b;
     return a == b ? from_bits<T>(to_bits(a) | to_bits(b)) : lesser;
 }
 

@@ -64,7 +64,10 @@ cudaError_t launch_kernel(cudaLaunchConfig_t const& configuration, void const* s
             node.has_failed = true;
             node.submit(stream, operation, [&device = node.devices[stream.device]] { device.broken = true; });
         } else {
-            node.submit(stream, operation, [launch = std::move(launch)]() mutable { execute(launch); });
+            node.submit(stream, operation, [&node, launch = std::move(launch)]() mutable {
+                execute(launch);
+                node.totals.skewed_values += launch.skewed_values;
+            });
         }
         return cudaSuccess;
     });

@@ -21,6 +21,7 @@ void end_program(Node& node) {
     if (auto const operation = node.streams.unawaited(every_device); operation && !node.has_failed)
         fault("no wait before the exit for {} on stream {}", operation->name, operation->stream);
     if (trace_file()) std::fflush(trace_file());
+    if (settings().skew) fmt::print(stderr, "SIM SKEW: {} values were changed\n", node.totals.skewed_values);
     if (node.totals.launches == 0 || settings().quiet) return;
     fmt::print(stderr, "{}\n", node.totals.closing_line());
     if (settings().statistics) print_statistics();

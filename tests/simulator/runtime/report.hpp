@@ -7,11 +7,12 @@
 
 namespace sidis::simulator {
 
-/// The figures of the closing line.
+/// The figures that are printed at the exit.
 struct Totals {
     std::size_t launches = 0, waits = 0, bytes_down = 0, pageable_copies = 0, bytes_up = 0;
     std::size_t device_allocations = 0, device_peak = 0, device_bytes = 0;
     std::size_t pinned_allocations = 0, pinned_sum = 0, pinned_peak = 0, pinned_bytes = 0;
+    std::size_t skewed_values = 0;
 
     std::string closing_line() const;
 };
