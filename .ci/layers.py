@@ -13,6 +13,7 @@ ORDER = [
     ("kernels/physics/",),
     ("kernels/sampling/",),
     ("kernels/stages/", "kernels/launcher.hpp"),
+    ("kernels/parallel/",),
     ("kernels/cpu/", "kernels/cuda/", "kernels/kokkos/"),
     ("host/base/",),
     ("host/models/",),

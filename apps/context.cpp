@@ -38,7 +38,7 @@ std::vector<int> device_ordinals(std::string const& list) {
 
 RunOptions run_options(Arguments const& arguments, Console& console, std::atomic<bool> const& stop) {
     return {
-        .backend = chosen<Backend>(arguments, "--backend", {"auto", "cpu", "cuda"}),
+        .backend = chosen<Backend>(arguments, "--backend", {"auto", "cpu", "cuda", "kokkos"}),
         .simd = chosen<Simd>(arguments, "--simd", {"auto", "scalar", "baseline", "avx2", "avx512"}),
         .threads = static_cast<int>(
             to_count("--threads", arguments.text("--threads").value_or("0"), 0, MOST_THREADS)),
@@ -60,7 +60,7 @@ std::vector<Parameter> common_parameters() {
     return {
         {"--set", "KEY=VALUE", "Override a key of the card; repeatable", Parameter::any},
         {"--seed", "S", "The same as --set mc.seed=S"},
-        {"--backend", "NAME", "auto, cpu or cuda"},
+        {"--backend", "NAME", "auto, cpu, cuda or kokkos"},
         {"--threads", "N", "CPU workers; by default one for each core that the job was granted"},
         {"--simd", "NAME", "auto, scalar, baseline, avx2 or avx512"},
         {"--devices", "I,J,...", "The GPUs to use; by default all that are visible"},

@@ -64,7 +64,7 @@ def main() -> int:
     argparse.ArgumentParser(description=__doc__).parse_args()
     with tempfile.TemporaryDirectory() as folder:
         ptx = Path(folder) / "kernels.ptx"
-        source = ROOT / "kernels/cuda/thrust_launcher.cu"
+        source = ROOT / "kernels/cuda/launcher.cu"
         try:
             run(
                 "nvcc",

@@ -1,5 +1,4 @@
-sidis_add_part(cpu SOURCES cpu/cpu_launcher.cpp cpu/host_memory.cpp kokkos/cores.cpp
-               LIBRARIES Kokkos::kokkos Threads::Threads)
+sidis_add_part(cpu SOURCES cpu/cpu_launcher.cpp cpu/host_memory.cpp)
 
 # sidis_add_loops(ISA SOURCE REGISTERS [flags...]) compiles the stages for one instruction set.
 function(sidis_add_loops isa source registers)
@@ -29,3 +28,4 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
 endif()
 
 add_subdirectory(cuda)
+add_subdirectory(kokkos)

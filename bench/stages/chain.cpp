@@ -12,7 +12,7 @@ void add_chain(std::string const& stage, std::string const& card, Target const& 
         auto const sampler = trained_sampler(card, target.options);
         // By luminosity, which fixes the trials, so that no batch is computed in vain.
         host::Workers const& workers = sampler->engine().workers();
-        std::uint64_t const batches = workers.batch_size() > 1000000 && !workers.on_gpu() ? 1 : 16;
+        std::uint64_t const batches = workers.batch_size() > 1000000 && !workers.on_device() ? 1 : 16;
         std::uint64_t const trials =
             std::max<std::uint64_t>(batches * workers.batch_size() * workers.size(), 500000);
         double const luminosity = static_cast<double>(trials) / (sampler->grid().w_max * GEV_M2_TO_NB * 1e6);
@@ -38,7 +38,7 @@ void add_chain_cases() {
     for (std::string const& card : cards) {
         for (Target const& target : targets) add_chain("chain", card, target);
     }
-    // The widest CPU level, and the GPU.
+    // The widest CPU level, and the other backends.
     for (Target target : std::span(singles).subspan(devices.cpu.simd.size() - 1)) {
         for (int exponent = 3, size = 1000; exponent <= 7; ++exponent, size *= 10) {
             target.options.batch_size = size;

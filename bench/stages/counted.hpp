@@ -83,6 +83,7 @@ void blend_rows(kernels::ConstReals rows, int plane_stride, Counted first,
 struct CountingLane {
     using Real = Counted;
     kernels::OneLane<kernels::SerialPlatform> lane;
+    int stretch = 0;
 
     Counted index() const { return lane.index(); }
     bool active() const { return lane.active(); }

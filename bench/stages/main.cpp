@@ -13,6 +13,7 @@ std::vector<Target> single_targets() {
         targets.push_back({std::string(name(simd)), {.backend = Backend::cpu, .simd = simd, .threads = 1}});
     if (!devices.gpus.empty())
         targets.push_back({"cuda", {.backend = Backend::cuda, .devices = {devices.gpus.front().ordinal}}});
+    targets.push_back({"kokkos", {.backend = Backend::kokkos}});
     return targets;
 }
 

@@ -22,10 +22,21 @@ public:
           state_(state) {
         pipeline.prepare({.columns = {Filler::accept}});
         pipeline.weigh({{1, 0, host::for_checks}, 0}, engine.workers().tile());
+        auto const fetched = pipeline.fetch_stretches();
+        stretches_.assign(fetched.begin(), fetched.end());
     }
 
-    host::ChannelTrials const& trials_of(std::string_view channel) const {
-        return pipeline.channels().at(host::find_channel(channel)->row);
+    /// One channel's trials, as if they were the whole tile.
+    struct ChannelTrials {
+        Trials trials;
+        ChannelGrid grid;
+        Columns columns;
+        std::size_t count;
+    };
+    ChannelTrials trials_of(std::string_view channel) const {
+        int const row = host::find_channel(channel)->row;
+        return {pipeline.weighing().trials, pipeline.grid().channels().at(row).grid,
+                pipeline.columns().from(stretches_.at(row).first), stretches_.at(row).count};
     }
     Weighing weighing(std::string_view channel) const {
         Weighing stage = pipeline.weighing();
@@ -47,7 +58,7 @@ public:
     template <class Functor>
     void measure_stage(Functor const& functor, std::size_t points) const {
         measure(points, [&, stage = Stage(functor)] { launcher.for_each(stage, points); });
-        if (engine.workers().on_gpu()) return;
+        if (engine.workers().on_device()) return;
         counting::Operations const counts = counting::operations_per_point(functor, points);
         state_.counters.insert({{"arithmetic", counts.arithmetic},
                                 {"choices", counts.choices},
@@ -68,6 +79,7 @@ public:
 
 private:
     benchmark::State& state_;
+    std::vector<Stretch> stretches_;
 };
 
 void random_numbers(WeighedTile const& tile) {
@@ -97,13 +109,14 @@ void maps_and_rad(WeighedTile const& tile) {
 void structure_functions(WeighedTile const& tile) {
     std::size_t const count = tile.trials_of(non_radiative).count;
     tile.launcher.for_each(MapNonRadiative{tile.weighing(non_radiative)}, count);
-    tile.measure_stage(Contract{tile.engine.model().for_cross_sections(0), tile.pipeline.weighing().query, 1},
+    tile.measure_stage(Contract{tile.engine.model().for_cross_sections(0), tile.engine.model().kind(),
+                                tile.pipeline.weighing().query, 1},
                        count);
 }
 
 /// The QED alone, from given points.
 void qed(WeighedTile const& tile, std::string_view channel, bool corrected) {
-    host::ChannelTrials const& trials = tile.trials_of(channel);
+    auto const trials = tile.trials_of(channel);
     host::ColumnStore<double> points(tile.launcher.memory(), {Filler::maps, Filler::cross_sections},
                                      trials.count);
     std::vector<double> column(trials.count);
@@ -124,7 +137,7 @@ void qed(WeighedTile const& tile, std::string_view channel, bool corrected) {
 }
 
 void vegas_accumulation(WeighedTile const& tile) {
-    host::ChannelTrials const& trials = tile.trials_of(non_radiative);
+    auto const trials = tile.trials_of(non_radiative);
     Buffer<double> const spectrum(tile.launcher.memory(), SpectrumBins::count);
     Buffer<double> const bins(tile.launcher.memory(), std::size_t{axis_count} * grid_bins * row_width);
     Stage const stage = AccumulateTraining{trials.trials,   trials.grid, trials.columns, tile.w_max(), 16,
@@ -135,8 +148,8 @@ void vegas_accumulation(WeighedTile const& tile) {
 /// Acceptance, compaction and the copy to the host.
 void compaction(WeighedTile const& tile) {
     host::EventLayout const layout = host::event_layout(tile.engine.settings(), false);
-    AcceptanceRule const rule{tile.w_max(), true, false, 0};
-    host::Unweighter unweighter(tile.engine, 0, layout, {rule, tile.w_max()});
+    AcceptanceRule const rule{tile.w_max(), true, false, {}};
+    host::Unweighter unweighter(tile.engine, 0, layout, rule, tile.w_max());
     host::EventStore events(layout);
     std::size_t const count = tile.engine.workers().tile();
     tile.measure(count, [&] {

@@ -25,13 +25,26 @@ public:
     /// `unit` is the w of an event of weight 1.
     WeightedEventCount(Engine& engine, double unit) : engine_(engine), unit_(unit) {}
 
-    void add(std::size_t worker, ChannelTrials const& weighed) {
+    void add(Pipeline const& tile) {
+        auto const stretches = tile.fetch_stretches();
+        kernels::Buffer<double> const staged(tile.launcher().staging(),
+                                             stretches.back().first + stretches.back().count);
+        std::span<double> const weights(staged.span().data(), staged.size());
+        tile.launcher().download(tile.columns()[kernels::col_weight], weights);
+        tile.launcher().finish();
+        for (std::size_t i = 0; i < stretches.size(); ++i)
+            add(weights.subspan(stretches[i].first, stretches[i].count),
+                tile.grid().channels()[i].channel.type);
+    }
+
+    double events() const { return static_cast<double>(steps_) / STEPS; }
+
+private:
+    static constexpr double STEPS = 1U << 30U;  // whole numbers add up alike in any order
+
+    void add(std::span<double const> weights, EventType const& type) {
         SamplingSettings const& mc = engine_.settings().mc;
-        double const least = unit_ * (mc.*weighed.channel.type.rej_scale);
-        std::vector<double> weights(weighed.count);
-        kernels::Launcher& launcher = engine_.workers()[worker];
-        launcher.download(weighed.columns[kernels::col_weight], weights);
-        launcher.finish();
+        double const least = unit_ * (mc.*type.rej_scale);
         std::uint64_t sum = 0;
         for (double const w : weights) {
             double const size = mc.keep_negative ? std::abs(w) : w;
@@ -40,11 +53,6 @@ public:
         }
         steps_ += sum;
     }
-
-    double events() const { return static_cast<double>(steps_) / STEPS; }
-
-private:
-    static constexpr double STEPS = 1U << 30U;  // whole numbers add up alike in any order
 
     Engine& engine_;
     double unit_;
@@ -79,9 +87,7 @@ Forecast forecast_run(Sampler& sampler) {
     Engine::Pass pass{.random = {0, 0, for_integration}, .first = 0, .last = 0, .w_max = grid.w_max};
     WeightedEventCount count(sampler.engine(), weighted_unit / GEV_M2_TO_NB);
     if (!mc.unweight)
-        pass.after_weighing = [&](std::size_t worker, ChannelTrials const& trials) {
-            count.add(worker, trials);
-        };
+        pass.after_weighing = [&](std::size_t /*worker*/, Pipeline const& tile) { count.add(tile); };
     RunStatistics const sums = run_until_precise(sampler.engine(), pass, weighting);
 
     Forecast forecast{weighting.cross_section(sums)};

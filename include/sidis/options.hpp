@@ -10,7 +10,8 @@
 
 namespace sidis {
 
-enum class Backend { automatic, cpu, cuda };
+/// `automatic` takes `cuda` if a GPU can be used, and otherwise `cpu`.
+enum class Backend { automatic, cpu, cuda, kokkos };
 
 /// The CPU's instruction set. `automatic` takes the widest that the machine has.
 enum class Simd { automatic, scalar, baseline, avx2, avx512 };

@@ -14,23 +14,40 @@ public:
         : loops_(loops), memory_(std::move(memory)) {}
 
     std::shared_ptr<Memory> memory() const override { return memory_; }
-    void for_each(Stage const& stage, std::size_t count) override { loops_.for_each(stage, count); }
-    Sums<double> reduce(TallyWeights const& stage, std::size_t count) override {
-        return loops_.reduce(stage, count);
+
+    void for_each(Stage const& stage, Extent const& extent) override {
+        if (extent.stretches.empty()) loops_.for_each(stage, {0, static_cast<std::uint32_t>(extent.most)}, 0);
+        for (int i = extent.first; i < extent.last; ++i) loops_.for_each(stage, extent.stretches[i], i);
     }
-    std::size_t select(ConstReals values, std::size_t count, Bound range, Reals indices) override {
-        return loops_.select(values, count, range, indices);
+
+    void sort(PickCells const& stage, std::size_t count, TrialOrder const& order) override {
+        for_each(stage, count);
+        std::size_t slot = 0;
+        for (std::size_t i = 0; i < order.channels.size(); ++i) {
+            ChannelGrid const& grid = order.channels[i].grid;
+            Bound const cells{static_cast<double>(grid.first_cell), grid.first_cell + grid.cells - 1.0};
+            std::size_t const found = loops_.select(stage.cells, count, cells, order.offsets.from(slot));
+            order.stretches[i] = {static_cast<std::uint32_t>(slot), static_cast<std::uint32_t>(found)};
+            slot += padded(found);
+        }
     }
-    std::size_t repeat(ConstReals tickets, std::size_t count, Reals slots, std::size_t capacity) override {
-        return loops_.repeat(tickets, count, slots, capacity);
+
+    void reduce(TallyWeights const& stage, Extent const& extent, DeviceSpan<Sums<double>> sums) override {
+        for (int i = 0; i < extent.last; ++i) sums[i] = loops_.reduce(stage, extent.stretches[i], i);
     }
+
+    void repeat(ConstReals tickets, std::size_t count, Reals slots,
+                DeviceSpan<std::uint64_t> total) override {
+        total[0] = loops_.repeat(tickets, count, slots, slots.size());
+    }
+
     void clear(Reals values) override { std::fill_n(values.data(), values.size(), 0.0); }
     std::shared_ptr<Memory> staging() const override { return memory_; }
     void finish() override {}
 
 private:
     void copy_to_host(void* host, void const* block, std::size_t bytes) override {
-        if (bytes > 0) std::memcpy(host, block, bytes);
+        std::memcpy(host, block, bytes);
     }
 
     CpuLoops const& loops_;

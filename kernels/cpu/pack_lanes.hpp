@@ -14,6 +14,7 @@ struct PackLanes {
     using Real = Pack;
     std::size_t first;
     int count;  ///< Lanes that are not padding.
+    int stretch = 0;
 
     SIDIS_HD static Pack lane_numbers() {
         static constexpr Lanes<double> numbers = [] {

@@ -7,17 +7,17 @@ namespace {
 
 using Lane = OneLane<SerialPlatform>;
 
-void for_each(Stage const& stage, std::size_t count) {
+void for_each(Stage const& stage, Stretch points, int number) {
     std::visit(
-        [count](auto const& functor) {
-            for (std::size_t i = 0; i < count; ++i) functor(Lane{i});
+        [&](auto const& functor) {
+            for (std::size_t i = 0; i < points.count; ++i) functor(Lane{points.first + i, number});
         },
         stage);
 }
 
-Sums<double> reduce(TallyWeights const& stage, std::size_t count) {
+Sums<double> reduce(TallyWeights const& stage, Stretch points, int number) {
     Sums<double> sums{};
-    for (std::size_t i = 0; i < count; ++i) sums = sums + stage(Lane{i});
+    for (std::size_t i = 0; i < points.count; ++i) sums = sums + stage(Lane{points.first + i, number});
     return sums;
 }
 

@@ -5,27 +5,30 @@
 namespace sidis::kernels::SIDIS_ISA {
 namespace {
 
-SIDIS_HD PackLanes lanes_from(std::size_t first, std::size_t count) {
-    return {first, count - first < pack_width ? static_cast<int>(count - first) : pack_width};
+SIDIS_HD PackLanes lanes_from(std::size_t first, std::size_t end, int stretch = 0) {
+    return {first, end - first < pack_width ? static_cast<int>(end - first) : pack_width, stretch};
 }
 
-void for_each(Stage const& stage, std::size_t count) {
+void for_each(Stage const& stage, Stretch points, int number) {
+    std::size_t const end = points.first + points.count;
     std::visit(
         [&]<class Functor>(Functor const& functor) {
             if constexpr (requires { Functor::one_lane_only; }) {
-                scalar::loops.for_each(stage, count);
+                scalar::loops.for_each(stage, points, number);
             } else {
-                for (std::size_t i = 0; i < count; i += pack_width) functor(lanes_from(i, count));
+                for (std::size_t i = points.first; i < end; i += pack_width)
+                    functor(lanes_from(i, end, number));
             }
         },
         stage);
 }
 
-Sums<double> reduce(TallyWeights const& stage, std::size_t count) {
+Sums<double> reduce(TallyWeights const& stage, Stretch points, int number) {
+    std::size_t const end = points.first + points.count;
     Sums<Register> by_lane;
     for (Register& sum : by_lane.of) sum = 0.0;
-    for (std::size_t first = 0; first < count; first += pack_width) {
-        stage.each_term(lanes_from(first, count), [&](SumIndex index, Pack const& term) SIDIS_INLINED {
+    for (std::size_t first = points.first; first < end; first += pack_width) {
+        stage.each_term(lanes_from(first, end, number), [&](SumIndex index, Pack const& term) SIDIS_INLINED {
             Register& sum = by_lane.of[index];
             SIDIS_UNROLL
             for (Register const& part : term.r) sum = index == largest_w ? maximum(sum, part) : sum + part;

@@ -4,7 +4,7 @@ if(NOT SIDIS_HAS_CUDA)
 endif()
 
 # The runtime is linked statically and loads the driver itself, so the program starts without one.
-sidis_add_part(cuda SOURCES runtime.cpp thrust_launcher.cu LIBRARIES CUDA::cudart_static)
+sidis_add_part(cuda SOURCES faults.cpp probe.cpp runtime.cpp launcher.cu LIBRARIES CUDA::cudart_static)
 set_target_properties(sidis_cuda PROPERTIES UNITY_BUILD OFF)
 
 # One PTX serves every architecture, so the slow front end runs once.

@@ -3,13 +3,11 @@
 #include <fmt/format.h>
 #include <sched.h>
 
-#include <Kokkos_Core.hpp>
-#include <cstdlib>
 #include <fstream>
-#include <mutex>
 #include <thread>
 
 #include "kernels/cpu/cpu.hpp"
+#include "kernels/kokkos/session.hpp"
 
 #ifdef KOKKOS_ENABLE_OPENMP
 #include <omp.h>
@@ -19,24 +17,6 @@ namespace sidis::kernels {
 namespace {
 
 using HostSpace = Kokkos::DefaultHostExecutionSpace;
-
-/// A program that uses Kokkos itself will have started it.
-void start_kokkos() {
-    static std::once_flag once;
-    std::call_once(once, [] {
-        if (Kokkos::is_initialized()) return;
-#if KOKKOS_VERSION >= 30700
-        Kokkos::initialize(Kokkos::InitializationSettings().set_disable_warnings(true));
-#else
-        Kokkos::InitArguments arguments;
-        arguments.disable_warnings = true;
-        Kokkos::initialize(arguments);
-#endif
-        std::atexit([] {
-            if (Kokkos::is_initialized()) Kokkos::finalize();
-        });
-    });
-}
 
 int cores_in_affinity_mask() {
 #ifdef KOKKOS_ENABLE_OPENMP
@@ -66,18 +46,19 @@ void run_in(HostSpace const& space, int first, int last, std::function<void(int)
 }  // namespace
 
 CpuInfo probe_cpu() {
-    start_kokkos();
     return {processor_name(), cores_in_affinity_mask(), simd_levels(),
-            fmt::format("{}.{} {}", KOKKOS_VERSION / 10000, KOKKOS_VERSION / 100 % 100, HostSpace::name())};
+            fmt::format("{}.{} {}", KOKKOS_VERSION / 10000, KOKKOS_VERSION / 100 % 100,
+                        Kokkos::DefaultExecutionSpace::name())};
 }
 
 void run_on_cores(int count, std::function<void(int)> const& work) {
-    start_kokkos();
-    // Kokkos runs one kernel at a time on an instance. Runs that find it taken, or too small as Serial always
-    // is, get threads of their own.
-    static std::mutex instance;
-    std::unique_lock const taken(instance, std::try_to_lock);
-    if (taken && count <= HostSpace().concurrency()) return run_in(HostSpace(), 0, count, work);
+    // A Kokkos for GPUs cannot start without one. Runs that find its instance taken, or too small as Serial
+    // always is, also get threads of their own.
+    if (kokkos::on_host && count > 1) {
+        kokkos::start();
+        std::unique_lock const taken(kokkos::instance_mutex, std::try_to_lock);
+        if (taken && count <= HostSpace().concurrency()) return run_in(HostSpace(), 0, count, work);
+    }
     std::vector<std::jthread> threads;
     threads.reserve(count);
     for (int i = 0; i < count; ++i) threads.emplace_back(work, i);

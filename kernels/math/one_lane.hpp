@@ -10,7 +10,7 @@ namespace sidis::kernels {
 /// Buffers are padded to a multiple of this, so that SIMD lanes past the last point can load and store.
 inline constexpr std::size_t widest_pack = 32;
 
-constexpr std::size_t padded(std::size_t count) {
+SIDIS_HD constexpr std::size_t padded(std::size_t count) {
     return (count + widest_pack - 1) / widest_pack * widest_pack;
 }
 
@@ -20,6 +20,7 @@ template <class Lane, class Real = typename Lane::Real>
 concept PointLane = RealNumber<Real> &&
     requires(Lane const& at, Real const& value, Real const (&row)[row_width], Reals column,
              DeviceSpan<std::int32_t> integers, RandomStream const& random) {
+    { at.stretch } -> std::convertible_to<int>;
     { at.index() } -> std::same_as<Real>;
     { at.active() } -> std::same_as<Mask<Real>>;
     { at.load(column) } -> std::same_as<Real>;
@@ -31,12 +32,13 @@ concept PointLane = RealNumber<Real> &&
     { Lane::uniforms(random, value, 0U) } -> std::same_as<Four<Real>>;
 };
 
-/// The lane of one point. `Platform` supplies Philox and an addition that is safe among the threads that
-/// share a buffer.
+/// The lane of one point. `Platform` supplies Philox, and an addition to a row that is safe among the
+/// threads that share a buffer.
 template <class Platform>
 struct OneLane {
     using Real = double;
     std::size_t point;
+    int stretch = 0;  ///< The one that holds the point, if the launch has any.
 
     SIDIS_HD double index() const { return static_cast<double>(point); }
     /// False for padding.
@@ -56,30 +58,27 @@ struct OneLane {
     /// Adds to one row of a histogram whose rows are N wide.
     template <int N>
     SIDIS_HD void add(Reals histogram, double row, double const (&values)[N]) const {
-        double* const first = &histogram[static_cast<std::size_t>(row) * N];
-        SIDIS_UNROLL
-        for (int i = 0; i < N; ++i) {
-            if (values[i] != 0) Platform::add(first + i, values[i]);
-        }
+        Platform::add(&histogram[static_cast<std::size_t>(row) * N], values);
     }
 
     SIDIS_HD static Four<double> uniforms(RandomStream const& random, double trial, unsigned block) {
-        auto const number = static_cast<std::uint64_t>(trial);
-        Four<std::uint32_t> const words =
-            Platform::philox({static_cast<std::uint32_t>(number), static_cast<std::uint32_t>(number >> 32U),
-                              random.third_word(block), random.stream},
-                             random.seed);
+        Four<std::uint32_t> const words = Platform::philox(random, static_cast<std::uint64_t>(trial), block);
         return {uniform_from(words.a), uniform_from(words.b), uniform_from(words.c), uniform_from(words.d)};
     }
 };
 
 /// One CPU thread that has its buffers to itself.
 struct SerialPlatform {
-    SIDIS_HD static void add(double* sum, double value) { *sum += value; }
-    SIDIS_HD static Four<std::uint32_t> philox(Four<std::uint32_t> const& counter, std::uint64_t key) {
+    template <int N>
+    SIDIS_HD static void add(double* row, double const (&values)[N]) {
+        SIDIS_UNROLL
+        for (int i = 0; i < N; ++i) row[i] += values[i];
+    }
+    SIDIS_HD static Four<std::uint32_t> philox(RandomStream const& random, std::uint64_t trial,
+                                               unsigned block) {
         auto const low = [](std::uint64_t word) { return static_cast<std::uint32_t>(word); };
         Four<std::uint64_t> const words = kernels::philox<std::uint64_t>(
-            {counter.a, counter.b, counter.c, counter.d}, key,
+            {trial, trial >> 32U, random.third_word(block), random.stream}, random.seed,
             [&](std::uint64_t word, std::uint64_t factor) { return low(word) * factor; });
         return {low(words.a), low(words.b), low(words.c), low(words.d)};
     }

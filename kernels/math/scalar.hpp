@@ -106,8 +106,11 @@ template <int Dim, int Nodes>
 SIDIS_HD void add_blend(Row<double>& sum, double const* first, Stencil<double, Nodes> const* stencils,
                         double scale) {
     if constexpr (Dim == 0) {
+        // A GPU then loads two values at once, which halves the cache lines that a warp asks for.
+        auto const* const row =
+            static_cast<double const*>(__builtin_assume_aligned(first, 2 * sizeof(double)));
         SIDIS_UNROLL
-        for (int i = 0; i < row_width; ++i) sum[i] += scale * first[i];
+        for (int i = 0; i < row_width; ++i) sum[i] += scale * row[i];
     } else {
         auto const& w = stencils->weight;
         SIDIS_ROLLED

@@ -100,11 +100,10 @@ struct Fragmentation {
 };
 
 struct CollinearModel {
-    /// The quick form: splines of finished rows, on shared nodes. Both tables have the same Q^2 axis.
-    bool fused;
+    /// For read_fused: splines of finished rows, on shared nodes. Both tables have the same Q^2 axis.
     Table<2> parton, fragmentation;
 
-    /// Otherwise each function is read from its own nodes, as its authors gave it.
+    /// For read_separate: each function on its own nodes, as its authors gave it.
     FlavourTable f1, g1, gT, soffer, h1L;
     PartonShapes shapes;
     int hadron_count;  ///< 2 for the mean of two hadrons.

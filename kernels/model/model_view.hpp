@@ -5,7 +5,9 @@
 
 namespace sidis::kernels {
 
-enum class ModelKind : int { gaussian, toy, ones, tabulated };
+/// `gaussian_separate` is the same model as `gaussian`, from the other tables of CollinearModel.
+enum class ModelKind : int { gaussian, gaussian_separate, toy, ones, tabulated };
+inline constexpr int model_kinds = static_cast<int>(ModelKind::tabulated) + 1;
 
 /// The plane and the place in the row of a tabulated function. Each plane is one stage of `is_computed`.
 SIDIS_HD constexpr int tabulated_slot(int index) {
@@ -54,15 +56,17 @@ SIDIS_HD_CALL void tabulated_functions(Table<4> const& table, Polarised polarise
 }
 
 /// One nucleon's part of the target's functions. They are exactly zero outside the model's domain.
+/// `kind` is the model's. Where it is a constant, a GPU's code holds no other kind.
 template <RealNumber Real>
-SIDIS_HD_CALL void nucleon_functions(ModelView const& model, int nucleon, Polarised polarised,
+SIDIS_HD_CALL void nucleon_functions(ModelView const& model, ModelKind kind, int nucleon, Polarised polarised,
                                      SfPoint<Real> const& at, Sf<Real>& F) {
     NucleonView const& view = model.nucleons[nucleon];
     F.inside = Mask<Real>(true);
-    switch (model.kind) {
-        case ModelKind::gaussian: {
+    switch (kind) {
+        case ModelKind::gaussian:
+        case ModelKind::gaussian_separate: {
             Collinear<Real> collinear;
-            if (model.collinear.fused) {
+            if (kind == ModelKind::gaussian) {
                 read_fused(model.collinear, polarised, at, collinear);
             } else {
                 read_separate(model.collinear, polarised, at, collinear);
@@ -93,7 +97,7 @@ SIDIS_HD Sf<Real> target_functions(ModelView const& model, SfPoint<Real> const& 
     SIDIS_ROLLED
     for (int nucleon = 0; nucleon < model.nucleon_count; ++nucleon) {
         Sf<Real> part;
-        nucleon_functions(model, nucleon, {true, true}, at, part);
+        nucleon_functions(model, model.kind, nucleon, {true, true}, at, part);
         sum.inside = part.inside;
         SIDIS_UNROLL
         for (int i = 0; i < sf_count; ++i) sum[i] = sum[i] + part[i];

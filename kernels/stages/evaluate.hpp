@@ -45,7 +45,7 @@ struct EvaluateStructureFunctions {
         SIDIS_ROLLED
         for (int nucleon = 0; nucleon < model[0].nucleon_count; ++nucleon) {
             Sf<Real> F;
-            nucleon_functions(model[0], nucleon, {true, true}, point, F);
+            nucleon_functions(model[0], model[0].kind, nucleon, {true, true}, point, F);
             SIDIS_UNROLL
             for (int i = 0; i < sf_count; ++i) {
                 Real const sum = nucleon == 0 ? F[i] : at.load(points(col_sf, i)) + F[i];

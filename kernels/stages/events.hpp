@@ -1,7 +1,7 @@
 #pragma once
 
-#include "kernels/sampling/vegas.hpp"
 #include "kernels/stages/columns.hpp"
+#include "kernels/stages/extent.hpp"
 
 // From weighed trials to events.
 namespace sidis::kernels {
@@ -10,7 +10,7 @@ struct AcceptanceRule {
     double unit;  ///< The w, in GeV^-2, of an event of weight 1.
     bool unweight;
     bool keep_negative;
-    double least_weight;  ///< Of weighted events: smaller ones are raised to it or dropped.
+    ByEventType least_weights;  ///< Of weighted events: smaller ones are raised to it or dropped.
 };
 
 /// A trial's slot in the columns and its number of events, as one number.
@@ -37,21 +37,22 @@ struct Accept {
 
     AcceptanceRule rule;
     Columns trials;
-    double type;
-    double first_slot;  ///< Of this channel's trials in the columns.
-    Reals tickets;      ///< In the order of the trials.
+    SampledChannels channels;
+    Reals tickets;  ///< In the order of the trials.
 
     template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
+        int const type = channels[at.stretch].type;
+        double const least_weight = rule.least_weights[type];
         Real const w = load_weight(at, trials), u = at.load(trials[col_acceptance]);
         Real const size = (rule.keep_negative ? abs(w) : max(w, 0.0)) * (1 / rule.unit);
         Real const count = rule.unweight ? floor(min(size + u, most_copies))
-                                         : select(size > rule.least_weight * u, Real(1.0), Real(0.0));
-        Real const weight = rule.unweight ? Real(1.0) : max(size, rule.least_weight);
+                                         : select(size > least_weight * u, Real(1.0), Real(0.0));
+        Real const weight = rule.unweight ? Real(1.0) : max(size, least_weight);
         at.store(trials[col_event_weight], select(w < 0, -weight, weight));
-        at.store(trials[col_type], type);
-        at.scatter(tickets, at.load(trials[col_offset]), Ticket::of<Real>(first_slot + at.index(), count));
+        at.store(trials[col_type], static_cast<double>(type));
+        at.scatter(tickets, at.load(trials[col_offset]), Ticket::of<Real>(at.index(), count));
     }
 };
 
@@ -71,8 +72,7 @@ struct Labelled {
 /// Fills those of the labels that the columns have room for.
 struct LabelTrials {
     Trials trials;
-    ChannelGrid grid;
-    int channel;  ///< Its row in the table.
+    SampledChannels channels;
     Columns out;
     Bound vertex_z;  ///< cm
     double raster_radius;
@@ -81,7 +81,7 @@ struct LabelTrials {
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
         Four<Real> const u = trials.uniforms<Lane>(at.load(out[col_offset]), block_labels);
-        Labelled<Lane> trial{at, out, u.a, static_cast<double>(channel)};
+        Labelled<Lane> trial{at, out, u.a, static_cast<double>(channels[at.stretch].row)};
         if (out.has(col_vz)) trial.vertex = vertex(u);
         if (out.has(col_coordinates)) trial.grid_jacobian = store_coordinates(at);
 #define EVENT_COLUMN(...)
@@ -101,6 +101,7 @@ struct LabelTrials {
     /// Returns the Jacobian of the cell and the grid.
     template <PointLane Lane, RealNumber Real = typename Lane::Real>
     SIDIS_HD Real store_coordinates(Lane const& at) const {
+        ChannelGrid const& grid = channels[at.stretch].grid;
         Draw<Real> drawn;
         draw<Lane>(trials, grid, at.load(out[col_offset]), at.load(out[col_cell]), drawn);
         SIDIS_UNROLL

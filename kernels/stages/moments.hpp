@@ -68,7 +68,7 @@ struct AccumulateMoments {
     double quantum;  ///< GeV^-2. The sums are whole multiples of it, in units of it.
     bool with_born, with_squares;
     bool with_beam, with_transverse, with_longitudinal;
-    int copies;  ///< Of the histogram, which spread a GPU's atomic additions.
+    int copies;  ///< Of the histogram. A GPU's warps take them in turn, which spreads their atomic additions.
     Reals sums;  ///< [bin][copy][set][row]
 
     template <RealNumber Real>
@@ -83,7 +83,8 @@ struct AccumulateMoments {
         Real const bin = at.load(in[col_bin]);
         Mask<Real> counts = bin > no_bin && all_finite(at, col_parts);
         if (with_born) counts = counts && all_finite(at, col_born_parts);
-        Real const copy = at.index() - copies * floor((at.index() + 0.5) * (1.0 / copies));
+        Real const warp = floor(at.index() * (1.0 / widest_pack));
+        Real const copy = warp - copies * floor((warp + 0.5) * (1.0 / copies));
         Trial<Real> const trial{counts, (max(bin, 0.0) * copies + copy) * (moment_sets * moment_rows)};
 
         Angle<Real> const h{at.load(in(col_phi_h_direction, 0)), at.load(in(col_phi_h_direction, 1))};

@@ -89,11 +89,17 @@ private:
 /// Answers a query. Its tensors share one look-up of the model.
 struct Contract {
     DeviceSpan<ModelView const> model;
+    ModelKind kind;
     Query query;
     int tensors;
 
     template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
+        answer(at, kind);
+    }
+
+    template <PointLane Lane>
+    SIDIS_HD void answer(Lane const& at, ModelKind known) const {
         using Real = typename Lane::Real;
         SIDIS_EXPECT(tensors <= most_query_tensors && query.nucleons <= 2);
         Columns const& in = query.columns;
@@ -101,7 +107,7 @@ struct Contract {
         SIDIS_ROLLED
         for (int nucleon = 0; nucleon < query.nucleons; ++nucleon) {
             Sf<Real> F;
-            nucleon_functions<Real>(model[0], nucleon, polarised, load_look_up(at, in), F);
+            nucleon_functions<Real>(model[0], known, nucleon, polarised, load_look_up(at, in), F);
             at.store(in[col_inside_model], select(F.inside, Real(1.0), Real(0.0)));
             HadronicTensor<Real> w;
             w.unpolarised = unpolarised_tensor(F);
@@ -112,6 +118,15 @@ struct Contract {
                                    contract(query.load_tensor(at, tensor), w, polarised));
             }
         }
+    }
+};
+
+/// The same for one kind of model, which takes fewer of a GPU's registers.
+template <ModelKind only>
+struct ContractFor : Contract {
+    template <PointLane Lane>
+    SIDIS_HD void operator()(Lane const& at) const {
+        answer(at, only);
     }
 };
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "kernels/sampling/vegas.hpp"
 #include "kernels/stages/ask.hpp"
+#include "kernels/stages/extent.hpp"
 
-// From a trial's number to its point and weight. A launch handles trials of one channel.
+// From a trial's number to its point and weight. A launch of a map handles trials of one channel.
 namespace sidis::kernels {
 
 struct PickCells {
@@ -30,11 +30,12 @@ struct Weighing {
     ChebyshevSeries lepton_loops;
     SpinFlips flips;
     bool corrected;   ///< Otherwise non-radiative trials take the Born cross section.
-    bool with_born;   ///< Also fill col_born_weight, from a second tensor. Only where the channel has it.
+    bool with_born;   ///< Also fill col_born_weight, from a second tensor. Only where the channel holds it.
     bool with_parts;  ///< Also fill the columns that asymmetries need.
 
     Trials trials;
-    ChannelGrid grid;
+    SampledChannels channels;
+    ChannelGrid grid;  ///< Of the channel that a map is launched for.
     ConstReals cells;  ///< In the order of the trials.
     Columns out;       ///< With col_offset filled in.
     Query query;
@@ -139,10 +140,11 @@ struct MapSoftPhoton : Weighing {
     }
 };
 
-/// Turns the answer into the weight for the trial's spin state.
+/// Turns the answer into the weight for the trial's spin state, in any channels.
 struct Weigh : Weighing {
-    bool add;   ///< To what an earlier launch left.
-    bool last;  ///< The query is the trial's own, not a soft photon's.
+    bool after_soft_photon;  ///< An earlier launch left a weight to add to, in the channels that hold the
+                             ///< Born term.
+    bool last;               ///< The query is the trial's own, not a soft photon's.
 
     template <PointLane Lane>
     SIDIS_HD void operator()(Lane const& at) const {
@@ -152,6 +154,7 @@ struct Weigh : Weighing {
             helicity = helicity * at.load(out[col_beam_spin]);
             target_sign = at.load(out[col_target_spin]);
         }
+        bool const holds_born = channels[at.stretch].holds_born, add = after_soft_photon && holds_born;
         Mask<Real> const valid = at.load(out[col_status]) < status_cut;
         auto const store_weight = [&](ColumnId column, Parts<Real> const& parts, bool added) SIDIS_INLINED {
             Real const weight = select(valid, parts.total(helicity, target_sign), 0.0);
@@ -164,7 +167,7 @@ struct Weigh : Weighing {
         if (!last) return;
 
         at.store(out[col_status], status_of<Real>(valid, query.inside_model(at)));
-        if (!with_born) return;
+        if (!with_born || !holds_born) return;
         Parts<Real> const born = query.answer(at, 1);
         store_weight(col_born_weight, born, false);
         if (with_parts) store_parts(at, out, col_born_parts, born);

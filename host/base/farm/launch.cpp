@@ -76,6 +76,21 @@ std::optional<std::filesystem::path> own_folder_in(std::filesystem::path const& 
     return folder;
 }
 
+/// Slurm lists the tasks of its nodes as in "4(x2),3".
+std::optional<int> slurm_tasks_on_node() {
+    int node = number_in_variable("SLURM_NODEID", 0).value_or(0);
+    std::istringstream list(text_in_variable("SLURM_STEP_TASKS_PER_NODE"));
+    for (std::string group; std::getline(list, group, ',');) {
+        std::ranges::replace_if(
+            group, [](char c) { return c == '(' || c == 'x'; }, ' ');
+        std::istringstream numbers(group);
+        int tasks = 0, nodes = 0;
+        numbers >> tasks >> nodes;
+        if ((node -= std::max(nodes, 1)) < 0) return tasks;
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 std::string text_in_variable(char const* name) {
@@ -95,6 +110,13 @@ std::optional<int> number_in_variable(char const* name, int least) {
 std::string digest_of(std::string const& text) { return fmt::format("{:x}", std::hash<std::string>()(text)); }
 
 std::optional<int> ranks_on_node() { return first_number({"OMPI_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS"}); }
+
+PlaceOnNode place_on_node() {
+    auto rank = first_number({"OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID"}, 0);
+    auto const ranks = rank ? ranks_on_node() : slurm_tasks_on_node();
+    if (!rank) rank = number_in_variable("SLURM_LOCALID", 0);
+    return rank && ranks && *rank < *ranks ? PlaceOnNode{*rank, *ranks} : PlaceOnNode{};
+}
 
 // Open MPI's mpirun sets OMPI_*; MPICH's, Intel's and `srun --mpi=pmi2` set PMI_*; `srun --mpi=pmix` sets
 // PMIX_RANK, which has no size beside it.

@@ -29,6 +29,12 @@ struct Launch {
 Launch this_launch();
 std::optional<int> ranks_on_node();
 
+/// This process among those that a launcher started on its node.
+struct PlaceOnNode {
+    int rank = 0, ranks = 1;
+};
+PlaceOnNode place_on_node();
+
 /// The whole number in an environment variable, or the first of its list. Unset for anything else, and below
 /// `least`.
 std::optional<int> number_in_variable(char const* name, int least = 1);

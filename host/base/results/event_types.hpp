@@ -31,13 +31,4 @@ inline constexpr std::array EVENT_TYPES{
               &SamplingSettings::rad_rej_scale, true},
 };
 
-/// One value for each type.
-template <class T>
-struct ByEventType {
-    std::array<T, EVENT_TYPES.size()> values{};
-
-    T& operator[](EventType const& type) { return values.at(type.code - 1); }
-    T const& operator[](EventType const& type) const { return values.at(type.code - 1); }
-};
-
 }  // namespace sidis::host

@@ -143,6 +143,7 @@ ResidentGrid::ResidentGrid(Grid const& grid, std::shared_ptr<kernels::Memory> co
 
     std::vector<double> weights(grid.cell_shares.size());
     weights_ = {memory, weights.size()};
+    std::vector<kernels::SampledChannel> sampled;
     for (int index = 0; index < grid.channels; ++index) {
         if (channel_probability(grid, index) == 0) continue;
         Channel const& row = channel_of(grid, index);
@@ -154,7 +155,9 @@ ResidentGrid::ResidentGrid(Grid const& grid, std::shared_ptr<kernels::Memory> co
             weights[cell] = all_shares / channel.cells / std::max(grid.cell_shares[cell], 1.0);
         }
         channels_.push_back({row, channel});
+        sampled.push_back({channel, row.row, row.type.code, row.holds_born});
     }
+    sampled_ = {memory, sampled};
     weights_.upload(weights);
 }
 

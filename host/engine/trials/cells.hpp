@@ -44,11 +44,14 @@ public:
     };
     /// Only those that get trials.
     std::vector<Sampled> const& channels() const { return channels_; }
+    /// The same, for the stages.
+    kernels::SampledChannels sampled() const { return sampled_.span(); }
 
 private:
     kernels::Buffer<double> edges_, weights_, aliases_;
     kernels::CellTable table_{};
     std::vector<Sampled> channels_;
+    kernels::Buffer<kernels::SampledChannel> sampled_;
 };
 
 }  // namespace sidis::host

@@ -5,6 +5,8 @@
 namespace sidis::host {
 namespace {
 
+static_assert(EVENT_TYPES.size() <= kernels::most_event_types);
+
 std::vector<Channel> list_channels() {
     std::vector<Channel> channels;
     auto const add = [&](auto const& row) {

@@ -15,6 +15,7 @@ struct Channel : kernels::ChannelFacts {
     /// The stage that maps its trials.
     std::function<kernels::Stage(kernels::Weighing const&)> map;
 
+    bool has_photon() const { return type.has_photon; }
     bool is_sampled(Settings const& settings, kernels::MapChoices const& maps) const;
 };
 

@@ -23,11 +23,12 @@ Findings run_small_batch(Engine& engine, std::size_t worker, std::uint64_t numbe
     RandomStream const random{0x0123456789ABCDEF, 7, for_checks};
     EventLayout const layout = event_layout(engine.settings(), engine.model().has_both_nucleons());
     // Every trial that passes the cuts gives an event with its own weight.
-    AcceptanceRule const rule{typical_w, false, true, 1e-12};
+    AcceptanceRule rule{typical_w, false, true, {}};
+    std::ranges::fill(rule.least_weights.values, 1e-12);
     EventStore events(layout);
     // Beyond 2^32, to use the whole counter.
     Batch const batch{(std::uint64_t{5} << 32U) + number * checked_trials, checked_trials, 0};
-    Unweighter unweighter(engine, worker, layout, {rule, typical_w});
+    Unweighter unweighter(engine, worker, layout, rule, typical_w);
     Tally const sums = unweighter.run(random, batch, checked_trials + 1, events).all_types();
 
     Findings found{{event_count_finding, {static_cast<double>(events.size())}},
@@ -39,20 +40,20 @@ Findings run_small_batch(Engine& engine, std::size_t worker, std::uint64_t numbe
 
     Pipeline& pipeline = engine.pipeline(worker);
     Launcher& launcher = pipeline.launcher();
-    Buffer<double> const spectrum(launcher.memory(), SpectrumBins::count);
+    Mirror<double> const spectrum(launcher, SpectrumBins::count);
     for (std::size_t i = 0; i < checked_trials / 8;
          i += std::min<std::size_t>(engine.workers().tile(), checked_trials / 8)) {
         pipeline.weigh({random, static_cast<double>(i)},
                        std::min(engine.workers().tile(), checked_trials / 8 - i));
-        for (ChannelTrials const& channel : pipeline.channels()) {
-            launcher.for_each(AccumulateTraining{channel.trials, channel.grid, channel.columns,
+        pipeline.for_each_channel([&](ResidentGrid::Sampled const& sampled, Extent const& extent) {
+            launcher.for_each(AccumulateTraining{pipeline.weighing().trials, sampled.grid, pipeline.columns(),
                                                  1.3 * typical_w, 2, spectrum.span()},
-                              channel.count);
-        }
+                              extent);
+        });
     }
-    std::vector<double>& counts = found["histogram of weights"] = std::vector<double>(spectrum.size());
-    launcher.download(spectrum.span(), counts);
+    spectrum.fetch(launcher);
     launcher.finish();
+    found["histogram of weights"].assign(spectrum.fetched().begin(), spectrum.fetched().end());
     return found;
 }
 

@@ -42,11 +42,12 @@ TrialSums Engine::run(Pass const& pass) {
         for (std::size_t done = 0; done < batch.size; done += workers_.tile()) {
             pipeline.weigh({pass.random, static_cast<double>(batch.first + done)},
                            std::min(workers_.tile(), batch.size - done));
-            if (pass.w_max > 0) sums += pipeline.tally(pass.w_max);
-            if (!pass.after_weighing) continue;
-            for (ChannelTrials const& channel : pipeline.channels()) pass.after_weighing(worker, channel);
+            if (pass.after_weighing) pass.after_weighing(worker, pipeline);
+            if (pass.w_max == 0) continue;
+            pipeline.start_tally(pass.w_max);
+            sums += pipeline.finish_tally();
         }
-        pipeline.launcher().finish();
+        if (pass.w_max == 0) pipeline.launcher().finish();
         slots[batch.slot] = sums;
     };
     workers_.run(pass.first, pass.last, work, [&](Batch const& batch) {
@@ -58,19 +59,21 @@ TrialSums Engine::run(Pass const& pass) {
     return total;
 }
 
-Histogram::Histogram(Workers const& workers, std::size_t size) : workers_(workers) {
+Histogram::Histogram(Workers const& workers, std::size_t size)
+    : workers_(workers), staged_(workers[0].staging(), size) {
     for (std::size_t worker = 0; worker < workers.size(); ++worker)
         copies_.emplace_back(workers[worker].memory(), size);
 }
 
 std::vector<double> Histogram::collect() {
-    std::vector<double> total(copies_.front().size()), copy(total.size());
+    std::vector<double> total(staged_.size());
+    std::span<double> const copy(staged_.span().data(), staged_.size());
     for (std::size_t worker = 0; worker < copies_.size(); ++worker) {
         kernels::Launcher& launcher = workers_[worker];
-        launcher.download(of(worker), worker == 0 ? total : copy);
+        launcher.download(of(worker), copy);
         launcher.clear(of(worker));
         launcher.finish();
-        if (worker > 0) std::transform(total.begin(), total.end(), copy.begin(), total.begin(), std::plus());
+        std::transform(total.begin(), total.end(), copy.begin(), total.begin(), std::plus());
     }
     return total;
 }

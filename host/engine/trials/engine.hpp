@@ -36,8 +36,8 @@ public:
         std::uint64_t first, last;  ///< Trials.
         Extras extras{};
         double w_max = 0;  ///< Or any typical weight, which sets the sums' resolution; 0 skips the sums.
-        /// Called on the worker's thread for each channel of each tile, to launch further stages.
-        std::function<void(std::size_t worker, ChannelTrials const&)> after_weighing{};
+        /// Called on the worker's thread for each tile, to launch further stages.
+        std::function<void(std::size_t worker, Pipeline const&)> after_weighing{};
         /// Called on the caller's thread with the number of trials done.
         std::function<void(std::uint64_t)> on_progress{};
     };
@@ -65,6 +65,7 @@ public:
 private:
     Workers const& workers_;
     std::vector<kernels::Buffer<double>> copies_;
+    kernels::Buffer<double> staged_;
 };
 
 }  // namespace sidis::host

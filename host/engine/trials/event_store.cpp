@@ -27,9 +27,10 @@ EventBuffers::EventBuffers(std::shared_ptr<kernels::Memory> const& memory, Event
 
 void EventStore::reserve(kernels::Launcher& launcher, std::size_t capacity) {
     if (capacity <= buffers_.capacity()) return;
+    if (size_ == 0) buffers_ = {};  // so that the two are never held at once
     EventBuffers larger(launcher.staging(), *layout_, capacity);
-    launcher.finish();
     if (size_ > 0) {
+        launcher.finish();
         each_column(*layout_, buffers_.from(0), larger.from(0),
                     [&](auto from, auto to) { std::copy_n(from.data(), size_, to.data()); });
     }
@@ -37,7 +38,7 @@ void EventStore::reserve(kernels::Launcher& launcher, std::size_t capacity) {
 }
 
 EventColumns EventStore::extend(kernels::Launcher& launcher, std::size_t count) {
-    if (size_ + count > buffers_.capacity()) reserve(launcher, (size_ + count) * 5 / 4);
+    if (size_ + count > buffers_.capacity()) reserve(launcher, with_room_to_grow(size_ + count));
     size_ += count;
     return buffers_.from(size_ - count);
 }

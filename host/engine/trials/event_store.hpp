@@ -26,6 +26,9 @@ ColumnSet columns_in(EventLayout const& layout, Chosen const& chosen) {
     return set;
 }
 
+/// The next batch then seldom needs new memory.
+constexpr std::size_t with_room_to_grow(std::size_t events) { return events + events / 4 + 64; }
+
 /// Owns those that a layout needs.
 class EventBuffers {
 public:

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace sidis::host {
 
@@ -24,103 +23,121 @@ Pipeline::Pipeline(Workers const& workers, std::size_t worker, ResidentModel con
                    kernels::Weighing const& common, bool exact)
     : launcher_(workers[worker]),
       weighing_(common),
-      tile_(workers.tile()),
       domain_(model.domain()),
-      cells_(launcher_.memory(), {kernels::col_picked_cell}, workers.tile()),
-      query_(workers, worker, model, common.space.setup.polarised, workers.tile()) {
-    if (exact) soft_query_.emplace(workers, worker, model, common.space.setup.polarised, workers.tile());
-    weighing_.cells = cells_[kernels::col_picked_cell];
-    weighing_.query = query_.query();
-}
-
-void Pipeline::prepare(Extras const& extras) {
-    using kernels::Filler;
-    extras_ = extras;
-    weighing_.with_parts = extras.parts;
-    ColumnSet wanted = ColumnSet{Filler::maps, Filler::weigh}.add(extras.columns);
-    if (weighing_.flips.any()) wanted.add(Filler::flips);
-    if (weighing_.query.nucleons > 1) wanted.add(Filler::nuclei);
-    if (extras.born) wanted.add(Filler::born);
-    if (extras.parts) wanted.add(Filler::parts);
-    if (extras.lost_tail) wanted.add(Filler::lost_tail);
-    launcher_.finish();
-    // The trials of each channel are padded.
-    columns_.require(launcher_.memory(), wanted, tile_ + channel_table().size() * kernels::widest_pack);
-}
-
-void Pipeline::weigh_channel(Channel const& channel, std::size_t count) {
-    using namespace kernels;
-    weighing_.with_born = extras_.born && channel.holds_born;
-    launcher_.for_each(channel.map(weighing_), count);
-    bool added = false;
-    if (soft_query_ && channel.holds_born) {
-        Weighing soft = weighing_;
-        soft.query = soft_query_->query();
-        for (double const side : {1, -1}) {
-            launcher_.for_each(MapSoftPhoton{soft, side, query_.query()}, count);
-            soft_query_->answer(count);
-            launcher_.for_each(Weigh{soft, std::exchange(added, true), false}, count);
-        }
-    }
-    query_.answer(count, weighing_.with_born ? 2 : 1);
-    launcher_.for_each(Weigh{weighing_, added, true}, count);
-}
-
-void Pipeline::weigh_lost_tail(std::size_t count) {
-    launcher_.for_each(kernels::AskLostTail{query_.query(), domain_}, count);
-    query_.answer(count);
-    launcher_.for_each(kernels::WeighLostTail{query_.query(), weighing_.out}, count);
+      query_(workers, worker, model, common.space.setup.polarised, 0),
+      stretches_(launcher_, channel_table().size()),
+      sums_(launcher_, channel_table().size()) {
+    if (exact) soft_query_.emplace(workers, worker, model, common.space.setup.polarised, 0);
 }
 
 void Pipeline::use(ResidentGrid const& resident, Grid const& grid) {
     grid_ = &resident;
     last_pass_ = grid.last_pass;
     weighing_.space.limits.choices = grid.maps;
+    weighing_.channels = resident.sampled();
+}
+
+void Pipeline::prepare(Extras const& extras) {
+    using kernels::Filler;
+    extras_ = extras;
+    weighing_.with_parts = extras.parts;
+    wanted_ = ColumnSet{Filler::maps, Filler::weigh}.add(extras.columns);
+    if (weighing_.flips.any()) wanted_.add(Filler::flips);
+    if (query_.query().nucleons > 1) wanted_.add(Filler::nuclei);
+    if (extras.born) wanted_.add(Filler::born);
+    if (extras.parts) wanted_.add(Filler::parts);
+    if (extras.lost_tail) wanted_.add(Filler::lost_tail);
+    make_room(cells_.capacity());
+}
+
+void Pipeline::make_room(std::size_t trials) {
+    // The trials of each channel are padded.
+    std::size_t const slots = trials + channel_table().size() * kernels::widest_pack;
+    cells_.require(launcher_.memory(), {kernels::col_picked_cell}, trials);
+    columns_.require(launcher_.memory(), wanted_, slots);
+    query_.require(slots);
+    if (soft_query_) soft_query_->require(slots);
+    weighing_.cells = cells_[kernels::col_picked_cell];
+    weighing_.out = columns_.view();
+    weighing_.query = query_.query();
 }
 
 void Pipeline::weigh(kernels::Trials const& trials, std::size_t count) {
     using namespace kernels;
+    if (count > cells_.capacity()) make_room(count);
+    count_ = count;
     weighing_.trials = trials;
-    launcher_.for_each(PickCells{trials, grid_->table(), cells_[kernels::col_picked_cell]}, count);
+    launcher_.sort({trials, grid_->table(), cells_[col_picked_cell]}, count,
+                   {weighing_.channels, stretches_.span(), columns_[col_offset]});
 
-    channels_.clear();
-    std::size_t slot = 0;
-    for (auto const& [channel, grid] : grid_->channels()) {
-        weighing_.grid = grid;
-        weighing_.out = columns_.view().from(slot);
-        Bound const cells{static_cast<double>(grid.first_cell), grid.first_cell + grid.cells - 1.0};
-        std::size_t const found =
-            launcher_.select(cells_[kernels::col_picked_cell], count, cells, weighing_.out[col_offset]);
-        if (found == 0) continue;
-        weigh_channel(channel, found);
-        if (extras_.lost_tail && channel.type.has_photon) weigh_lost_tail(found);
-        channels_.push_back({channel, trials, grid, weighing_.out, slot, found});
-        slot += padded(found);
+    for_each_channel([&](ResidentGrid::Sampled const& sampled, Extent const& extent) {
+        weighing_.grid = sampled.grid;
+        weighing_.with_born = extras_.born && sampled.channel.holds_born;
+        launcher_.for_each(sampled.channel.map(weighing_), extent);
+        if (soft_query_ && sampled.channel.holds_born) weigh_soft_photons(extent);
+    });
+    for_each_run([&](Channel const& channel) { return extras_.born && channel.holds_born ? 2 : 1; },
+                 [&](int tensors, Extent const& extent) { query_.answer(extent, tensors); });
+    weighing_.with_born = extras_.born;
+    launcher_.for_each(Weigh{weighing_, soft_query_.has_value(), true}, all_trials());
+    if (!extras_.lost_tail) return;
+    for_each_run(&Channel::has_photon, [&](bool has_photon, Extent const& extent) {
+        if (has_photon) weigh_lost_tail(extent);
+    });
+}
+
+void Pipeline::weigh_soft_photons(kernels::Extent const& extent) {
+    kernels::Weighing soft = weighing_;
+    soft.query = soft_query_->query();
+    for (double const side : {1, -1}) {
+        launcher_.for_each(kernels::MapSoftPhoton{soft, side, query_.query()}, extent);
+        soft_query_->answer(extent);
+        launcher_.for_each(kernels::Weigh{soft, side < 0, false}, extent);
     }
 }
 
-TrialSums Pipeline::tally(double w_max) const {
-    using namespace kernels;
-    TrialSums total;
-    for (ChannelTrials const& trials : channels_) {
-        Tally RunStatistics::*const tally = trials.channel.type.tally;
+void Pipeline::weigh_lost_tail(kernels::Extent const& extent) {
+    launcher_.for_each(kernels::AskLostTail{query_.query(), domain_}, extent);
+    query_.answer(extent);
+    launcher_.for_each(kernels::WeighLostTail{query_.query(), columns()}, extent);
+}
+
+std::span<kernels::Stretch const> Pipeline::fetch_stretches() const {
+    stretches_.fetch(launcher_);
+    launcher_.finish();
+    return stretches_.fetched().first(channel_count());
+}
+
+void Pipeline::start_tally(double w_max, kernels::ConstReals last_slot) const {
+    kernels::TallyWeights stage{columns(), weighing_.channels, {}, w_max, extras_.born, last_slot};
+    for (EventType const& type : EVENT_TYPES) {
         // The weights of a rare type can all lie far below w_max, where they would be rounded away.
-        double const largest = (last_pass_.*tally).max_w;
-        double const scale = std::exp2(std::ilogb(largest > 0 ? std::min(largest, w_max) : w_max));
-        Sums<double> const sums = launcher_.reduce(
-            {trials.columns, scale, w_max, extras_.born && trials.channel.holds_born}, trials.count);
+        double const largest = (last_pass_.*type.tally).max_w;
+        stage.scales[type.code] = std::exp2(std::ilogb(largest > 0 ? std::min(largest, w_max) : w_max));
+    }
+    launcher_.reduce(stage, all_trials(), sums_.span());
+    sums_.fetch(launcher_);
+}
+
+TrialSums Pipeline::finish_tally() const {
+    using namespace kernels;
+    launcher_.finish();
+    TrialSums total;
+    for (int i = 0; i < channel_count(); ++i) {
+        Sums<double> const& sums = sums_.fetched()[i];
         auto const counted = [&](SumIndex index) { return static_cast<std::uint64_t>(sums.of[index]); };
-        total.tallies.*tally += Tally{.trials = trials.count,
-                                      .cut = counted(sum_cut),
-                                      .outside_model = counted(sum_outside_model),
-                                      .non_finite = counted(sum_non_finite),
-                                      .negative = counted(sum_negative_count),
-                                      .overweight = counted(sum_overweight),
-                                      .sum_w = sums.of[sum_w],
-                                      .sum_w_sq = sums.of[sum_w_sq],
-                                      .sum_negative = sums.of[sum_negative],
-                                      .sum_excess = sums.of[sum_excess],
-                                      .max_w = sums.of[largest_w]};
+        total.tallies.*grid_->channels()[i].channel.type.tally +=
+            Tally{.trials = counted(sum_trials),
+                  .cut = counted(sum_cut),
+                  .outside_model = counted(sum_outside_model),
+                  .non_finite = counted(sum_non_finite),
+                  .negative = counted(sum_negative_count),
+                  .overweight = counted(sum_overweight),
+                  .sum_w = sums.of[sum_w],
+                  .sum_w_sq = sums.of[sum_w_sq],
+                  .sum_negative = sums.of[sum_negative],
+                  .sum_excess = sums.of[sum_excess],
+                  .max_w = sums.of[largest_w]};
         total.born += sums.of[sum_born];
         total.born_sq += sums.of[sum_born_sq];
     }

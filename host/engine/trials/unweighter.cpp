@@ -5,17 +5,18 @@
 namespace sidis::host {
 
 Unweighter::Unweighter(Engine& engine, std::size_t worker, EventLayout const& layout,
-                       AcceptanceRules const& rules)
+                       kernels::AcceptanceRule const& rule, double w_max)
     : engine_(engine),
       worker_(worker),
       pipeline_(engine.pipeline(worker)),
       launcher_(pipeline_.launcher()),
       layout_(layout),
-      rules_(rules),
+      rule_(rule),
+      w_max_(w_max),
       variables_(stored_variables(engine.settings())),
       labels_(columns_in(
           layout, [](EventColumn const& column) { return column.filler() == kernels::Filler::labels; })),
-      tickets_(launcher_.memory(), {kernels::col_ticket}, engine.workers().tile()) {
+      event_count_(launcher_, 1) {
     pipeline_.prepare({.columns = ColumnSet{kernels::Filler::accept}.add(labels_)});
     // An event takes from its trial whatever that has.
     columns_in(layout, [&](EventColumn const& column) {
@@ -23,48 +24,30 @@ Unweighter::Unweighter(Engine& engine, std::size_t worker, EventLayout const& la
     }).for_each([&](kernels::ColumnId column, int members) {
         gather_.copied[gather_.count++] = {column, members};
     });
-    make_room(engine.workers().tile());
-}
-
-void Unweighter::make_room(std::size_t events) {
-    launcher_.finish();
-    accepted_ = {launcher_.memory(), {kernels::col_listed}, events};
-    if (engine_.workers().on_gpu()) on_device_ = {launcher_.memory(), layout_, events};
 }
 
 std::size_t Unweighter::accept(std::size_t trials) {
-    for (ChannelTrials const& weighed : pipeline_.channels()) {
-        EventType const& type = weighed.channel.type;
-        kernels::AcceptanceRule rule = rules_.rule;
-        rule.least_weight += rules_.rej_scales[type];
-        launcher_.for_each(
-            kernels::Accept{rule, weighed.columns, static_cast<double>(type.code),
-                            static_cast<double>(weighed.first_slot), tickets_[kernels::col_ticket]},
-            weighed.count);
-    }
-    while (true) {
-        std::size_t const events = launcher_.repeat(tickets_[kernels::col_ticket], trials,
-                                                    accepted_[kernels::col_listed], accepted_.capacity());
-        if (events <= accepted_.capacity()) return events;
-        make_room(events);
-    }
-}
-
-std::size_t Unweighter::trials_up_to(std::size_t event) const {
-    auto const whole_number = [&](kernels::ConstReals column, std::size_t at) {
-        double value = 0;
-        launcher_.download(column.from(at), {&value, 1});
+    using namespace kernels;
+    tickets_.require(launcher_.memory(), {col_ticket}, trials);
+    launcher_.for_each(Accept{rule_, pipeline_.columns(), pipeline_.grid().sampled(), tickets_[col_ticket]},
+                       pipeline_.all_trials());
+    // Only overweights can make more events than trials.
+    std::size_t events = trials;
+    do {
+        accepted_.require(launcher_.memory(), {col_listed}, events);
+        launcher_.repeat(tickets_[col_ticket], trials, accepted_[col_listed].part(0, accepted_.capacity()),
+                         event_count_.span());
+        event_count_.fetch(launcher_);
         launcher_.finish();
-        return static_cast<std::size_t>(value);
-    };
-    return whole_number(pipeline_.columns()[kernels::col_offset],
-                        whole_number(accepted_[kernels::col_listed], event)) +
-           1;
+        events = event_count_.fetched().front();
+    } while (events > accepted_.capacity());
+    return events;
 }
 
 void Unweighter::deliver(std::size_t count, EventStore& events) {
     if (count == 0) return;
-    if (!engine_.workers().on_gpu()) return build(events.extend(launcher_, count), count);
+    if (builds_in_place()) return build(events.extend(launcher_, count), count);
+    if (count > on_device_.capacity()) on_device_ = {launcher_.memory(), layout_, with_room_to_grow(count)};
     build(on_device_.from(0), count);
     events.append(launcher_, on_device_.from(0), count);
 }
@@ -72,13 +55,10 @@ void Unweighter::deliver(std::size_t count, EventStore& events) {
 void Unweighter::label_trials() const {
     if (labels_ == ColumnSet()) return;
     BeamSettings const& beams = engine_.settings().beams;
-    for (ChannelTrials const& weighed : pipeline_.channels()) {
-        launcher_.for_each(
-            kernels::LabelTrials{weighed.trials, weighed.grid, weighed.channel.row, weighed.columns,
-                                 beams.vertex_z.value_or(kernels::Bound{0, 0}),
-                                 beams.raster_radius.value_or(0)},
-            weighed.count);
-    }
+    launcher_.for_each(
+        kernels::LabelTrials{pipeline_.weighing().trials, pipeline_.grid().sampled(), pipeline_.columns(),
+                             beams.vertex_z.value_or(kernels::Bound{0, 0}), beams.raster_radius.value_or(0)},
+        pipeline_.all_trials());
 }
 
 void Unweighter::build(EventColumns const& events, std::size_t count) {
@@ -104,24 +84,19 @@ TrialSums Unweighter::run(kernels::RandomStream const& random, Batch const& batc
                           EventStore& events) {
     std::size_t const tile = engine_.workers().tile();
     events.clear();
-    events.reserve(launcher_, batch.size);
+    if (builds_in_place()) events.reserve(launcher_, batch.size);
     TrialSums sums;
     for (std::size_t done = 0; done < batch.size && events.size() < most_events; done += tile) {
-        kernels::Trials const trials{random, static_cast<double>(batch.first + done)};
         std::size_t const count = std::min(tile, batch.size - done);
-        pipeline_.weigh(trials, count);
-        std::size_t accepted = accept(count);
-        if (std::uint64_t const wanted = most_events - events.size(); accepted >= wanted) {
-            // Weighed again without the trials after the last event, which must stay out of the sums.
-            std::size_t const needed = trials_up_to(wanted - 1);
-            pipeline_.weigh(trials, needed);
-            accept(needed);
-            accepted = wanted;
-        }
-        sums += pipeline_.tally(rules_.w_max);
-        deliver(accepted, events);
+        pipeline_.weigh({random, static_cast<double>(batch.first + done)}, count);
+        std::size_t const accepted = accept(count);
+        std::uint64_t const wanted = most_events - events.size();
+        // The trials after the last event must stay out of the sums.
+        pipeline_.start_tally(w_max_, accepted >= wanted ? accepted_[kernels::col_listed].part(wanted - 1, 1)
+                                                         : kernels::Reals());
+        deliver(std::min<std::uint64_t>(accepted, wanted), events);
+        sums += pipeline_.finish_tally();
     }
-    launcher_.finish();
     return sums;
 }
 

@@ -12,18 +12,25 @@ public:
                kernels::Polarised polarised, std::size_t capacity)
         : launcher_(workers[worker]),
           model_(model.for_cross_sections(worker)),
+          kind_(model.kind()),
           columns_(launcher_.memory(), {kernels::Filler::query}, capacity),
           query_{columns_.view(), polarised, model.nucleons()} {}
 
     kernels::Query const& query() const { return query_; }
+    /// If that needs new memory, earlier copies of the query are void.
+    void require(std::size_t capacity) {
+        columns_.require(launcher_.memory(), {}, capacity);
+        query_.columns = columns_.view();
+    }
     std::size_t capacity() const { return columns_.capacity(); }
-    void answer(std::size_t count, int tensors = 1) const {
-        launcher_.for_each(kernels::Contract{model_, query_, tensors}, count);
+    void answer(kernels::Extent const& extent, int tensors = 1) const {
+        launcher_.for_each(kernels::Contract{model_, kind_, query_, tensors}, extent);
     }
 
 private:
     kernels::Launcher& launcher_;
     ResidentModel::View model_;
+    kernels::ModelKind kind_;
     ColumnStore<double> columns_;
     kernels::Query query_;
 };

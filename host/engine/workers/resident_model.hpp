@@ -28,6 +28,7 @@ public:
     View for_printing(std::size_t worker) const { return sites_[workers_.site_of(worker)].views.span(); }
     View for_cross_sections(std::size_t worker) const { return for_printing(worker).from(1); }
     SfRegion const& domain() const { return domain_; }
+    kernels::ModelKind kind() const { return sites_.front().tables.view.kind; }
     int nucleons() const { return sites_.front().tables.view.nucleon_count; }
     bool has_both_nucleons() const { return nucleons() > 1; }
 

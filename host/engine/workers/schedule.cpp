@@ -104,18 +104,17 @@ void Workers::run(std::uint64_t first, std::uint64_t last, Work const& work, Con
 void Workers::run(std::uint64_t first, std::uint64_t last, Work const& work, Consume const& consume,
                   Sharing const& sharing) const {
     if (last <= first) return;
-    // A short run is still shared among all workers.
-    std::uint64_t const tiles_each = std::max<std::uint64_t>((last - first) / (8 * size()) / tile_, 1);
-    Schedule schedule(first, last, std::min<std::uint64_t>(sharing.batch_size, tiles_each * tile_), slots(),
-                      work, sharing);
+    Schedule schedule(first, last, std::min(sharing.batch_size, even_batch(last - first)), slots(), work,
+                      sharing);
 
-    std::size_t const own = on_gpu_ ? 0 : 1;
+    bool const feeds_gpus = backend_ == Backend::cuda;
+    std::size_t const own = feeds_gpus ? 0 : 1;
     auto const others = static_cast<int>(std::min<std::uint64_t>(size(), schedule.batches()) - own);
     std::jthread team;
     if (others > 0) {
         team = std::jthread([&] {
             try {
-                kernels::run_on_cores(others, [&](int i) { schedule.serve(own + i, !on_gpu_); });
+                kernels::run_on_cores(others, [&](int i) { schedule.serve(own + i, !feeds_gpus); });
             } catch (...) {
                 schedule.end(std::current_exception());
             }

@@ -3,15 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 #include <sidis/devices.hpp>
 #include <sidis/error.hpp>
 #include <sidis/option_limits.hpp>
 
 #include "host/base/farm/allocation.hpp"
+#include "host/engine/workers/gpu_choice.hpp"
 #include "kernels/cpu/cpu.hpp"
 #include "kernels/cuda/gpu.hpp"
+#include "kernels/kokkos/backend.hpp"
 #include "kernels/kokkos/cores.hpp"
 
 namespace sidis {
@@ -40,29 +41,6 @@ namespace {
 constexpr std::size_t cpu_batch = 32768;
 /// Few workers have few batches in flight, so they can afford longer writes.
 constexpr std::size_t least_trials_of_all_workers = 4 * cpu_batch;
-constexpr std::size_t gpu_batch = std::size_t{1} << 21U;
-/// Every column of the table. Those of the caller's points make up for the ones that a run holds twice.
-constexpr std::size_t gpu_bytes_per_trial = [] {
-    std::size_t columns = 0;
-    for (kernels::ColumnRow const& row : kernels::column_rows) columns += row.members;
-    return sizeof(double) * columns;
-}();
-
-std::vector<int> chosen_gpus(RunOptions const& options, std::vector<GpuInfo> const& gpus) {
-    std::vector<int> visible(gpus.size());
-    std::transform(gpus.begin(), gpus.end(), visible.begin(), [](GpuInfo const& gpu) { return gpu.ordinal; });
-    std::set<int> seen;
-    for (int const ordinal : options.devices) {
-        if (std::find(visible.begin(), visible.end(), ordinal) == visible.end()) {
-            throw InputError(fmt::format(
-                "--devices: there is no usable GPU {}. `sidis-gpu devices` lists them.", ordinal));
-        }
-        if (!seen.insert(ordinal).second) {
-            throw InputError(fmt::format("--devices: GPU {} is named twice. Name each once.", ordinal));
-        }
-    }
-    return options.devices.empty() ? visible : options.devices;
-}
 
 }  // namespace
 
@@ -74,20 +52,17 @@ Workers::Workers(RunOptions const& options) {
     if (options.batch_size > LARGEST_BATCH) {
         throw InputError(fmt::format("--batch-size {}: give at most {}.", options.batch_size, LARGEST_BATCH));
     }
-    if (options.backend != Backend::cpu) {
-        kernels::GpuProbe const probe = kernels::probe_gpus();
-        if (!probe.gpus.empty()) {
-            use_gpus(options, chosen_gpus(options, probe.gpus));
-            return;
-        }
-        if (options.backend == Backend::cuda || !options.devices.empty()) {
-            throw InputError(
-                fmt::format("{}: no GPU can be used: {}. Use --backend cpu, or a node with a GPU.",
-                            options.devices.empty() ? "--backend cuda" : "--devices", probe.why_none));
-        }
-        options.note(fmt::format("running on the CPU: {}", probe.why_none));
+    if (options.backend == Backend::kokkos) {
+        use_kokkos(options);
+    } else if (options.backend != Backend::cpu) {
+        use_gpus(options);
     }
-    use_cpu(options);
+    if (launchers_.empty()) use_cpu(options);
+    for (std::string const& text : warnings_) options.warn(text);
+}
+
+std::string Workers::backend() const {
+    return backend_ == Backend::cpu ? "cpu" : backend_ == Backend::cuda ? "cuda" : "kokkos";
 }
 
 void Workers::use_cpu(RunOptions const& options) {
@@ -100,6 +75,7 @@ void Workers::use_cpu(RunOptions const& options) {
     int const threads = thread_count(options);
     std::shared_ptr<kernels::Memory> const memory = kernels::host_memory();
     for (int i = 0; i < threads; ++i) launchers_.push_back(kernels::make_cpu_launcher(simd, memory));
+    per_site_ = size();
     // Whole tiles give each trial the same lane in any run, and a compiler may round two lanes differently.
     tile_ = cpu_tile;
     std::size_t const wanted = options.batch_size > 0
@@ -109,23 +85,47 @@ void Workers::use_cpu(RunOptions const& options) {
     hardware_ = fmt::format("{} thread{}, {}", threads, threads == 1 ? "" : "s", name(simd));
 }
 
-void Workers::use_gpus(RunOptions const& options, std::vector<int> const& ordinals) {
-    on_gpu_ = true;
-    batch_size_ = options.batch_size > 0 ? options.batch_size : gpu_batch;
-    tile_ = batch_size_;
-    for (int const ordinal : ordinals) {
-        kernels::Gpu gpu = kernels::open_gpu(ordinal, workers_per_gpu);
-        std::move(gpu.launchers.begin(), gpu.launchers.end(), std::back_inserter(launchers_));
-        // Half is left for the model's tables, Thrust's scratch space and other jobs.
-        tile_ = std::clamp<std::size_t>(gpu.free_bytes / 2 / workers_per_gpu / gpu_bytes_per_trial, 1, tile_);
+void Workers::use_gpus(RunOptions const& options) {
+    ChosenGpus gpus = choose_gpus(options);
+    warnings_ = std::move(gpus.warnings);
+    if (gpus.devices.empty()) return;
+    backend_ = Backend::cuda;
+    for (kernels::Device& device : gpus.devices) adopt(device);
+    tile_ = batch_size_ = gpus.tile;
+    hardware_ = fmt::format("{} GPU{}", sites(), sites() == 1 ? "" : "s");
+}
+
+void Workers::use_kokkos(RunOptions const& options) {
+    if (!options.devices.empty()) {
+        throw InputError(
+            "--devices: it does not act on --backend kokkos. Remove it; Kokkos takes its GPU from "
+            "KOKKOS_DEVICE_ID.");
     }
-    if (options.batch_size == 0) batch_size_ = tile_;
-    hardware_ = fmt::format("{} GPU{}", ordinals.size(), ordinals.size() == 1 ? "" : "s");
+    kernels::KokkosSpace space;
+    try {
+        space = kernels::open_kokkos();
+    } catch (kernels::GpuError const& fault) {
+        throw InputError(fmt::format("--backend kokkos: {}. Use --backend cpu.", fault.what()));
+    }
+    backend_ = Backend::kokkos;
+    adopt(space.device);
+    tile_ = batch_size_ = options.batch_size > 0 ? options.batch_size : space.tile;
+    hardware_ = space.name;
+}
+
+void Workers::adopt(kernels::Device& device) {
+    per_site_ = device.launchers.size();
+    std::move(device.launchers.begin(), device.launchers.end(), std::back_inserter(launchers_));
 }
 
 std::size_t Workers::slots() const {
-    if (on_gpu_) return size() + 2;
+    if (on_device()) return size() + 2;
     return size() == 1 ? 1 : 2 * size() + 2;
+}
+
+std::size_t Workers::even_batch(std::uint64_t count) const {
+    if (on_device()) return (count + size() - 1) / size();
+    return std::max<std::uint64_t>(count / (8 * size()) / tile_, 1) * tile_;
 }
 
 RunOptions reference_options() { return {.backend = Backend::cpu, .threads = 1}; }

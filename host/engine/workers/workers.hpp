@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <sidis/options.hpp>
+#include <sidis/warnings.hpp>
 
 #include "host/base/farm/crew.hpp"
 #include "kernels/launcher.hpp"
@@ -20,7 +21,7 @@ struct Batch {
     std::size_t slot;  ///< Below Workers::slots(); not used again until the batch has been consumed.
 };
 
-/// The launchers of a run: one a CPU core, or two a GPU.
+/// The launchers of a run: one a CPU core, two a GPU, or one for Kokkos.
 class Workers {
 public:
     /// Its columns fit a core's second-level cache.
@@ -29,21 +30,25 @@ public:
     /// Chooses the backend. Throws InputError if the options ask for what the machine lacks.
     explicit Workers(RunOptions const& options);
 
-    bool on_gpu() const { return on_gpu_; }
-    std::string backend() const { return on_gpu_ ? "cuda" : "cpu"; }
+    /// Whether a worker only queues launches, for a GPU or Kokkos to run.
+    bool on_device() const { return backend_ != Backend::cpu; }
+    std::string backend() const;
     std::string const& hardware() const { return hardware_; }
+    /// Those of the choice, which the options have been given too.
+    Warnings const& warnings() const { return warnings_; }
 
     std::size_t size() const { return launchers_.size(); }
     kernels::Launcher& operator[](std::size_t worker) const { return *launchers_[worker]; }
     /// The workers of one site share a Memory.
-    std::size_t sites() const { return on_gpu_ ? size() / workers_per_gpu : 1; }
-    std::size_t site_of(std::size_t worker) const { return on_gpu_ ? worker / workers_per_gpu : 0; }
+    std::size_t sites() const { return size() / per_site_; }
+    std::size_t site_of(std::size_t worker) const { return worker / per_site_; }
     std::shared_ptr<kernels::Memory> memory_of_site(std::size_t site) const {
-        return launchers_[site * workers_per_gpu]->memory();
+        return launchers_[site * per_site_]->memory();
     }
 
     /// Points a launch: what fits a core's cache, or fills a GPU.
     std::size_t tile() const { return tile_; }
+    /// On a device it is one tile.
     std::size_t batch_size() const { return batch_size_; }
     std::size_t slots() const;
 
@@ -66,14 +71,18 @@ public:
              Sharing const& sharing) const;
 
 private:
-    static constexpr std::size_t workers_per_gpu = 2;
-
     void use_cpu(RunOptions const& options);
-    void use_gpus(RunOptions const& options, std::vector<int> const& ordinals);
+    void use_gpus(RunOptions const& options);
+    void use_kokkos(RunOptions const& options);
+    void adopt(kernels::Device& device);
+    /// Of a run of `count` trials, so that all workers get some.
+    std::size_t even_batch(std::uint64_t count) const;
 
     std::vector<std::unique_ptr<kernels::Launcher>> launchers_;
-    bool on_gpu_ = false;
+    Backend backend_ = Backend::cpu;
     std::string hardware_;
+    Warnings warnings_;
+    std::size_t per_site_ = 0;
     std::size_t tile_ = 0, batch_size_ = 0;
 };
 

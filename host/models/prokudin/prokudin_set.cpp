@@ -26,7 +26,6 @@ ProkudinSfSet::ProkudinSfSet(part::Nucleus target_kind, ProkudinParameters const
     view.kind = kernels::ModelKind::gaussian;
     view.widths = host::gaussian_widths(parameters);
     host::set_nucleons(view, target);
-    view.collinear.fused = true;
     view.collinear.parton = host::fuse_partons(shapes, host::evolved_f1(), host::evolved_spin(shapes))
                                 .upload(memory, state->buffers);
 

@@ -17,7 +17,6 @@ void set_fused_tables(ModelSource& source, Settings const& settings, bool with_s
     part::Hadron const hadron = settings.beams.hadron;
     kernels::PartonShapes const& shapes = source.view.collinear.shapes;
     source.domain = EVOLVED_DOMAIN;
-    source.view.collinear.fused = true;
     source.upload_tables =
         [parton = fuse_partons(shapes, evolved_f1(),
                                with_spin ? std::optional(evolved_spin(shapes)) : std::nullopt),
@@ -107,7 +106,6 @@ void set_separate_tables(ModelSource& source, Settings const& settings, SfReach 
 ModelSource prokudin_source(Settings const& settings, SfReach const& reach, RunOptions const& options) {
     ModelSettings const& model = settings.model;
     ModelSource source{.name = "prokudin"};
-    source.view.kind = kernels::ModelKind::gaussian;
     source.view.widths = gaussian_widths(model.parameters);
     if (settings.physics.legacy_tables) source.view.widths.sin_phis = source.view.widths.pre;
     source.view.collinear.shapes = parton_shapes(model.parameters);
@@ -115,6 +113,7 @@ ModelSource prokudin_source(Settings const& settings, SfReach const& reach, RunO
 
     bool const all_evolved = model.sf_data.empty() && !model.pdf && model.fragmentation.empty() &&
                              !settings.physics.legacy_tables && settings.beams.hadron != part::Hadron::K_0;
+    source.view.kind = all_evolved ? kernels::ModelKind::gaussian : kernels::ModelKind::gaussian_separate;
     if (all_evolved) {
         set_fused_tables(source, settings, reach.polarised.target);
     } else {

@@ -113,9 +113,9 @@ std::string spell_task(std::vector<asym::Axis> const& axes, std::uint64_t trials
     return task;
 }
 
-/// On a GPU, enough for the atomic additions of one launch to seldom meet.
+/// On a GPU, enough for the atomic additions of its warps to seldom meet.
 int histogram_copies(Workers const& workers, std::size_t bins) {
-    return workers.on_gpu() ? static_cast<int>(std::max<std::size_t>(4096 / bins, 1)) : 1;
+    return workers.on_device() ? static_cast<int>(std::max<std::size_t>(64 / bins, 1)) : 1;
 }
 
 }  // namespace

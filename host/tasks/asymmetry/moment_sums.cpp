@@ -21,22 +21,24 @@ MomentSums::MomentSums(Engine& engine, std::vector<asym::Axis> const& axes, std:
     Histogram histogram(workers, total_.size() * request.copies);
     Polarisations const polarisations(engine.settings().beams);
 
-    auto const accumulate = [&](std::size_t worker, ChannelTrials const& trials) {
-        workers[worker].for_each(
+    auto const accumulate = [&](std::size_t worker, Pipeline const& tile) {
+        tile.launcher().for_each(
             kernels::LocateBins{engine.space().setup, binnings[workers.site_of(worker)].view(),
-                                trials.columns},
-            trials.count);
-        workers[worker].for_each(
-            kernels::AccumulateMoments{.in = trials.columns,
-                                       .quantum = quantum_,
-                                       .with_born = request.with_born && trials.channel.holds_born,
-                                       .with_squares = request.with_squares,
-                                       .with_beam = polarisations.beam != 0,
-                                       .with_transverse = polarisations.transverse != 0,
-                                       .with_longitudinal = polarisations.longitudinal != 0,
-                                       .copies = request.copies,
-                                       .sums = histogram.of(worker)},
-            trials.count);
+                                tile.columns()},
+            tile.all_trials());
+        tile.for_each_run(&Channel::holds_born, [&](bool holds_born, kernels::Extent const& extent) {
+            tile.launcher().for_each(
+                kernels::AccumulateMoments{.in = tile.columns(),
+                                           .quantum = quantum_,
+                                           .with_born = request.with_born && holds_born,
+                                           .with_squares = request.with_squares,
+                                           .with_beam = polarisations.beam != 0,
+                                           .with_transverse = polarisations.transverse != 0,
+                                           .with_longitudinal = polarisations.longitudinal != 0,
+                                           .copies = request.copies,
+                                           .sums = histogram.of(worker)},
+                extent);
+        });
     };
     kernels::RandomStream const random{static_cast<std::uint64_t>(engine.settings().mc.seed), 0,
                                        for_asymmetries};

@@ -37,7 +37,7 @@ std::size_t common_length(PointJob const& job) {
 }
 
 ColumnSet all_columns_of(PointJob const& job) {
-    ColumnSet all = ColumnSet{kernels::col_status, kernels::col_listed}.add(job.columns);
+    ColumnSet all = ColumnSet{kernels::col_status}.add(job.columns);
     for (auto const& input : job.inputs) all.add(input.column);
     for (auto const& output : job.outputs) all.add(output.column);
     return all;
@@ -78,14 +78,15 @@ batch::Counts PointRunner::run_tile(PointJob const& job, Workers const& workers,
             launcher.download(columns.view()(output.column, output.member),
                               output.values.subspan(first, count));
     }
-    auto const with_status = [&](double status) {
-        return launcher.select(columns[kernels::col_status], count, {status, status},
-                               columns[kernels::col_listed]);
-    };
-    batch::Counts counts{with_status(kernels::status_cut), with_status(kernels::status_outside_model)};
+    scratch.status.resize(count);
+    launcher.download(columns[kernels::col_status], std::span(scratch.status));
     scratch.flags.resize(job.flagged ? count : 0);
     if (job.flagged) launcher.download(columns[kernels::col_flags], std::span(scratch.flags));
     launcher.finish();
+    auto const with_status = [&](double status) {
+        return static_cast<std::size_t>(std::ranges::count(scratch.status, status));
+    };
+    batch::Counts counts{with_status(kernels::status_cut), with_status(kernels::status_outside_model)};
     count_flags(scratch.flags, counts);
     return counts;
 }
@@ -147,7 +148,7 @@ batch::Counts PointRunner::run(PointJob const& job) {
     } else if (settings_.model.base == ModelSettings::Base::prokudin) {
         model_->check_reach(job.reach(), options());
     }
-    if (workers_.on_gpu() && !checked_) checked_ = check_device(job, std::min(points, checked_points));
+    if (workers_.on_device() && !checked_) checked_ = check_device(job, std::min(points, checked_points));
 
     std::vector<batch::Counts> by_worker(workers_.size());
     auto const add = [](batch::Counts& sum, batch::Counts const& more) {

@@ -60,7 +60,7 @@ private:
     struct Scratch {
         ColumnStore<double> columns;
         std::optional<QueryStore> query;
-        std::vector<double> flags;
+        std::vector<double> status, flags;
     };
 
     batch::Counts run_tile(PointJob const& job, Workers const& workers, std::size_t worker,

@@ -28,12 +28,12 @@ double mean_used_weight(RunStatistics const& run, bool keep_negative) {
            static_cast<double>(all.trials);
 }
 
-AcceptanceRules acceptance_rules(SamplingSettings const& mc, Grid const& grid) {
+kernels::AcceptanceRule acceptance_rule(SamplingSettings const& mc, Grid const& grid) {
     // Weighted events have weights near 1, as sidisgen's do.
     double const unit = mc.unweight ? grid.w_max : mean_used_weight(grid.last_pass, true);
-    AcceptanceRules rules{{unit, mc.unweight, mc.keep_negative, 0}, grid.w_max};
-    for (EventType const& type : EVENT_TYPES) rules.rej_scales[type] = mc.*type.rej_scale;
-    return rules;
+    kernels::AcceptanceRule rule{unit, mc.unweight, mc.keep_negative, {}};
+    for (EventType const& type : EVENT_TYPES) rule.least_weights[type.code] = mc.*type.rej_scale;
+    return rule;
 }
 
 /// For unweighted events, the count is normalised to the mean weight, which is better known than it.
@@ -84,12 +84,36 @@ struct BatchSlot {
     std::uint64_t most_events = 0;  ///< The worker stopped at that many.
 };
 
+/// The events of a device's batches wait in pinned memory, of which a node has little to spare.
+std::size_t trials_that_fit_pinned(Workers const& workers, EventLayout const& layout) {
+    constexpr std::size_t bytes_a_site = 440'000'000;
+    std::size_t bytes_an_event = 0;
+    for (EventColumn const& column : layout)
+        bytes_an_event += column.is_integer() ? sizeof(std::int32_t) : sizeof(double);
+    constexpr std::size_t many = 1U << 20U;
+    return bytes_a_site * workers.sites() / workers.slots() / bytes_an_event * many / with_room_to_grow(many);
+}
+
 /// Events with many columns come in shorter batches, which bounds the memory.
 std::size_t trials_per_batch(Engine const& engine, EventLayout const& layout) {
     constexpr std::size_t usual_columns = 16;
-    std::size_t const usual = engine.workers().batch_size(), tile = engine.workers().tile();
+    Workers const& workers = engine.workers();
+    std::size_t const usual = workers.batch_size(), tile = workers.tile();
+    if (workers.on_device()) return std::min(usual, trials_that_fit_pinned(workers, layout));
     if (engine.options().batch_size > 0 || layout.size() <= usual_columns) return usual;
     return std::max<std::size_t>(usual * usual_columns / (2 * layout.size()) / tile, 1) * tile;
+}
+
+/// Trials that nearly always give the `missing` events. The grid's efficiency counts as one event more than
+/// the run has.
+std::uint64_t trials_to_finish(RunStatistics const& run, std::uint64_t missing, Grid const& grid,
+                               kernels::AcceptanceRule const& rule) {
+    double const of_grid = rule.unit / mean_used_weight(grid.last_pass, rule.keep_negative);
+    double const an_event =
+        (static_cast<double>(run.trials()) + of_grid) / static_cast<double>(run.events + 1);
+    auto const events = static_cast<double>(missing);
+    return static_cast<std::uint64_t>(
+        std::min(an_event * (1.03 * events + 4 * std::sqrt(events)) + 1, static_cast<double>(most_trials)));
 }
 
 void finish_tasks(Crew& crew, int threads) {
@@ -103,8 +127,7 @@ void finish_tasks(Crew& crew, int threads) {
 
 void require_feasible(Settings const& settings, Grid const& grid, GenerationRequest const& request) {
     require_positive_part(settings, grid);
-    require_few_enough(mean_trials(request, acceptance_rules(settings.mc, grid).rule.unit), "about",
-                       settings);
+    require_few_enough(mean_trials(request, acceptance_rule(settings.mc, grid).unit), "about", settings);
 }
 
 void require_feasible_untrained(Engine& engine, double largest_w, GenerationRequest const& request) {
@@ -123,17 +146,17 @@ Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest co
     Workers const& workers = engine.workers();
     require_feasible(settings, grid, request);
     EventLayout const layout = event_layout(settings, engine.model().has_both_nucleons());
-    AcceptanceRules const rules = acceptance_rules(settings.mc, grid);
+    kernels::AcceptanceRule const rule = acceptance_rule(settings.mc, grid);
     kernels::RandomStream const random{static_cast<std::uint64_t>(settings.mc.seed), request.stream,
                                        for_generation};
     std::uint64_t const wanted = request.events.value_or(no_limit);
     std::uint64_t const last_trial =
-        request.events ? most_trials : trials_for_luminosity(settings, request, rules.rule.unit);
+        request.events ? most_trials : trials_for_luminosity(settings, request, rule.unit);
 
     std::vector<Unweighter> unweighters;
     unweighters.reserve(workers.size());
     for (std::size_t worker = 0; worker < workers.size(); ++worker)
-        unweighters.emplace_back(engine, worker, layout, rules);
+        unweighters.emplace_back(engine, worker, layout, rule, grid.w_max);
     std::vector<std::shared_ptr<BatchSlot>> slots(workers.slots());
     for (auto& slot : slots) slot = std::make_shared<BatchSlot>(BatchSlot{EventStore(layout)});
 
@@ -147,7 +170,7 @@ Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest co
     auto const hand_over = [&](std::shared_ptr<BatchSlot> const& slot) {
         add_tallies(run, slot->sums.tallies);
         run.events += slot->events.size;
-        run.norm = norm_of(run, rules.rule);
+        run.norm = norm_of(run, rule);
         most_events = missing();
         consumer.consume({slot, &slot->events}, run);
         handed_any = true;
@@ -164,21 +187,26 @@ Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest co
         slot.events = slot.store.view();
     };
     std::optional<Batch> overshot;
+    bool goes_on = missing() > 0;
     auto const take = [&](Batch const& batch) {
         BatchSlot const& slot = *slots[batch.slot];
         if (slot.events.size >= missing() && slot.most_events > missing()) {
             overshot = batch;
-            return false;
+            return goes_on = false;
         }
         hand_over(slots[batch.slot]);
-        return missing() > 0 && !engine.options().stopped();
+        return goes_on = missing() > 0 && !engine.options().stopped();
     };
     int const threads = thread_count(engine.options());
-    if (missing() > 0) {
-        CrewThreads const beside_gpus(consumer.crew, workers.on_gpu() ? threads - 1 : 0);
+    while (goes_on && run.trials() < last_trial) {
+        // A device's batches are long, so they are cut to what is still wanted.
+        std::uint64_t const end =
+            workers.on_device() && request.events
+                ? std::min(run.trials() + trials_to_finish(run, missing(), grid, rule), last_trial)
+                : last_trial;
+        CrewThreads const beside_devices(consumer.crew, workers.on_device() ? threads - 1 : 0);
         auto const in_use = [&](std::size_t slot) { return slots[slot].use_count() > 1; };
-        workers.run(run.trials(), last_trial, work, take,
-                    {consumer.crew, in_use, trials_per_batch(engine, layout)});
+        workers.run(run.trials(), end, work, take, {consumer.crew, in_use, trials_per_batch(engine, layout)});
     }
     if (overshot) {
         work(0, *overshot);

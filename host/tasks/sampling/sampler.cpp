@@ -101,7 +101,7 @@ struct Sampler::State {
     }
 
     void probe() {
-        if (!engine.workers().on_gpu()) {
+        if (!engine.workers().on_device()) {
             largest_w = probe_phase_space(engine);
             return;
         }
@@ -121,6 +121,7 @@ Settings const& Sampler::settings() const { return state_->settings; }
 std::map<std::string, std::string> const& Sampler::physics() const { return state_->physics; }
 Warnings const& Sampler::warnings() const { return state_->log.warnings(); }
 Warnings Sampler::warnings_with(Warnings const& own) const { return state_->log.warnings_with(own); }
+void Sampler::warn(std::string const& text) { state_->log.options().warn(text); }
 SampledLimits const& Sampler::limits() const { return state_->limits; }
 
 std::map<std::string, std::string> Sampler::event_physics() const {

@@ -69,6 +69,8 @@ public:
     Warnings const& warnings() const;
     /// Those, and then the `own` of one result, which go to RunOptions::warn now.
     Warnings warnings_with(Warnings const& own) const;
+    /// Adds to those of the set-up.
+    void warn(std::string const& text);
     SampledLimits const& limits() const;
     std::string backend() const;
     std::string hardware() const;

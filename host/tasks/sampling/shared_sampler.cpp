@@ -1,6 +1,7 @@
 #include "host/tasks/sampling/shared_sampler.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -24,6 +25,17 @@ Grid grid_of_first_rank(Grid grid, Ranks const& ranks) {
         grid.physics[name] = ranks.broadcast(text);
     }
     return grid;
+}
+
+/// Only the first rank speaks, and another may be on a node whose GPUs fail.
+void pass_on_warnings_of_workers(Sampler& sampler, Ranks const& ranks) {
+    std::string const own = fmt::format("{}", fmt::join(sampler.workers().warnings(), " "));
+    std::vector<std::size_t> const sizes = ranks.gather(own.size());
+    for (std::uint32_t rank = 1; rank < ranks.count(); ++rank) {
+        if (sizes[rank] == 0) continue;
+        std::string const text = ranks.broadcast(own, rank);
+        if (ranks.is_first() && text != own) sampler.warn(fmt::format("On rank {}: {}", rank, text));
+    }
 }
 
 }  // namespace
@@ -69,6 +81,7 @@ std::unique_ptr<Sampler> shared_sampler(Settings const& settings, Ranks& ranks, 
 
 void share_grid(Sampler& sampler, Ranks& ranks) {
     if (ranks.count() == 1) return;
+    pass_on_warnings_of_workers(sampler, ranks);
     Grid grid = grid_of_first_rank(ranks.is_first() ? sampler.grid() : Grid{}, ranks);
     ranks.together([&] {
         if (!ranks.is_first()) sampler.use(std::move(grid), "the grid of rank 0");

@@ -27,12 +27,14 @@ std::vector<Survey> run_survey(Engine& engine, double largest_w, std::uint64_t t
     Histogram histogram(workers, bins.count * row_width);
     // Fine enough for a rare bin, and exact for the sum of millions of the largest weights.
     double const quantum = std::exp2(std::ilogb(largest_w) - 30);
-    auto const accumulate = [&](std::size_t worker, ChannelTrials const& weighed) {
+    auto const accumulate = [&](std::size_t worker, Pipeline const& tile) {
         Binning const binning = bins.by_site.empty() ? Binning{} : bins.by_site[workers.site_of(worker)];
-        workers[worker].for_each(LocateBins{engine.space().setup, binning, weighed.columns}, weighed.count);
-        workers[worker].for_each(
-            AccumulateSurvey{weighed.columns, quantum, weighed.channel.type.has_photon, histogram.of(worker)},
-            weighed.count);
+        tile.launcher().for_each(LocateBins{engine.space().setup, binning, tile.columns()},
+                                 tile.all_trials());
+        tile.for_each_run(&Channel::has_photon, [&](bool radiative, Extent const& extent) {
+            tile.launcher().for_each(
+                AccumulateSurvey{tile.columns(), quantum, radiative, histogram.of(worker)}, extent);
+        });
     };
     engine.run({{0, 1, for_checks},
                 0,

@@ -59,15 +59,18 @@ TrialSums Trainer::sample(Grid const& grid, Caps const& caps, std::uint64_t tria
     trials =
         static_cast<std::uint64_t>(std::min<double>(static_cast<double>(trials) * more, most_exact_trials));
 
-    auto const accumulate = [&](std::size_t worker, ChannelTrials const& weighed) {
-        std::size_t const channel = weighed.grid.index;
-        AccumulateTraining stage{weighed.trials,  weighed.grid,
-                                 weighed.columns, caps[channel],
-                                 wanted.power,    spectra_.of(worker).from(channel * SpectrumBins::count)};
-        if (wanted.bins != nullptr)
-            stage.bin_rows = wanted.bins->of(worker).from(channel * axis_count * grid_bins * row_width);
-        if (wanted.cells != nullptr) stage.cell_rows = wanted.cells->of(worker);
-        engine_.workers()[worker].for_each(stage, weighed.count);
+    auto const accumulate = [&](std::size_t worker, Pipeline const& tile) {
+        tile.for_each_channel([&](ResidentGrid::Sampled const& sampled, Extent const& extent) {
+            std::size_t const channel = sampled.grid.index;
+            AccumulateTraining stage{
+                tile.weighing().trials, sampled.grid,
+                tile.columns(),         caps[channel],
+                wanted.power,           spectra_.of(worker).from(channel * SpectrumBins::count)};
+            if (wanted.bins != nullptr)
+                stage.bin_rows = wanted.bins->of(worker).from(channel * axis_count * grid_bins * row_width);
+            if (wanted.cells != nullptr) stage.cell_rows = wanted.cells->of(worker);
+            tile.launcher().for_each(stage, extent);
+        });
     };
     engine_.use(grid);
     TrialSums const sums = engine_.run({training_stream(++passes_), 0, trials, {}, wanted.w_max, accumulate});
@@ -112,15 +115,17 @@ void Trainer::refine_edges(double power, double damping) {
     auto const memory = launcher.memory();
     std::size_t const all_axes = grid_.slices.size();
     Buffer<double> const rows(memory, bin_rows_.collect()), edges(memory, grid_.edges);
-    Buffer<double> const refined(memory, grid_.edges.size()), masses(memory, all_axes * grid_bins);
+    Buffer<double> const masses(memory, all_axes * grid_bins);
+    Mirror<double> const refined(launcher, grid_.edges.size());
     launcher.for_each(RefineGrid{rows.span(), edges.span(), refined.span(), masses.span(), power, damping},
                       all_axes);
+    refined.fetch(launcher);
+    launcher.finish();
     for (int channel = 0; channel < grid_.channels; ++channel) {
         if (weights_in(channel) < least_weights_to_learn * grid_bins) continue;
         std::size_t const size = std::size_t{axis_count} * grid_edges, first = size * channel;
-        launcher.download(refined.span().from(first), std::span(grid_.edges).subspan(first, size));
+        std::ranges::copy(refined.fetched().subspan(first, size), &grid_.edges[first]);
     }
-    launcher.finish();
 }
 
 double Trainer::adapt_cells(Grid& grid, std::uint64_t trials) {

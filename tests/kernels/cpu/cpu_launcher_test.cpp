@@ -23,9 +23,12 @@ TEST(CpuLauncher, RepeatsSlotsInOrderAndLeavesValidOnesInThePadding) {
         for (Simd const simd : simd_levels()) {
             Buffer<double> const in(memory, tickets), out(memory, 16 * widest_pack);
             auto const launcher = make_cpu_launcher(simd, memory);
-            EXPECT_EQ(launcher->repeat(in.span(), count, out.span(), 3), expected.size());
+            Buffer<std::uint64_t> const total(memory, 1);
+            launcher->repeat(in.span(), count, out.span().part(0, 3), total.span());
+            EXPECT_EQ(total.span()[0], expected.size());
             EXPECT_EQ(out.span()[3], 0) << "beyond the capacity";
-            ASSERT_EQ(launcher->repeat(in.span(), count, out.span(), out.size()), expected.size());
+            launcher->repeat(in.span(), count, out.span(), total.span());
+            ASSERT_EQ(total.span()[0], expected.size());
             std::span<double const> const list(out.span().data(), out.size());
             EXPECT_TRUE(std::ranges::equal(list.first(expected.size()), expected));
             auto const is_slot = [&](double slot) { return slot >= 0 && slot <= static_cast<double>(count); };

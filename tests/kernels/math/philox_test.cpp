@@ -10,7 +10,9 @@ namespace {
 // The known answers published with Random123.
 TEST(Philox, GivesTheKnownAnswers) {
     auto const words = [](Four<std::uint32_t> const& counter, std::uint64_t key) {
-        auto const [a, b, c, d] = SerialPlatform::philox(counter, key);
+        auto const [a, b, c, d] =
+            SerialPlatform::philox({key, counter.d, counter.c >> 8U},
+                                   std::uint64_t{counter.b} << 32U | counter.a, counter.c & 0xFFU);
         return std::array{a, b, c, d};
     };
     using Words = std::array<std::uint32_t, 4>;

@@ -60,7 +60,8 @@ TEST(Model, AnUnpolarisedRunGetsTheSameFunctions) {
         std::string const card = sf_card("prokudin", "p", "pi-", legacy);
         CardModel const lean(card, {USUAL_REGION, USUAL_REGION, {true, false}});
         kernels::Sf<double> F{};
-        kernels::nucleon_functions<double>(lean.uploaded.view, 0, {true, false}, {0.2, 0.5, 3, 0.2}, F);
+        kernels::nucleon_functions<double>(lean.uploaded.view, lean.uploaded.view.kind, 0, {true, false},
+                                           {0.2, 0.5, 3, 0.2}, F);
         EXPECT_EQ(F[sf::F_UU_cos_2phih], at_usual_point(card)[sf::F_UU_cos_2phih]);
     }
 }
