@@ -3,13 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
-#include <numeric>
 
 #include <sidis/error.hpp>
 #include <sidis/generator.hpp>
 
-#include "bench/validation/plain_sampler.hpp"
+#include "bench/validation/random_reaction.hpp"
 #include "host/base/farm/stopwatch.hpp"
 #include "tests/support/comparison.hpp"
 
@@ -17,89 +15,6 @@ namespace sidis::validation {
 namespace {
 
 constexpr double most_seconds = 120;
-
-class Dice {
-public:
-    explicit Dice(std::uint64_t seed) : random_(seed) {}
-    double between(double lo, double hi) { return std::uniform_real_distribution(lo, hi)(random_); }
-    double spread(double lo, double hi) { return lo * std::pow(hi / lo, between(0, 1)); }
-    bool chance(double probability) { return between(0, 1) < probability; }
-    std::size_t below(std::size_t count) { return random_() % count; }
-
-private:
-    std::mt19937_64 random_;
-};
-
-std::string exact(double value) { return fmt::format("{}", value); }
-
-Reaction random_reaction(Dice& dice) {
-    bool const built_in = dice.chance(0.6), collider = dice.chance(0.25);
-    std::size_t const beam = dice.chance(0.6) ? 0 : dice.below(3), target = dice.below(built_in ? 4 : 2);
-    std::size_t hadron = dice.below(6);
-    if (built_in && part::Hadron(hadron) == part::Hadron::K_0) hadron = 0;
-    part::Particles particles(part::Nucleus(target), part::Lepton(beam), part::Hadron(hadron), 0);
-    if (target > 1) particles.M = MASS_P;
-    particles.Mth = particles.M + dice.between(0, 1) * particles.mh;
-
-    double const m = particles.m, M = particles.M, target_E = collider ? dice.spread(5, 275) : M;
-    double const E =
-        collider ? dice.spread(3, 18)
-                 : m + (dice.chance(0.4) ? dice.spread(built_in ? 1.2 : 0.5, 8) : dice.spread(4, 2000));
-    double const target_p = std::sqrt(target_E * target_E - M * M), soft = dice.spread(1e-3, 0.1);
-    Reaction reaction{{},
-                      particles,
-                      2 * (E * target_E + std::sqrt(E * E - m * m) * target_p),
-                      collider ? (target_E + target_p) / M : 0,
-                      built_in ? 1.0 : 0.0,
-                      built_in,
-                      soft,
-                      {}};
-    double const spin = dice.chance(0.6) ? 0.57 : 0;
-    Card& card = reaction.card;
-    card.set("phys.sf_set", built_in ? "prokudin" : "toy").set("phys.rc_method", "approx");
-    card.set("setup.beam", std::array{"e", "mu", "tau"}[beam])
-        .set("setup.target", std::array{"p", "n", "d", "He3"}[target]);
-    card.set("setup.hadron", std::array{"pi0", "pi+", "pi-", "K0", "K+", "K-"}[hadron]);
-    card.set("setup.beam_energy", exact(E))
-        .set("setup.beam_pol", exact(dice.chance(0.5) ? dice.between(-1, 1) : 0));
-    if (collider) card.set("setup.target_energy", exact(target_E));
-    card.set("setup.target_pol", fmt::format("{} {} {}", spin * dice.between(-1, 1),
-                                             spin * dice.between(-1, 1), spin * dice.between(-1, 1)));
-    card.set("phys.mass_threshold", exact(particles.Mth)).set("phys.soft_threshold", exact(soft));
-    card.set("phys.exponentiate", dice.chance(0.2) ? "on" : "off")
-        .set("mc.negative_weights", "keep")
-        .set("file.write_momenta", "on");
-    if (!built_in && (collider || dice.chance(0.8)))
-        reaction.cuts.push_back({"Q_sq", dice.spread(0.02, 2), reaction.S});
-    return reaction;
-}
-
-/// Windows between quantiles of the cross section, so that they rarely leave nothing.
-void add_random_cuts(Reaction& reaction, PlainSampler& plain, Dice& dice, bool on_photon) {
-    std::vector<PlainSampler::Point> const points = plain.sample(3000, on_photon);
-    if (points.size() < 50) return;
-    std::vector<double> cumulative(points.size());
-    std::transform_inclusive_scan(points.begin(), points.end(), cumulative.begin(), std::plus(),
-                                  [](auto const& point) { return std::abs(point.weight); });
-    std::map<std::string, std::vector<double>> typical;
-    for (int i = 0; i < 40; ++i) {
-        auto const picked =
-            std::ranges::lower_bound(cumulative, dice.between(0, cumulative.back())) - cumulative.begin();
-        for (auto const& [name, value] : plain.variables(points[picked]))
-            typical[std::string(name)].push_back(name.starts_with("phi") ? value * 180 / PI : value);
-    }
-    for (std::size_t cuts = dice.below(5); cuts > 0; --cuts) {
-        auto chosen = std::next(typical.begin(), static_cast<std::ptrdiff_t>(dice.below(typical.size())));
-        std::ranges::sort(chosen->second);
-        Window const cut{chosen->first, chosen->second[dice.below(15)], chosen->second[39 - dice.below(15)]};
-        std::erase_if(reaction.cuts, [&](Window const& old) {
-            return old.variable == cut.variable && cut.variable != "Q_sq";
-        });
-        bool const taken = std::ranges::any_of(
-            reaction.cuts, [&](Window const& old) { return old.variable == cut.variable; });
-        if (!taken && cut.lo < cut.hi) reaction.cuts.push_back(cut);
-    }
-}
 
 /// How well each comparison of totals could tell, over all set-ups.
 struct Record {
@@ -163,11 +78,9 @@ bool passes(std::uint64_t seed, Record& record) {
     PlainSampler plain(reaction, seed);
     bool const photon_cuts = dice.chance(0.15);
     add_random_cuts(reaction, plain, dice, photon_cuts);
-    Card card = Card(reaction.card)
+    Card card = with_cuts(reaction)
                     .set("mc.seed", std::to_string(seed))
                     .set("mc.nrad.enable", photon_cuts ? "off" : "on");
-    for (Window const& cut : reaction.cuts)
-        card.set("cut." + cut.variable, fmt::format("{} {}", cut.lo, cut.hi));
 
     std::string faults, outcome;
     Estimate nrad, rad;

@@ -15,15 +15,27 @@ using parallel::Index;
 
 constexpr Index block_threads = 128;
 
+/// The blocks that ptxas must fit on a multiprocessor. With 0 it chooses, and keeps the large stages to the
+/// 168 registers of three blocks. To a small stage it would rather give a spill than one register more.
+template <class Step>
+constexpr int least_blocks = 1;
+template <class Functor>
+constexpr int least_blocks<parallel::AtPoint<Functor, Platform>> =
+    (std::is_base_of_v<Weighing, Functor> && !std::is_same_v<Functor, Weigh>) ||
+            std::is_base_of_v<Contract, Functor>
+        ? 0
+        : 1;
+
 /// thrust::for_each would inline several copies of a stage, which multiplies the build time.
 template <class Step>
-__global__ void __launch_bounds__(block_threads) each_point(__grid_constant__ Step const step, Index count) {
+__global__ void __launch_bounds__(block_threads, least_blocks<Step>)
+    each_point(__grid_constant__ Step const step, Index count) {
     Index const i = blockIdx.x * block_threads + threadIdx.x;
     if (i < count) step(i);
 }
 
 /// Each stretch has `blocks_each` blocks, which stride over it and add their sums to its own.
-__global__ void __launch_bounds__(block_threads)
+__global__ void __launch_bounds__(block_threads, 1)
     tally_weights(__grid_constant__ TallyWeights const stage, DeviceSpan<Stretch const> stretches,
                   Index blocks_each, DeviceSpan<Sums<double>> sums) {
     auto const number = static_cast<int>(blockIdx.x / blocks_each);

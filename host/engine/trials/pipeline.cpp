@@ -53,6 +53,7 @@ void Pipeline::prepare(Extras const& extras) {
 void Pipeline::make_room(std::size_t trials) {
     // The trials of each channel are padded.
     std::size_t const slots = trials + channel_table().size() * kernels::widest_pack;
+    launcher_.finish();
     cells_.require(launcher_.memory(), {kernels::col_picked_cell}, trials);
     columns_.require(launcher_.memory(), wanted_, slots);
     query_.require(slots);

@@ -128,7 +128,13 @@ std::size_t Workers::even_batch(std::uint64_t count) const {
     return std::max<std::uint64_t>(count / (8 * size()) / tile_, 1) * tile_;
 }
 
-RunOptions reference_options() { return {.backend = Backend::cpu, .threads = 1}; }
+RunOptions reference_options(RunOptions options) {
+    options.backend = Backend::cpu;
+    options.simd = Simd::automatic;
+    options.threads = 1;
+    options.batch_size = 0;
+    return options;
+}
 
 void throw_if_stopped(RunOptions const& options) {
     if (options.stopped()) throw std::runtime_error("stopped before there was a result");

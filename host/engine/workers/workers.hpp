@@ -86,8 +86,8 @@ private:
     std::size_t tile_ = 0, batch_size_ = 0;
 };
 
-/// One thread on the CPU: what a GPU is checked against.
-RunOptions reference_options();
+/// One thread on the CPU: what a device is checked against. Messages go where those of `options` do.
+RunOptions reference_options(RunOptions options);
 
 /// For work that cannot end early with a result.
 void throw_if_stopped(RunOptions const& options);

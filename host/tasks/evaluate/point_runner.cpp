@@ -6,8 +6,8 @@
 
 #include <sidis/error.hpp>
 
+#include "host/engine/check/agreement.hpp"
 #include "host/engine/setup/phase_space.hpp"
-#include "host/engine/trials/device_check.hpp"
 
 namespace sidis::host {
 namespace {
@@ -121,7 +121,7 @@ bool PointRunner::check_device(PointJob const& job, std::size_t points) const {
         run_tile(small, workers, worker, model, scratch, 0, points);
         return results;
     };
-    Workers const cpu(reference_options());
+    Workers const cpu(reference_options(options()));
     auto const expected =
         results_of(cpu, 0, ResidentModel(*model_, cpu, settings_.physics.legacy_longitudinal_sign));
     for (std::size_t worker = 0; worker < workers_.size(); ++worker) {

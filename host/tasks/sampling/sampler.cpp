@@ -8,9 +8,9 @@
 
 #include "host/base/card/key_values.hpp"
 #include "host/base/results/warning_log.hpp"
+#include "host/engine/check/device_check.hpp"
 #include "host/engine/setup/limits.hpp"
 #include "host/engine/setup/phase_space.hpp"
-#include "host/engine/trials/device_check.hpp"
 #include "host/tasks/sampling/generation.hpp"
 #include "host/tasks/sampling/integration.hpp"
 #include "host/tasks/sampling/shared_sampler.hpp"
@@ -95,20 +95,18 @@ struct Sampler::State {
         bool const narrowed = !same_ranges(engine.space().cuts, card_space.cuts);
         warn_of_domain(narrowed ? sampled_limits(card_space) : limits, model.domain(), settings,
                        log.options());
-        probe();
-        warn_of_dropped_remainder(settings, log.options());
-        warn_of_lost_tail(engine, largest_w);
-    }
-
-    void probe() {
-        if (!engine.workers().on_device()) {
-            largest_w = probe_phase_space(engine);
-            return;
+        // The first looks are too short to gain from a device, and the CPU is needed to check it.
+        std::optional<Engine> reference;
+        if (engine.workers().on_device())
+            reference.emplace(settings, engine.space(), model, reference_options(log.options()));
+        Engine& on_cpu = reference ? *reference : engine;
+        largest_w = probe_phase_space(on_cpu);
+        if (reference) {
+            for (kernels::MapChoices const& maps : map_candidates(engine))
+                check_device(engine, on_cpu, maps, largest_w);
         }
-        Engine reference(settings, engine.space(), model, reference_options());
-        largest_w = probe_phase_space(reference);
-        for (kernels::MapChoices const& maps : map_candidates(engine))
-            check_device(engine, reference, untrained_grid(settings, maps), largest_w);
+        warn_of_dropped_remainder(settings, log.options());
+        warn_of_lost_tail(on_cpu, largest_w);
     }
 };
 

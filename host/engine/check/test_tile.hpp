@@ -1,0 +1,57 @@
+#pragma once
+
+#include <map>
+
+#include "host/engine/check/agreement.hpp"
+#include "host/engine/trials/unweighter.hpp"
+
+namespace sidis::host {
+
+struct Finding {
+    std::vector<double> values;
+    ValueKind kind{};
+};
+/// By a name for messages.
+using Findings = std::map<std::string, Finding>;
+
+/// One worker's way through every stage of trials, on a short tile.
+class TestTile {
+public:
+    static constexpr std::size_t trials = 1024;
+
+    /// `typical_w` is near the largest weights.
+    TestTile(Engine& engine, std::size_t worker, double typical_w);
+
+    /// Weighs the tile of that number, and copies its columns to the host.
+    void weigh(std::uint64_t number);
+    /// Whether a trial of that type got a weight.
+    bool has_weight(EventType const& type) const;
+    /// The columns of each channel, in the order of the trials. Those that `reference` cut have only a
+    /// status.
+    Findings weights(TestTile const& reference) const;
+
+    /// Takes over the columns, so that later stages do not inherit the rounding of the weights.
+    void adopt(TestTile const& reference) const;
+    /// What the later stages make of the columns: sums, events, histograms and a refined grid.
+    Findings results();
+
+private:
+    std::vector<std::size_t> slots_in_order(std::size_t channel) const;
+    std::vector<double> fetch(kernels::ConstReals values) const;
+    void find_events(Unweighter& unweighter, std::string const& name, Findings& found) const;
+    void find_sums(Findings& found) const;
+    void find_training(Findings& found) const;
+    void find_bins(Findings& found) const;
+
+    Engine& engine_;
+    Pipeline& pipeline_;
+    kernels::Launcher& launcher_;
+    double typical_w_;
+    EventLayout layout_;
+    Unweighter weighted_, unweighted_;
+    kernels::Buffer<double> copied_;
+    kernels::Columns copy_{};  ///< In `copied_`.
+    std::vector<kernels::Stretch> stretches_;
+};
+
+}  // namespace sidis::host
