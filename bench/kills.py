@@ -105,8 +105,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", type=Path, default=ROOT / "build/release/bin/sidis-gpu")
     parser.add_argument("--kills", type=int, default=200)
+    parser.add_argument("--seed", type=int, default=1, help="of the moments")
     arguments = parser.parse_args()
-    chance = random.Random(1)
+    chance = random.Random(arguments.seed)
     kills = advanced = runs = 0
     while kills < arguments.kills:
         with tempfile.TemporaryDirectory() as name:
@@ -122,7 +123,12 @@ def main() -> None:
                 "--batch-size",
                 "4096",
             ]
-            options += ["--set", f"file.gen={name}/grid", "--set", f"file.compression={runs % 2}"]
+            options += [
+                "--set",
+                f"file.gen={name}/grid",
+                "--set",
+                f"file.compression={(runs + arguments.seed) % 2}",
+            ]
             unbroken, job = (Job(arguments.program, Path(name) / file, options) for file in ("a.h5", "b.h5"))
             require(unbroken.start().wait() == 0, "the unbroken run failed")
             taken, after_checkpoints = kill_one_run(job, chance, min(arguments.kills - kills, 50))
