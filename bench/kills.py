@@ -59,7 +59,7 @@ def inode(path: Path) -> int | None:
         return None
 
 
-def kill_once(job: Job, chance: random.Random, aimed: bool) -> str:
+def kill_once(job: Job, delay: float, aimed: bool) -> str:
     """Returns the job's messages."""
     before = inode(job.partial)
     process = job.start()
@@ -67,11 +67,11 @@ def kill_once(job: Job, chance: random.Random, aimed: bool) -> str:
         while process.poll() is None and inode(job.partial) == before:
             time.sleep(0.001)
         time.sleep(0.02)
-        # After this pause a checkpoint is due at the end of the batch in hand.
+        # After this pause a checkpoint is due at the end of the batch in hand, or of the compressed chunk.
         process.send_signal(signal.SIGSTOP)
         time.sleep(CHECKPOINT_SECONDS)
         process.send_signal(signal.SIGCONT)
-    time.sleep(chance.uniform(0, 0.01 if aimed else 0.4))
+    time.sleep(delay)
     process.kill()
     return process.communicate()[1]
 
@@ -87,8 +87,11 @@ def require_same(resumed: Path, unbroken: Path) -> None:
 def kill_one_run(job: Job, chance: random.Random, kills: int) -> tuple[int, int]:
     """Returns the kills that it took, which are fewer if the run ends, and how many came after a new checkpoint."""
     saved = advanced = 0
+    aim = 0.02  # seconds; it follows the checkpoints, which come later on a busy machine
     for kill in range(kills):
-        messages = kill_once(job, chance, aimed=kill % 2 == 1)
+        aimed = kill % 2 == 1
+        delay = aim * chance.uniform(0.5, 1.5) if aimed else chance.uniform(0, 0.4)
+        messages = kill_once(job, delay, aimed)
         if job.output.exists():
             return kill, advanced
         require("starts again" not in messages, "a partial file could not be read back")
@@ -97,6 +100,8 @@ def kill_one_run(job: Job, chance: random.Random, kills: int) -> tuple[int, int]
         now = job.saved_events() if job.partial.exists() else 0
         require(now >= saved, f"a checkpoint of {saved} events was lost")
         advanced += now > saved
+        if aimed:
+            aim *= 0.7 if now > saved else 1.5
         saved = now
     return kills, advanced
 
@@ -135,6 +140,7 @@ def main() -> None:
             require(job.start().wait() == 0, "the last --resume failed")
             require_same(job.output, unbroken.output)
         kills, advanced, runs = kills + taken, advanced + after_checkpoints, runs + 1
+    require(advanced > 0, "no kill came after a checkpoint, so nothing was tested")
     print(f"{kills} kills in {runs} runs, {advanced} of them after a new checkpoint. None lost one.")
 
 
