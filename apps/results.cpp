@@ -4,9 +4,9 @@ namespace sidis::app {
 
 std::vector<std::pair<char const*, Estimate>> named_parts(CrossSections const& cross_sections) {
     std::vector<std::pair<char const*, Estimate>> parts;
-    auto const& [born, nrad, rad, total] = cross_sections;
+    auto const& [born, nrad, rad, total, excl] = cross_sections;
     for (auto const& [name, part] :
-         {std::pair{"born", born}, {"nrad", nrad}, {"rad", rad}, {"total", total}}) {
+         {std::pair{"born", born}, {"nrad", nrad}, {"rad", rad}, {"excl", excl}, {"total", total}}) {
         if (part) parts.emplace_back(name, *part);
     }
     return parts;

@@ -62,7 +62,7 @@ std::string with_error(Estimate const& estimate);
 
 /// Those that were computed, by name.
 std::vector<std::pair<char const*, Estimate>> named_parts(CrossSections const& cross_sections);
-/// Of both event types together.
+/// Of all event types together.
 std::vector<std::pair<char const*, std::uint64_t>> named_counters(RunStatistics const& statistics);
 /// Zero where there were no trials.
 double events_per_trial(RunStatistics const& statistics);

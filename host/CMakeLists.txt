@@ -11,6 +11,7 @@ endif()
 sidis_add_part(models/grids LIBRARIES PkgConfig::xxhash PkgConfig::yaml)
 sidis_add_part(models/prokudin)
 sidis_add_part(models/sf)
+sidis_add_part(models/exclusive LIBRARIES PkgConfig::xxhash)
 sidis_add_part(models/sets LIBRARIES HDF5::HDF5 PkgConfig::xxhash ${CMAKE_DL_LIBS})
 
 sidis_add_part(engine LIBRARIES Threads::Threads)
@@ -26,7 +27,7 @@ sidis_add_part(tasks/asymmetry)
 if(SIDIS_SANITIZE OR SIDIS_QUICK_BUILD)  # optimising all of these takes minutes, so only the evolution is
   target_compile_options(sidis_prokudin PRIVATE -O1)
 else()
-  foreach(part IN ITEMS grids prokudin sets)
+  foreach(part IN ITEMS grids prokudin exclusive sets)
     target_compile_options(sidis_${part} PRIVATE -O2)  # every run waits for these tables
   endforeach()
   target_compile_options(sidis_sf PRIVATE -O3)         # to vectorise the numerical convolution

@@ -1,7 +1,7 @@
 find_package(GTest REQUIRED)
 
 set(SIDIS_EXTERNAL_DATA "" CACHE PATH
-    "Folder with data/ww-sidis, data/lhapdf and reference/sidisgen; tests that need them skip without it")
+    "Folder with data/ww-sidis, data/lhapdf, reference/exclusive/maid and reference/sidisgen; tests that need them skip without it")
 
 add_library(sidis_test_support INTERFACE)
 target_link_libraries(sidis_test_support INTERFACE sidis-gpu sidis_internal fmt::fmt GTest::gmock_main)

@@ -14,33 +14,36 @@ batch::Points input_points(PointSheet& sheet) {
     if (sheet.has("tau")) {
         points.tau = sheet.input("tau");
         points.phi_k = sheet.input("phi_k");
-        points.R = sheet.input("R");
     }
+    if (sheet.has("R")) points.R = sheet.input("R");
     return points;
 }
 
-void add_cross_sections(PointSheet& sheet, batch::Evaluator& evaluator, batch::Points const& points) {
-    std::vector<double> flags(sheet.rows());
-    batch::CrossSectionColumns out{sheet.result("born"), sheet.result("amm"), sheet.result("nrad")};
-    if (sheet.has("tau")) {
-        out.rad = sheet.result("rad");
-        out.rad_f = sheet.result("rad_f");
-    }
-    out.flags = flags;
-    evaluator.cross_sections(points, out);
-    sheet.add_flags(flags);
-}
+/// The columns of the sheet that get results.
+struct ResultColumns {
+    batch::CrossSectionColumns at_point;
+    batch::PhotonIntegralColumns integrals;
 
-void add_photon_integrals(PointSheet& sheet, batch::Evaluator& evaluator, batch::Points const& points,
-                          batch::PhotonIntegration const& method) {
-    std::vector<double> flags(sheet.rows());
-    evaluator.integrate_photon(
-        points,
-        {sheet.result("rad_integ"), sheet.result("rad_integ_err"), sheet.result("rad_f_integ"),
-         sheet.result("rad_f_integ_err"), sheet.result("rc_factor"), sheet.result("tail_outside"), flags},
-        method);
-    sheet.add_flags(flags);
-}
+    /// They are asked for in the order in which they are printed.
+    ResultColumns(PointSheet& sheet, bool integrated, bool exclusive)
+        : at_point{sheet.result("born"), sheet.result("amm"), sheet.result("nrad")} {
+        if (sheet.has("R")) {
+            at_point.rad = sheet.result("rad");
+            at_point.rad_f = sheet.result("rad_f");
+        }
+        if (integrated) {
+            integrals = {sheet.result("rad_integ"), sheet.result("rad_integ_err"),
+                         sheet.result("rad_f_integ"), sheet.result("rad_f_integ_err"),
+                         sheet.result("rc_factor")};
+        }
+        if (exclusive && sheet.has("tau")) at_point.excl = sheet.result("excl");
+        if (exclusive && integrated) {
+            integrals.excl_integ = sheet.result("excl_integ");
+            integrals.excl_integ_err = sheet.result("excl_integ_err");
+        }
+        if (integrated) integrals.tail_outside = sheet.result("tail_outside");
+    }
+};
 
 void warn_of_flags(PointSheet const& sheet, double rel_error) {
     sheet.warn_of_domain();
@@ -62,12 +65,23 @@ ExitStatus run_evaluate(Context& context) {
     batch::Evaluator evaluator(card, context.options);
 
     batch::Points const points = input_points(sheet);
-    add_cross_sections(sheet, evaluator, points);
-    if (context.arguments.has("--integrate-photon")) add_photon_integrals(sheet, evaluator, points, method);
+    bool const integrated = context.arguments.has("--integrate-photon");
+    ResultColumns out(sheet, integrated, evaluator.has_exclusive_tail());
+    std::vector<double> flags(sheet.rows());
+    out.at_point.flags = out.integrals.flags = flags;
+    evaluator.cross_sections(points, out.at_point);
+    sheet.add_flags(flags);
+    if (integrated) {
+        evaluator.integrate_photon(points, out.integrals, method);
+        sheet.add_flags(flags);
+    }
     warn_of_flags(sheet, method.rel_error);
     // An earlier run's results must not pass for those of this one.
-    sheet.print({"rad", "rad_f", "rad_integ", "rad_integ_err", "rad_f_integ", "rad_f_integ_err", "rc_factor",
-                 "tail_outside"});
+    std::vector<std::string> reserved = {"rad",         "rad_f",           "rad_integ", "rad_integ_err",
+                                         "rad_f_integ", "rad_f_integ_err", "rc_factor", "tail_outside"};
+    if (evaluator.has_exclusive_tail())
+        reserved.insert(reserved.end(), {"excl", "excl_integ", "excl_integ_err"});
+    sheet.print(reserved);
     return success;
 }
 

@@ -45,7 +45,7 @@ void use_existing_grid(Sampler& sampler, std::filesystem::path const& path) {
 RunStatistics statistics_of_kept_grid(Sampler& sampler, std::filesystem::path const& path) {
     Grid const& grid = sampler.grid();
     TrialSums const sums = sampler.engine().run({{0, 2, for_checks}, 0, 250'000, {}, grid.w_max});
-    RunStatistics fresh = sums.statistics(grid.last_pass.corrected, grid.w_max);
+    RunStatistics fresh = sums.statistics(sampler.settings().physics, grid.w_max);
     Estimate const now = fresh.cross_sections().total.value(),
                    then = grid.last_pass.cross_sections().total.value();
     if (std::abs(now.value - then.value) <= 5 * std::hypot(now.error, then.error)) return grid.last_pass;

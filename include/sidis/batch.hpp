@@ -17,7 +17,8 @@ using In = std::span<double const>;
 /// As long as the input, or empty to leave that quantity out.
 using Out = std::span<double>;
 
-/// The photon's three columns are needed only for radiative quantities. Angles are in radians.
+/// The photon's three columns are needed only for radiative quantities, and `excl` does without R. Angles are
+/// in radians.
 struct Points {
     In x, y, z, ph_t_sq, phi_h, phi;
     In tau{}, phi_k{}, R{};
@@ -32,17 +33,21 @@ struct CrossSectionColumns {
     Out born{}, amm{}, nrad{}, rad{}, rad_f{};
     /// A sum of sidis::Flag. FLAG_NEGATIVE is about born and rad, and FLAG_TAIL_OUTSIDE_MODEL about rad.
     Out flags{};
+    Out excl{};  ///< The exclusive tail, in GeV^-4. It needs `phys.exclusive`.
 };
 
 /// In GeV^-4. `rc_factor` is (nrad + rad_f_integ + rad_integ)/born, and NaN unless both are positive.
+/// With the exclusive tail on, its numerator has excl_integ too.
 struct PhotonIntegralColumns {
     Out rad_integ{}, rad_integ_err{}, rad_f_integ{}, rad_f_integ_err{}, rc_factor{};
     /// The estimated share of the hard photons' tail that lies outside the model, and so is not in
     /// `rad_integ`.
     Out tail_outside{};
     /// A sum of sidis::Flag. The corrected cross section and the tail are judged, and counted, only if one of
-    /// the last three columns is asked for.
+    /// `rc_factor`, `tail_outside` and `flags` is asked for.
     Out flags{};
+    /// They need `phys.exclusive`, and always come from the deterministic rule.
+    Out excl_integ{}, excl_integ_err{};
 };
 
 struct PhotonIntegration {
@@ -77,6 +82,9 @@ public:
     Evaluator(Evaluator&&) noexcept;
     Evaluator& operator=(Evaluator&&) noexcept;
     ~Evaluator();
+
+    /// Whether the card has `phys.exclusive` on.
+    bool has_exclusive_tail() const;
 
     Counts cross_sections(Points const& points, CrossSectionColumns const& out);
     Counts integrate_photon(Points const& points, PhotonIntegralColumns const& out,

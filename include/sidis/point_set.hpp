@@ -11,7 +11,9 @@ namespace sidis {
 
 /// What points are read for, which decides the variables that they need.
 enum class PointUse {
-    cross_sections,  ///< x, y, z, ph_t_sq, phi_h and phi; also tau, phi_k and R if the file has all three.
+    /// x, y, z, ph_t_sq, phi_h and phi; also tau, phi_k and R if the file has all three. With the exclusive
+    /// tail on, tau and phi_k do without R.
+    cross_sections,
     structure_functions,  ///< x, z, Q_sq and ph_t_sq.
 };
 

@@ -7,6 +7,7 @@
 #include <sidis/constants.hpp>
 #include <sidis/cross_section.hpp>
 #include <sidis/error.hpp>
+#include <sidis/exclusive.hpp>
 #include <sidis/flexible.hpp>
 #include <sidis/kinematics.hpp>
 #include <sidis/math.hpp>

@@ -15,10 +15,11 @@ struct Estimate {
 /// In nb, per nucleon for nuclei. Only what was computed is set.
 struct CrossSections {
     std::optional<Estimate> born, nrad, rad, total;
+    std::optional<Estimate> excl{};  ///< The exclusive tail, if it is on. `total` includes it.
 };
 
 /// Sums over the trials of one event type. A trial's w is in GeV^-2, and its mean over the trials of
-/// both types together is this type's cross section.
+/// all types together is this type's cross section.
 struct Tally {
     std::uint64_t trials = 0;
     std::uint64_t cut = 0;            ///< Outside the phase space or a cut.
@@ -41,14 +42,17 @@ struct RunStatistics {
     Tally rad;
     std::uint64_t events = 0;
     bool corrected = true;  ///< False for `phys.rc_method none`.
-    /// GeV^2, one for both types: the cross section is the sum of the events' weights over `norm`.
+    /// GeV^2, one for all types: the cross section is the sum of the events' weights over `norm`.
     double norm = 0;
     double w_max = 0;  ///< GeV^-2.
+    Tally excl{};
+    bool exclusive = false;  ///< The run adds the exclusive tail, even if that is zero for its hadron.
 
     /// The tallies of every type of event together.
     Tally all_types() const;
     std::uint64_t trials() const { return all_types().trials; }
-    /// Signed. Has `born` without corrections, else `nrad` and `rad` where they had trials; and `total`.
+    /// Signed. Has `born` without corrections, else `nrad` and `rad` where they had trials, and `excl` with
+    /// the exclusive tail on; and `total`.
     CrossSections cross_sections() const;
     /// Negative part over the sum of |w|.
     double negative_share() const;

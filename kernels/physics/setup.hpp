@@ -25,6 +25,7 @@ struct Setup {
     bool running_alpha;
     bool collider;
     double boost;  ///< e^rapidity of the target in the lab; 1 for a fixed target.
+    double Mr;     ///< The nucleon that recoils in the exclusive tail.
 };
 
 inline Setup make_setup(double m, double M, double mh, double Mth, double S) {

@@ -29,6 +29,7 @@ struct MapLimits {
     PhiLimit phi_limit;
     double phi_of_spin;  ///< For PhiLimit::by_spin: the phi at which phi_S is 0.
     MapChoices choices;
+    bool exclusive_hadron_first;  ///< The exclusive tail samples the hadron in place of R.
 };
 
 /// The scattered lepton's lab energies at one angle to its beam, for a = k1.k2. A heavy lepton at low Q^2

@@ -9,8 +9,9 @@
 namespace sidis::kernels {
 
 /// Above the soft threshold the integrand is rad, and below it rad_f. `lost` photons are the hard ones that
-/// take the shifted point out of the model.
-enum class PhotonKind : int { hard, soft, lost };
+/// take the shifted point out of the model. An `exclusive` photon has only a direction, and its integrand is
+/// excl.
+enum class PhotonKind : int { hard, soft, lost, exclusive };
 
 /// `leptons` covers the sphere alone. The other two share it and must be added: random points would miss the
 /// narrow peak about q where, at high energy, a photon cancels the hadron's transverse momentum.

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <tuple>
 
+#include "kernels/stages/exclusive.hpp"
 #include "kernels/stages/weigh.hpp"
 
 // The table of channels. A channel is a part of the phase space with a map and a VEGAS grid of its own.
@@ -21,6 +22,7 @@ struct ChannelFacts {
     /// Its stage can add a Born tensor, and `rc_method exact` adds soft photons to its weight.
     bool holds_born = false;
     bool needs_photon_split = false;  ///< It is empty if the grid has none.
+    bool exclusive = false;           ///< ContractExclusive answers its queries.
 };
 
 /// `Map` is a Weighing that takes a trial to its point and leaves a query.
@@ -53,6 +55,16 @@ inline auto channel_rows() {
                            .needs_photon_split = true},
                           MapRadiative{{}, {near, PhotonRegion::high_R}}};
     };
+    auto const exclusive = [](std::string_view name, PhotonRegion::Lepton near) {
+        return ChannelRow{{.name = name,
+                           .event_type = 3,
+                           .axes = exclusive_axes,
+                           .first_share = 0.5,
+                           .coarse = {2, 3, 3, 3, 2, 1, 1, 1, 1},
+                           .fine = {2, 4, 4, 5, 3, 1, 1, 1, 1},
+                           .exclusive = true},
+                          MapExclusive{{}, near}};
+    };
     return std::tuple{
         ChannelRow{{.name = "non_radiative",
                     .event_type = 1,
@@ -66,6 +78,8 @@ inline auto channel_rows() {
         low_R("low_R_outgoing", PhotonRegion::outgoing),
         high_R("high_R_incoming", PhotonRegion::incoming),
         high_R("high_R_outgoing", PhotonRegion::outgoing),
+        exclusive("exclusive_incoming", PhotonRegion::incoming),
+        exclusive("exclusive_outgoing", PhotonRegion::outgoing),
     };
 }
 

@@ -73,6 +73,7 @@ WORK_COLUMN(look_up_x, 1, query)
 WORK_COLUMN(look_up_z, 1, query)
 WORK_COLUMN(look_up_Q_sq, 1, query)
 WORK_COLUMN(look_up_ph_t_sq, 1, query)
+WORK_COLUMN(look_up_hl, 1, query)  // of the exclusive tail: the hadron's momentum along the absorbed photon
 WORK_COLUMN(eta, 3, query)  // the target's spin in the hadron frame
 WORK_COLUMN(inside_model, 1, query)
 WORK_COLUMN(tensors, 9 * most_query_tensors, query)
@@ -85,12 +86,15 @@ WORK_COLUMN(amm, 1, cross_sections)
 WORK_COLUMN(nrad, 1, cross_sections)
 WORK_COLUMN(rad, 1, cross_sections)
 WORK_COLUMN(rad_f, 1, cross_sections)
+WORK_COLUMN(excl, 1, cross_sections)
 WORK_COLUMN(born_factor, 1, cross_sections)  // nrad = born_factor born + amm
 WORK_COLUMN(eikonal, 1, cross_sections)      // rad_f = rad - eikonal born
 WORK_COLUMN(rad_integral, 1, integrals)
 WORK_COLUMN(rad_integral_error, 1, integrals)
 WORK_COLUMN(rad_f_integral, 1, integrals)
 WORK_COLUMN(rad_f_integral_error, 1, integrals)
+WORK_COLUMN(excl_integral, 1, integrals)
+WORK_COLUMN(excl_integral_error, 1, integrals)
 WORK_COLUMN(rc_factor, 1, integrals)
 WORK_COLUMN(tail_outside, 1, integrals)
 WORK_COLUMN(theta, coefficient_count, coefficients)

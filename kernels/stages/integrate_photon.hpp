@@ -14,6 +14,13 @@ struct CubeNode {
     double weight[patch_sum_count];
 };
 
+/// Where a node's `place` on an axis lies in the lane's patch.
+template <PointLane Lane, RealNumber Real = typename Lane::Real>
+SIDIS_HD Real patch_coordinate(Lane const& at, Columns const& patches, int axis, double place) {
+    Real const u = at.load(patches(col_patch_corner, axis)) + at.load(patches(col_patch_width, axis)) * place;
+    return u - floor(u);
+}
+
 struct AskPhotonNode {
     Setup setup;
     Query query;
@@ -28,9 +35,7 @@ struct AskPhotonNode {
     SIDIS_HD void operator()(Lane const& at) const {
         using Real = typename Lane::Real;
         auto const coordinate = [&](int axis, double place) {
-            Real const u =
-                at.load(patches(col_patch_corner, axis)) + at.load(patches(col_patch_width, axis)) * place;
-            return u - floor(u);
+            return patch_coordinate(at, patches, axis, place);
         };
         PhotonUniforms<Real> u{coordinate(0, node.at[0]), coordinate(1, node.at[1]),
                                coordinate(2, node.at[2])};

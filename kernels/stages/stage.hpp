@@ -47,7 +47,9 @@ using CommonStages = StageList<
     LocateBins, AccumulateMoments,
     // The caller's points
     EvaluateStructureFunctions, AskNonRadiative, AskRadiative, CollectCrossSections, EvaluateTheta, EvaluateH,
-    AskPhotonNode, AddPhotonNode>;
+    AskPhotonNode, AddPhotonNode,
+    // The exclusive tail
+    ContractExclusive, AskExclusive, CollectExclusive, AskExclusiveNode>;
 
 template <class... Rows>
 auto with_maps_of(std::tuple<Rows...> const&) -> decltype((CommonStages() + ... + std::declval<Rows>()));

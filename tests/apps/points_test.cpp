@@ -27,6 +27,20 @@ TEST_F(Program, EvaluateEchoesThePointsExactlyAndMeetsTheReference) {
     }
 }
 
+TEST_F(Program, EvaluateAppendsTheExclusiveTailWithoutR) {
+    std::string const stem = " '" + data_path("exclusive/builtin_n_pi0").string();
+    output("evaluate --integrate-photon" + stem + ".params'" + stem + ".csv' >got.csv");
+    EXPECT_TRUE(mentions(first_line(read("got.csv")), "phi_k,born,amm,nrad,rad_integ,"));
+    EXPECT_TRUE(mentions(first_line(read("got.csv")),
+                         "rc_factor,excl,excl_integ,excl_integ_err,tail_outside,flags,R_excl,excl_in"));
+    ReferenceTable const got(path("got.csv"));
+    auto const first = [&](char const* name) { return got.number(name, 0); };
+    EXPECT_NEAR(first("excl") / first("excl_in"), 1, 1e-9);
+    EXPECT_NEAR(
+        first("rc_factor") * first("born") - first("nrad") - first("rad_integ") - first("rad_f_integ"),
+        first("excl_integ"), 1e-6 * first("excl_integ"));
+}
+
 TEST_F(Program, EvaluateIntegratesOverThePhoton) {
     output("evaluate --integrate-photon" + toy_file(".params") + toy_file(".integrated.csv") + " >got.csv");
     EXPECT_TRUE(mentions(first_line(read("got.csv")),

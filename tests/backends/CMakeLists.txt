@@ -5,4 +5,5 @@ target_compile_options(test_cuda PRIVATE -O0)
 add_dependencies(checks test_cuda)
 add_test(NAME gpu COMMAND test_cuda)
 set_tests_properties(gpu PROPERTIES LABELS gpu SKIP_REGULAR_EXPRESSION "no GPU can be used"
-                                    ENVIRONMENT SIDIS_SOURCE_DIR=${PROJECT_SOURCE_DIR})
+                                    ENVIRONMENT
+                     "SIDIS_SOURCE_DIR=${PROJECT_SOURCE_DIR};SIDIS_EXTERNAL_DATA=${SIDIS_EXTERNAL_DATA}")

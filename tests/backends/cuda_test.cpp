@@ -4,6 +4,7 @@
 #include <sidis/error.hpp>
 
 #include "tests/support/comparison.hpp"
+#include "tests/support/exclusive_reference.hpp"
 #include "tests/support/runs.hpp"
 
 // The CUDA backend against the CPU's: on a GPU, or on Thrust's host system.
@@ -55,6 +56,29 @@ TEST_F(Cuda, GivesEveryOptionalColumnOfTheCpu) {
                                      {"file.write_sf_set", "on"},
                                      {"file.write_mc_coords", "on"}}));
     expect_same_events(Sample(both.cpu, 5000), Sample(both.gpu, 5000), 1e-9);
+}
+
+TEST_F(Cuda, GivesTheExclusiveTailOfTheCpu) {
+    Both both(
+        example("solid", {{"phys.exclusive", "builtin"}, {"setup.hadron", "pi0"}, {"cut.mx_sq", "0 inf"}}));
+    Sample const events(both.gpu, 3000);
+    EXPECT_GT(std::ranges::count(events["type"], 3), 5);
+    expect_same_events(Sample(both.cpu, 3000), events, 1e-9);
+}
+
+TEST_F(Cuda, MeetsTheReferenceOfTheExclusiveTail) {
+    for (char const* tail : CLOSED_FORM_TAILS) {
+        expect_reference_excl(tail, on_gpu());
+        expect_reference_excl_integ(tail, on_gpu());
+    }
+}
+
+TEST_F(Cuda, MeetsTheReferenceOfTheMaidTables) {
+    if (!external_path(MAID_FOLDER)) GTEST_SKIP() << NEEDS_MAID;
+    for (char const* tail : TABULATED_TAILS) {
+        expect_reference_excl(tail, on_gpu());
+        expect_reference_excl_integ(tail, on_gpu());
+    }
 }
 
 TEST_F(Cuda, GivesTheEventsOfTheCpuInLabWindows) {

@@ -19,7 +19,7 @@ include_directories(${root} ${root}/include)
 link_libraries(fmt::fmt PkgConfig::xxhash PkgConfig::yaml)
 
 add_executable(fuzz entry.cpp ${root}/host/base/results/warning_log.cpp ${root}/host/models/sets/user_table.cpp
-               ${root}/kernels/cpu/host_memory.cpp)
+               ${root}/host/models/exclusive/maid_rows.cpp ${root}/kernels/cpu/host_memory.cpp)
 foreach(pattern IN ITEMS host/base/text/*.cpp host/base/card/*.cpp host/models/grids/*.cpp tests/fuzz/*_target.cpp)
   file(GLOB sources CONFIGURE_DEPENDS ${root}/${pattern})
   cmake_path(GET pattern PARENT_PATH folder)

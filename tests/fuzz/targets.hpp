@@ -15,13 +15,18 @@ bool try_lhapdf(std::string_view bytes);
 /// A line with a file's name, and that file. If a number follows the name, the rest is only an extract that
 /// starts at that row of a sound file: the fuzzer would never make 10000 rows by itself.
 bool try_ww_sidis(std::string_view bytes);
+/// The first rows of a MAID table. They count as accepted if their only fault is that the rest is missing.
+bool try_maid(std::string_view bytes);
 
 struct Target {
     std::string_view name;  ///< Also that of its seeds and its dictionary.
     bool (*accepts)(std::string_view);
 };
 
-inline constexpr std::array<Target, 4> TARGETS = {
-    {{"card", try_card}, {"csv", try_csv}, {"lhapdf", try_lhapdf}, {"ww_sidis", try_ww_sidis}}};
+inline constexpr std::array<Target, 5> TARGETS = {{{"card", try_card},
+                                                   {"csv", try_csv},
+                                                   {"lhapdf", try_lhapdf},
+                                                   {"ww_sidis", try_ww_sidis},
+                                                   {"maid", try_maid}}};
 
 }  // namespace sidis::fuzz

@@ -126,9 +126,9 @@ def test_all_three_reach_a_file(folder, events):
     np.testing.assert_allclose(events["nu"], 10.6 * events["y"], rtol=1e-12)
     np.testing.assert_allclose(events["made_up"], events["x"] + 2 * events["z"], rtol=1e-12)
     born = result_of("sidis-gpu", folder, "integrate")["cross_section_nb"]["born"]
-    value, error = counted(events, events["mc_channel"] == 5)
+    value, error = counted(events, events["mc_channel"] == 7)
     assert agree(born, 4 * value, 4 * error)
-    assert set(events["type"][events["mc_channel"] == 5]) == {1}
+    assert set(events["type"][events["mc_channel"] == 7]) == {1}
 
 
 def test_they_reach_a_cut(program, folder, events):

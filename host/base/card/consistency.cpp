@@ -87,7 +87,7 @@ void check_event_types(Settings const& s) {
                             "Cover that range, or set mc.nrad.enable off.",
                             soft));
         }
-        if (s.mc.rad_enabled && energy->hi <= soft) {
+        if (s.mc.has_photons() && energy->hi <= soft) {
             refuse_key(s, "cut.k_0_bar",
                        fmt::format("radiative events start at phys.soft_threshold, {} GeV. "
                                    "End the cut above that, or set mc.rad.enable off.",

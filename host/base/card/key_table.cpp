@@ -82,6 +82,12 @@ Keys correction_keys() {
          "Continues the structure functions below their lowest Q^2, where radiation reaches, and an LHAPDF "
          "set beyond its nodes.",
          "on"},
+        {"phys.exclusive", physics, exclusive_model(),
+         "The model of the exclusive radiative tail, e N -> e' h N' gamma, which is added to the "
+         "corrections.",
+         "off"},
+        {"phys.exclusive_table", source, path("file or folder", phys(&PhysicsSettings::exclusive_table)),
+         "For phys.exclusive table: a MAID table of HAPRAD or SIMC, or a folder with SIMC's four."},
         {"phys.legacy", physics, legacy(), "Reproduces known defects of SIDIS-RC EvGen, for comparisons.",
          "none"},
     };

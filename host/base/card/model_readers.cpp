@@ -128,6 +128,11 @@ std::string name(ModelSettings::Base base) {
 
 ValueReader sf_set() { return {"[FILTER...] prokudin, toy, test, plugin or table", read_sf_set}; }
 
+ValueReader exclusive_model() {
+    return choice({"off none no", "toy", "builtin built-in on yes", "table"},
+                  [](Settings& s, std::size_t i) { s.physics.exclusive = static_cast<ExclusiveModel>(i); });
+}
+
 ValueReader legacy() { return {"any of tables, longitudinal_sign, running_alpha; all; none", read_legacy}; }
 
 ValueReader lhapdf(Store<LhapdfChoice const&> const& store) {

@@ -43,6 +43,7 @@ ValueReader target_spin();
 ValueReader vertex_range();
 
 ValueReader sf_set();
+ValueReader exclusive_model();
 ValueReader legacy();
 ValueReader lhapdf(Store<LhapdfChoice const&> const& store);
 ValueReader peak(sf::set::Peak sf::set::ProkudinParameters::*field);

@@ -10,6 +10,7 @@
 
 #include "host/base/card/consistency.hpp"
 #include "host/base/card/doubts.hpp"
+#include "host/base/card/exclusive.hpp"
 #include "host/base/card/keys.hpp"
 #include "host/base/text/text_file.hpp"
 
@@ -74,7 +75,7 @@ void apply_legacy_tables(Settings& s, Notes& notes) {
 void drop_unused_photon_cuts(Settings& s, Task task) {
     bool const born = s.physics.rc_method == RcMethod::none;
     if (born) assign(s, {"mc.rad.enable", "off"});
-    if (s.mc.rad_enabled) return;
+    if (s.mc.has_photons()) return;
     for (Variable const& variable : variable_table()) {
         if (!s.cuts[variable.id] || !variable.is_of_photon()) continue;
         // With corrections, this one still has to cover the soft photons.
@@ -116,6 +117,8 @@ Settings resolve(Card const& card, Task task, std::function<void(std::string con
 
     Notes model_notes, sampling_notes;
     apply_legacy_tables(settings, model_notes);
+    if (std::string const text = resolve_exclusive(settings, task); !text.empty())
+        model_notes.push_back(text);
     drop_unused_photon_cuts(settings, task);
     note_foam_keys(card, sampling_notes);
     check_consistency(settings, task);

@@ -26,6 +26,9 @@ enum class Task { structure_functions, evaluate, sample, generate };
 
 enum class RcMethod { none, approx, exact };
 
+/// Of the exclusive tail.
+enum class ExclusiveModel { off, toy, builtin, table };
+
 struct BeamSettings {
     part::Lepton lepton = part::Lepton::E;
     int lepton_charge = -1;
@@ -67,6 +70,13 @@ struct PhysicsSettings {
     bool legacy_tables = false;
     bool legacy_longitudinal_sign = false;
     bool legacy_running_alpha = false;
+    ExclusiveModel exclusive = ExclusiveModel::off;
+    std::filesystem::path exclusive_table;
+
+    /// Whether the totals of a run have a part `excl`, which is zero for some hadrons.
+    bool adds_exclusive_tail() const {
+        return exclusive != ExclusiveModel::off && rc_method != RcMethod::none;
+    }
 };
 
 struct SamplingSettings {
@@ -76,12 +86,15 @@ struct SamplingSettings {
     std::int64_t seed = 0;             ///< Drawn if the card has none.
     bool seed_given = false;
     bool nrad_enabled = true;
-    bool rad_enabled = true;  ///< False with RcMethod::none.
+    bool rad_enabled = true;    ///< False with RcMethod::none.
+    bool excl_enabled = false;  ///< The run adds the exclusive tail, and the hadron has one.
     bool unweight = true;
     bool keep_negative = false;
     double nrad_rej_scale = 0, rad_rej_scale = 0;
     /// Shares of the luminosity taken with the spin reversed.
     double flip_beam = 0, flip_target = 0;
+
+    bool has_photons() const { return rad_enabled || excl_enabled; }
 };
 
 /// What the weights of a text format sum to over a whole run: nothing in particular, or the cross section.

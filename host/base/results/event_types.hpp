@@ -17,6 +17,10 @@ struct EventType {
     bool SamplingSettings::*enabled;
     double SamplingSettings::*rej_scale;
     bool has_photon;
+    /// If set, only runs that have this on know of the type, in their results and their files.
+    bool RunStatistics::*only_with = nullptr;
+
+    bool is_known_to(RunStatistics const& run) const { return only_with == nullptr || run.*only_with; }
 
     /// Without corrections, events that have no photon hold the Born cross section.
     auto place_of_sum(bool corrected) const {
@@ -29,6 +33,8 @@ inline constexpr std::array EVENT_TYPES{
               &SamplingSettings::nrad_rej_scale, false},
     EventType{2, "rad", &RunStatistics::rad, &CrossSections::rad, &SamplingSettings::rad_enabled,
               &SamplingSettings::rad_rej_scale, true},
+    EventType{3, "excl", &RunStatistics::excl, &CrossSections::excl, &SamplingSettings::excl_enabled,
+              &SamplingSettings::rad_rej_scale, true, &RunStatistics::exclusive},
 };
 
 }  // namespace sidis::host

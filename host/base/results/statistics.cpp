@@ -47,7 +47,8 @@ CrossSections RunStatistics::cross_sections() const {
     CrossSections result;
     if (trials() == 0) return result;
     for (host::EventType const& type : host::EVENT_TYPES) {
-        if (Tally const& tally = this->*type.tally; tally.trials > 0)
+        Tally const& tally = this->*type.tally;
+        if (type.only_with != nullptr ? this->*type.only_with : tally.trials > 0)
             result.*type.place_of_sum(corrected) = mean_in_nb(tally, trials());
     }
     result.total = mean_in_nb(all_types(), trials());
@@ -93,6 +94,7 @@ Warnings RunStatistics::warnings() const {
 RunStatistics combine(RunStatistics const& a, RunStatistics const& b) {
     RunStatistics sum = a;
     host::add_tallies(sum, b);
+    sum.exclusive = a.exclusive || b.exclusive;
     sum.events += b.events;
     sum.norm += b.norm;
     // The mean over trials keeps the efficiency right for runs on different grids.

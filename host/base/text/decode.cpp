@@ -104,7 +104,7 @@ char32_t plain_form(char32_t c) {
     if (c == 0x2018 || c == 0x2019) return '\'';
     if (c >= 0x201C && c <= 0x201E) return '"';
     if (c >= 0xFF01 && c <= 0xFF5E) return c - 0xFEE0;  // full-width ASCII
-    return c > 0x10FFFF || (c >= 0xD800 && c <= 0xDFFF) ? REPLACEMENT : c;
+    return c == 0 || c > 0x10FFFF || (c >= 0xD800 && c <= 0xDFFF) ? REPLACEMENT : c;
 }
 
 void append_utf8(std::string& text, char32_t c) {
@@ -118,7 +118,7 @@ bool is_plain(char c) { return (c >= ' ' && c <= '~') || c == '\n' || c == '\t';
 
 }  // namespace
 
-std::string decode_text(std::string bytes, std::string const& name) {
+std::string decode_text(std::string bytes, std::string const& name, ZeroBytes zeros) {
     refuse_other_formats(bytes, name);
     if (count_characters(bytes, [](char c) { return is_plain(c); }) == bytes.size()) return bytes;
 
@@ -133,7 +133,7 @@ std::string decode_text(std::string bytes, std::string const& name) {
     char32_t previous = 0;
     for (std::string_view rest = bytes; !rest.empty();) {
         char32_t const c = take_character(rest, encoding);
-        if (c == 0) {
+        if (c == 0 && zeros == ZeroBytes::refused) {
             throw InputError(
                 fmt::format("{}:{}: a zero byte. The file is damaged or is not text. Get a sound copy.", name,
                             std::count(text.begin(), text.end(), '\n') + 1));

@@ -51,7 +51,7 @@ File open_to_read(std::filesystem::path const& path, std::chrono::milliseconds p
 }  // namespace
 
 std::string read_text(std::filesystem::path const& path, std::size_t max_bytes,
-                      std::chrono::milliseconds patience) {
+                      std::chrono::milliseconds patience, ZeroBytes zeros) {
     File const file = open_to_read(path, patience);
     std::error_code no_size;  // as for a pipe
     std::size_t const size = file_size(path, no_size);
@@ -64,10 +64,10 @@ std::string read_text(std::filesystem::path const& path, std::size_t max_bytes,
         check_text_size(bytes.size() + count, max_bytes, path.string());
         bytes.append(block.data(), count);
         // What is not text shows in its first block, however long it goes on.
-        if (bytes.size() == block.size()) decode_text(bytes, path.string());
+        if (bytes.size() == block.size()) decode_text(bytes, path.string(), zeros);
     }
     if (std::ferror(file.get()) != 0) refuse_unreadable(path, errno);
-    return decode_text(std::move(bytes), path.string());
+    return decode_text(std::move(bytes), path.string(), zeros);
 }
 
 void check_text_size(std::size_t bytes, std::size_t max_bytes, std::string const& name) {

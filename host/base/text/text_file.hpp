@@ -15,14 +15,20 @@ namespace sidis::host {
 /// Stands in decoded text for a byte that was not UTF-8; a legacy code page is never guessed.
 inline constexpr std::string_view UNKNOWN_CHARACTER = "\xEF\xBF\xBD";
 
+/// A zero byte shows that a file is no text, but some Fortran programs leave them in their labels.
+enum class ZeroBytes { refused, unknown_characters };
+
 /// Turns UTF-8, UTF-16 or UTF-32, marked or not, into UTF-8 whose lines end in '\n'. Typographic spaces,
 /// minus signs and quotes become ASCII, and invisible characters go. `name` starts the messages.
-std::string decode_text(std::string bytes, std::string const& name);
+std::string decode_text(std::string bytes, std::string const& name, ZeroBytes zeros = ZeroBytes::refused);
+
+inline constexpr std::chrono::seconds PIPE_PATIENCE{5};
 
 /// Reads a file or a pipe, and decodes it. Refuses more than `max_bytes`, and a pipe that has no writer after
 /// `patience`.
 std::string read_text(std::filesystem::path const& path, std::size_t max_bytes,
-                      std::chrono::milliseconds patience = std::chrono::seconds(5));
+                      std::chrono::milliseconds patience = PIPE_PATIENCE,
+                      ZeroBytes zeros = ZeroBytes::refused);
 void check_text_size(std::size_t bytes, std::size_t max_bytes, std::string const& name);
 
 /// Views into decoded text. Line n of the file is element n - 1.

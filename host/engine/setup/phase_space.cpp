@@ -55,6 +55,13 @@ void choose_phi_limit(PhaseSpace& space) {
                                                                                         : PhiLimit::none;
 }
 
+/// Whether the exclusive tail needs the map in which the cuts on the hadron are limits. Reference E6.
+bool has_cut_that_limits_hadron(Cuts const& cuts) {
+    return cuts.has(var_ph_t_sq) || cuts.has(var_qt_to_Q) || cuts.has(var_t) ||
+           hides_part_of_turn(cuts, var_phi_h) || cuts[var_mx_sq].hi < 1e9 ||
+           cuts[var_theta_h].hi < 2 * cuts[var_theta_h].lo;
+}
+
 /// Returns false if the cuts leave the lepton no room.
 bool derive_limits(PhaseSpace& space, bool thorough = true) {
     Setup const& s = space.setup;
@@ -64,6 +71,7 @@ bool derive_limits(PhaseSpace& space, bool thorough = true) {
         return false;
 
     choose_phi_limit(space);
+    limits.exclusive_hadron_first = has_cut_that_limits_hadron(cuts);
     limits.least_mx = std::max(s.Mth, std::sqrt(cuts[var_mx_sq].lo));
     limits.lab_lepton = energies(s.m, cuts[var_mom_k2]);
     limits.lab_hadron = energies(s.mh, cuts[var_mom_h]);
@@ -127,6 +135,7 @@ kernels::Setup make_setup(Settings const& settings) {
     setup.running_alpha = settings.physics.legacy_running_alpha;
     setup.collider = beams.target_energy.has_value();
     setup.boost = (target_E + target_p) / M;
+    setup.Mr = exclusive_reaction(beams).recoil_mass();
     return setup;
 }
 

@@ -15,7 +15,8 @@ struct Channel : kernels::ChannelFacts {
     /// The stage that maps its trials.
     std::function<kernels::Stage(kernels::Weighing const&)> map;
 
-    bool has_photon() const { return type.has_photon; }
+    /// Whether its photon shifts a look-up of the structure functions.
+    bool can_leave_model() const { return type.has_photon && !exclusive; }
     bool is_sampled(Settings const& settings, kernels::MapChoices const& maps) const;
 };
 

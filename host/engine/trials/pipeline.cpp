@@ -12,9 +12,9 @@ TrialSums& TrialSums::operator+=(TrialSums const& other) {
     return *this;
 }
 
-RunStatistics TrialSums::statistics(bool corrected, double w_max) const {
+RunStatistics TrialSums::statistics(PhysicsSettings const& physics, double w_max) const {
     RunStatistics run = tallies;
-    run.corrected = corrected;
+    describe_physics(run, physics);
     run.w_max = w_max;
     return run;
 }
@@ -77,13 +77,22 @@ void Pipeline::weigh(kernels::Trials const& trials, std::size_t count) {
         launcher_.for_each(sampled.channel.map(weighing_), extent);
         if (soft_query_ && sampled.channel.holds_born) weigh_soft_photons(extent);
     });
-    for_each_run([&](Channel const& channel) { return extras_.born && channel.holds_born ? 2 : 1; },
-                 [&](int tensors, Extent const& extent) { query_.answer(extent, tensors); });
+    answer_queries();
     weighing_.with_born = extras_.born;
     launcher_.for_each(Weigh{weighing_, soft_query_.has_value(), true}, all_trials());
     if (!extras_.lost_tail) return;
-    for_each_run(&Channel::has_photon, [&](bool has_photon, Extent const& extent) {
-        if (has_photon) weigh_lost_tail(extent);
+    for_each_run(&Channel::can_leave_model, [&](bool can_leave, Extent const& extent) {
+        if (can_leave) weigh_lost_tail(extent);
+    });
+}
+
+void Pipeline::answer_queries() const {
+    auto const question = [&](Channel const& channel) {
+        return std::pair{channel.exclusive, extras_.born && channel.holds_born ? 2 : 1};
+    };
+    for_each_run(question, [&](std::pair<bool, int> asked, kernels::Extent const& extent) {
+        auto const [exclusive, tensors] = asked;
+        exclusive ? query_.answer_exclusive(extent) : query_.answer(extent, tensors);
     });
 }
 

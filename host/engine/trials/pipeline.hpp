@@ -18,7 +18,7 @@ struct TrialSums {
     TrialSums& operator+=(TrialSums const& other);
     Tally all_types() const { return tallies.all_types(); }
     /// Those of a run without events.
-    RunStatistics statistics(bool corrected, double w_max) const;
+    RunStatistics statistics(PhysicsSettings const& physics, double w_max) const;
 };
 
 /// What a pass over trials needs besides their weights.
@@ -79,6 +79,7 @@ private:
     int channel_count() const { return static_cast<int>(grid_->channels().size()); }
     kernels::Extent stretches(int first, int last) const { return {count_, stretches_.span(), first, last}; }
     void make_room(std::size_t trials);
+    void answer_queries() const;
     void weigh_soft_photons(kernels::Extent const& extent);
     void weigh_lost_tail(kernels::Extent const& extent);
 

@@ -13,6 +13,7 @@ public:
         : launcher_(workers[worker]),
           model_(model.for_cross_sections(worker)),
           kind_(model.kind()),
+          responses_(model.responses(worker)),
           columns_(launcher_.memory(), {kernels::Filler::query}, capacity),
           query_{columns_.view(), polarised, model.nucleons()} {}
 
@@ -26,11 +27,16 @@ public:
     void answer(kernels::Extent const& extent, int tensors = 1) const {
         launcher_.for_each(kernels::Contract{model_, kind_, query_, tensors}, extent);
     }
+    /// A query of the exclusive tail.
+    void answer_exclusive(kernels::Extent const& extent) const {
+        launcher_.for_each(kernels::ContractExclusive{responses_, query_}, extent);
+    }
 
 private:
     kernels::Launcher& launcher_;
     ResidentModel::View model_;
     kernels::ModelKind kind_;
+    kernels::DeviceSpan<kernels::ResponseView const> responses_;
     ColumnStore<double> columns_;
     kernels::Query query_;
 };

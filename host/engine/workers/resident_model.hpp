@@ -20,13 +20,17 @@ public:
                     if (reversed_longitudinal) nucleon.factor[i] = -nucleon.factor[i];
                 }
             }
-            sites_.push_back({std::move(tables), {memory, views}});
+            kernels::ResponseView const responses[] = {model.responses().upload(memory, tables.buffers)};
+            sites_.push_back({std::move(tables), {memory, views}, {memory, responses}});
         }
     }
 
     using View = kernels::DeviceSpan<kernels::ModelView const>;
     View for_printing(std::size_t worker) const { return sites_[workers_.site_of(worker)].views.span(); }
     View for_cross_sections(std::size_t worker) const { return for_printing(worker).from(1); }
+    kernels::DeviceSpan<kernels::ResponseView const> responses(std::size_t worker) const {
+        return sites_[workers_.site_of(worker)].responses.span();
+    }
     SfRegion const& domain() const { return domain_; }
     kernels::ModelKind kind() const { return sites_.front().tables.view.kind; }
     int nucleons() const { return sites_.front().tables.view.nucleon_count; }
@@ -36,6 +40,7 @@ private:
     struct Site {
         UploadedModel tables;
         kernels::Buffer<kernels::ModelView> views;
+        kernels::Buffer<kernels::ResponseView> responses;
     };
     Workers const& workers_;
     SfRegion domain_;

@@ -8,8 +8,8 @@
 namespace sidis::host {
 
 ParamValue typed_param(std::string_view key, std::string const& text) {
-    constexpr std::array text_prefixes = {"version",  "file.gen", "file.event",
-                                          "phys.sf_", "phys.pdf", "phys.ff."};
+    constexpr std::array text_prefixes = {"version",  "file.gen", "file.event",    "phys.sf_",
+                                          "phys.pdf", "phys.ff.", "phys.exclusive"};
     constexpr std::array integer_suffixes = {".num_events", ".seed", ".uid", ".max_cells", ".compression"};
 
     if (std::ranges::any_of(text_prefixes, [&](char const* start) { return key.starts_with(start); }))

@@ -15,7 +15,8 @@ namespace sidis::host {
 /// What stays the same of a particle from event to event.
 struct Particle {
     /// `radiating` is the scattered lepton before it gives off the photon. The remnant stands for all the
-    /// unseen hadrons, so a detector simulation must not track it.
+    /// unseen hadrons, so a detector simulation must not track it, unless it is the one nucleon of an
+    /// exclusive event.
     enum Name { beam, nucleon, exchanged, radiating, lepton, hadron, photon, remnant, names };
 
     Name name;
@@ -25,7 +26,7 @@ struct Particle {
 
     bool incoming() const { return origin == 0; }
     bool is_virtual() const { return origin != 0 && end != 0; }
-    bool tracked() const { return end == 0 && name != remnant; }
+    bool tracked() const { return end == 0 && mass.has_value(); }
 };
 
 /// GeV, in the lab. A spacelike particle has a negative mass.
@@ -47,8 +48,8 @@ int vertex_count(ParticleList const& list);
 /// Turns rows of a batch into lists of particles, whose four-momentum and charge balance at every vertex.
 class ParticleRecords {
 public:
-    /// With and without a photon, on either nucleon.
-    static constexpr std::size_t KINDS = 4;
+    /// Each type of event, on either nucleon.
+    static constexpr std::size_t KINDS = 6;
 
     /// The batch needs every momentum column, and must outlive this object.
     ParticleRecords(EventBatch const& batch, BeamSettings const& beams, Record record);
@@ -64,7 +65,7 @@ private:
     using MomentumColumns = std::array<std::span<double const>, 4>;
 
     Record record_;
-    double lepton_mass_, nucleon_mass_, hadron_mass_;
+    double lepton_mass_, nucleon_mass_, hadron_mass_, recoil_mass_;
     std::array<ParticleList, KINDS> lists_;
     MomentumColumns k1_, p_, k2_, ph_, k_;
     std::array<std::span<double const>, 3> position_;

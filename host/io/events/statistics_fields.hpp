@@ -27,7 +27,20 @@ void for_each_field(Statistics& statistics, Visit const& visit) {
         visit(type + "_sum_excess", tally.sum_excess);
         visit(type + "_max_w", tally.max_w);
     };
-    for (EventType const& type : EVENT_TYPES) visit_tally(std::string(type.name), statistics.*type.tally);
+    for (EventType const& type : EVENT_TYPES) {
+        if (type.is_known_to(statistics)) visit_tally(std::string(type.name), statistics.*type.tally);
+    }
+}
+
+/// Empty statistics with the fields of a file, of which `has_field(name)` tells.
+template <class HasField>
+RunStatistics statistics_with(HasField const& has_field) {
+    RunStatistics statistics;
+    for (EventType const& type : EVENT_TYPES) {
+        if (type.only_with != nullptr)
+            statistics.*type.only_with = has_field(std::string(type.name) + "_trials");
+    }
+    return statistics;
 }
 
 }  // namespace sidis::host

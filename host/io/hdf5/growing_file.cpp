@@ -3,15 +3,23 @@
 #include "host/io/hdf5/hdf5_layout.hpp"
 
 namespace sidis::host {
+namespace {
 
-GrowingFile::GrowingFile(PartialFile file, FixedGroups groups, std::vector<Column> columns, Warnings warnings)
+/// It has every field that a later one can have, and so their size.
+Checkpoint blank_checkpoint(FileHeader const& header, std::size_t columns) {
+    return {{.exclusive = header.physics.contains("phys.exclusive")}, std::vector<std::uint64_t>(columns)};
+}
+
+}  // namespace
+
+GrowingFile::GrowingFile(PartialFile file, FixedGroups groups, std::vector<Column> columns,
+                         FileHeader const& header)
     : file_(std::move(file)),
       groups_(std::move(groups)),
       columns_(std::move(columns)),
-      warnings_(std::move(warnings)),
+      warnings_(header.warnings),
       space_{file_.size()},
-      place_bytes_(
-          headers_at(0, {{}, std::vector<std::uint64_t>(columns_.size())}, false, warnings_).bytes.size()) {
+      place_bytes_(headers_at(0, blank_checkpoint(header, columns_.size()), false, warnings_).bytes.size()) {
     for (hdf5::Address& place : places_) place = space_.take(place_bytes_);
 }
 

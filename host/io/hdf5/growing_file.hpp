@@ -29,7 +29,7 @@ public:
     };
 
     /// It uses only what lies beyond the present end of `file`.
-    GrowingFile(PartialFile file, FixedGroups groups, std::vector<Column> columns, Warnings warnings);
+    GrowingFile(PartialFile file, FixedGroups groups, std::vector<Column> columns, FileHeader const& header);
 
     PartialFile const& file() const { return file_; }
     std::vector<Column> const& columns() const { return columns_; }

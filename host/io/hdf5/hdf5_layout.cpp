@@ -162,9 +162,11 @@ hdf5::Attributes statistics_attributes(RunStatistics const& statistics) {
     };
     CrossSections const sigma = statistics.cross_sections();
     add_estimate("cross_section", sigma.total);
-    for (EventType const& type : EVENT_TYPES)
+    for (EventType const& type : EVENT_TYPES) {
+        if (!type.is_known_to(statistics)) continue;
         add_estimate(std::string(type.name) + "_cross_section",
                      sigma.*type.place_of_sum(statistics.corrected));
+    }
     return all;
 }
 
@@ -174,7 +176,8 @@ void write_statistics(hid_t file, RunStatistics const& statistics) {
 
 RunStatistics read_statistics(hid_t file) {
     hdf5::Handle const group = hdf5::open_group(file, "stats");
-    RunStatistics statistics;
+    RunStatistics statistics =
+        statistics_with([&](std::string const& name) { return hdf5::has_attribute(group, name); });
     for_each_field(statistics, [&]<class T>(std::string const& name, T& value) {
         if constexpr (std::is_same_v<T, bool>) {
             value = hdf5::read_flag(group, name);

@@ -84,7 +84,7 @@ GrowingFile create_growing_file(WriterSetup const& setup, std::vector<ColumnInfo
                           static_cast<std::uint32_t>(setup.compression)}});
     }
     setup.path.hold(hidden);
-    GrowingFile file(setup.path, std::move(groups), std::move(lists), setup.header.warnings);
+    GrowingFile file(setup.path, std::move(groups), std::move(lists), setup.header);
     file.commit({{}, std::vector(columns.size(), SplitChecksum().value())});
     setup.path.take_name(hidden);
     return file;
@@ -111,7 +111,7 @@ ReopenedFile reopen_growing_file(PartialFile const& file, EventFileInfo const& p
     std::vector<GrowingFile::Column> lists;
     lists.reserve(stored.size());
     for (std::size_t i = 0; i < stored.size(); ++i) lists.push_back({partial.columns[i], stored[i].layout});
-    ReopenedFile reopened{{file, std::move(groups), std::move(lists), partial.header.warnings}};
+    ReopenedFile reopened{{file, std::move(groups), std::move(lists), partial.header}};
     std::uint64_t const rows = partial.statistics.events, chunk = stored.front().layout.chunk_rows;
     auto const read_at = [&](hdf5::Address at, std::span<char> bytes) { file.read_at(at, bytes); };
     for (std::size_t i = 0; i < stored.size(); ++i) {

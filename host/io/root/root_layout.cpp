@@ -178,6 +178,8 @@ EventFileInfo info_from(root::Objects const& objects) {
         return info;
     }
     info.complete = provenance<bool>(objects, "complete");
+    info.statistics = statistics_with(
+        [&](std::string const& name) { return objects.contains("provenance/statistics/" + name); });
     for_each_field(info.statistics, [&]<class T>(std::string const& name, T& value) {
         value = static_cast<T>(provenance<RootNumber<T>>(objects, "statistics/" + name));
     });

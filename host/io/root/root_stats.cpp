@@ -26,6 +26,7 @@ RootStats::Sums& RootStats::Sums::operator+=(Sums const& other) {
 
 RootStats& RootStats::operator+=(RootStats const& other) {
     for (std::size_t t = 0; t < types_.size(); ++t) types_[t] += other.types_[t];
+    entries_ = std::max(entries_, other.entries_);
     return *this;
 }
 
@@ -35,7 +36,9 @@ RootStats RootStats::from(root::Objects const& objects) {
             std::get<std::vector<double>>(objects.at(std::string("stats/") + name)).at(i));
     };
     RootStats stats;
-    for (std::size_t t = 0; t < stats.types_.size(); ++t) {
+    stats.entries_ = std::clamp(std::get<std::vector<double>>(objects.at("stats/norm")).size(),
+                                SIDISGEN_ENTRIES, stats.types_.size());
+    for (std::size_t t = 0; t < stats.entries_; ++t) {
         Sums& sums = stats.types_[t];
         sums = {element("num_events", t), element("num_events_acc", t), element("norm", t),
                 element("weight_max", t)};
@@ -48,7 +51,7 @@ RootStats RootStats::from(root::Objects const& objects) {
 
 void RootStats::store(root::Objects& objects) const {
     std::map<std::string, std::vector<double>> arrays;
-    for (Sums const& sums : types_) {
+    for (Sums const& sums : std::span(types_).first(entries_)) {
         arrays["prime"].push_back(zero_unless_finite(sums.trials / sums.norm));
         arrays["norm"].push_back(sums.norm);
         arrays["weight_max"].push_back(sums.max);
@@ -76,6 +79,7 @@ void RootStats::normalise(RunStatistics const& statistics) {
     for (EventType const& type : EVENT_TYPES) {
         types_.at(type.code).trials = static_cast<double>((statistics.*type.tally).trials);
         types_[0] += types_.at(type.code);
+        if (type.is_known_to(statistics)) entries_ = type.code + 1;
     }
     for (Sums& sums : types_) sums.norm = statistics.norm;
 }

@@ -33,7 +33,10 @@ private:
         Sums& operator+=(Sums const& other);
     };
 
-    std::array<Sums, 3> types_{};  ///< Both, non-radiative, radiative.
+    static constexpr std::size_t SIDISGEN_ENTRIES = 3;
+
+    std::array<Sums, 4> types_{};             ///< All, non-radiative, radiative, exclusive.
+    std::size_t entries_ = SIDISGEN_ENTRIES;  ///< Of each array in the file.
 };
 
 }  // namespace sidis::host

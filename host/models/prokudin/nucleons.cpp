@@ -1,14 +1,6 @@
 #include "host/models/prokudin/nucleons.hpp"
 
-#include <vector>
-
 namespace sidis::host {
-namespace {
-
-struct NucleonShare {
-    bool neutron;
-    double abundance, polarisation;
-};
 
 std::vector<NucleonShare> nucleon_shares(part::Nucleus target) {
     switch (target) {
@@ -19,8 +11,6 @@ std::vector<NucleonShare> nucleon_shares(part::Nucleus target) {
         default: return {{target == part::Nucleus::N, 1, 1}};
     }
 }
-
-}  // namespace
 
 void set_nucleons(kernels::ModelView& view, part::Nucleus target, std::bitset<sf::COUNT> selected) {
     view.nucleon_count = 0;

@@ -1,12 +1,21 @@
 #pragma once
 
 #include <bitset>
+#include <vector>
 
 #include <sidis/particles.hpp>
 
 #include "kernels/model/model_view.hpp"
 
 namespace sidis::host {
+
+struct NucleonShare {
+    bool neutron;
+    double abundance, polarisation;
+};
+
+/// The kinds of nucleon in a target, the proton first.
+std::vector<NucleonShare> nucleon_shares(part::Nucleus target);
 
 /// Sets a view's nucleons, and their factors, for a target that is an incoherent sum of nucleons at rest.
 /// The result is per nucleon. Functions that are not `selected` vanish.

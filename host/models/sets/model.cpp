@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "host/models/prokudin/nucleons.hpp"
+#include "host/models/sets/cited.hpp"
 #include "host/models/sets/source.hpp"
 
 namespace sidis::host {
@@ -29,6 +30,15 @@ ModelSource choose_source(Settings const& settings, SfReach const& reach, RunOpt
     return prokudin_source(settings, reach, options);
 }
 
+ResponseModel choose_responses(Settings const& settings, RunOptions const& options) {
+    PhysicsSettings const& physics = settings.physics;
+    ExclusiveReaction const reaction = exclusive_reaction(settings.beams);
+    if (physics.exclusive == ExclusiveModel::toy) return ResponseModel::toy(reaction);
+    if (physics.exclusive != ExclusiveModel::table) return ResponseModel::builtin(reaction);
+    return cited(settings, "phys.exclusive_table",
+                 [&] { return ResponseModel::table(reaction, physics.exclusive_table, options); });
+}
+
 }  // namespace
 
 void ModelSource::set_tables(std::vector<HostTable<4>> tables) {
@@ -42,11 +52,13 @@ void ModelSource::set_tables(std::vector<HostTable<4>> tables) {
 
 struct Model::State : ModelSource {
     bool continued;
+    ResponseModel responses;
 };
 
 Model::Model(Settings const& settings, SfReach const& reach, RunOptions const& options)
-    : state_(std::make_unique<State>(
-          State{choose_source(settings, reach, options), settings.physics.continuation})) {
+    : state_(std::make_unique<State>(State{choose_source(settings, reach, options),
+                                           settings.physics.continuation,
+                                           choose_responses(settings, options)})) {
     if (reach.measured.Q_sq.hi > 0) check_reach(reach, options);
 }
 Model::Model(Model&&) noexcept = default;
@@ -60,8 +72,14 @@ SfRegion Model::domain() const {
 double Model::continued_below() const { return state_->continued ? state_->domain.Q_sq.lo : 0; }
 
 std::string Model::fingerprint() const {
-    return state_->file_hash == 0 ? state_->name : fmt::format("{} {:016x}", state_->name, state_->file_hash);
+    std::string text = state_->name;
+    if (state_->file_hash != 0) text += fmt::format(" {:016x}", state_->file_hash);
+    if (std::uint64_t const hash = responses().table_hash(); hash != 0)
+        text += fmt::format(", exclusive table {:016x}", hash);
+    return text;
 }
+
+ResponseModel const& Model::responses() const { return state_->responses; }
 
 void Model::check_reach(SfReach const& reach, RunOptions const& options) const {
     if (state_->check_reach) state_->check_reach(reach, options);

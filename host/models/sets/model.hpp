@@ -7,6 +7,7 @@
 #include <sidis/options.hpp>
 
 #include "host/base/card/settings.hpp"
+#include "host/models/exclusive/response_model.hpp"
 #include "kernels/memory.hpp"
 #include "kernels/model/model_view.hpp"
 
@@ -45,6 +46,8 @@ public:
     /// Warns where a run passes the nodes of a grid. The constructor does, unless its reach is empty.
     void check_reach(SfReach const& reach, RunOptions const& options) const;
     UploadedModel upload(std::shared_ptr<kernels::Memory> const& memory) const;
+    /// That of the exclusive tail. With the tail off it is the built-in one, to tell what is left out.
+    ResponseModel const& responses() const;
 
 private:
     struct State;

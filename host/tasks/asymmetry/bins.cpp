@@ -130,7 +130,7 @@ Card narrowed_to_bins(Settings const& settings, std::vector<asym::Axis> const& a
     kernels::Cuts cuts = make_cuts(settings.cuts);
     for (asym::Axis const& axis : axes) {
         Variable const& variable = variable_of(axis);
-        if (variable.is_of_photon() && (settings.mc.nrad_enabled || !settings.mc.rad_enabled)) {
+        if (variable.is_of_photon() && (settings.mc.nrad_enabled || !settings.mc.has_photons())) {
             throw InputError(
                 fmt::format("--bin {}: only radiative events have a photon. Turn corrections on, and set "
                             "mc.nrad.enable off.",

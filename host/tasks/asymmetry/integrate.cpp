@@ -146,7 +146,7 @@ Table integrate(Card const& card, std::vector<Axis> const& axes, std::uint64_t t
     MomentSums const sums(engine, axes, table.bins.size(),
                           {trials, w_max, table.has_rc && table.has_born, table.luminosity.has_value(),
                            histogram_copies(engine.workers(), table.bins.size()), &ranks});
-    table.statistics = sums.trial_sums().statistics(table.has_rc, w_max);
+    table.statistics = sums.trial_sums().statistics(settings.physics, w_max);
     for (std::size_t i = 0; i < table.bins.size(); ++i)
         BinReader{settings, table, sums, i}.fill(table.bins[i], engine.space().setup.S);
 

@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "host/base/card/doubts.hpp"
+#include "host/base/text/text_file.hpp"
 #include "host/tasks/asymmetry/bins.hpp"
 #include "host/tasks/asymmetry/polarisations.hpp"
 
@@ -46,8 +47,12 @@ asym::Table start_table(Settings const& settings, std::vector<asym::Axis> const&
     }
     bool const corrected = settings.physics.rc_method != RcMethod::none;
     if (corrected && !(settings.mc.nrad_enabled && settings.mc.rad_enabled)) {
-        warn_and_note(table, fmt::format("rc holds only the {} events, since the card turns the others off.",
-                                         settings.mc.rad_enabled ? "radiative" : "non-radiative"));
+        std::string types = settings.mc.rad_enabled    ? "radiative"
+                            : settings.mc.nrad_enabled ? "non-radiative"
+                                                       : "";
+        if (settings.mc.excl_enabled) append_listed(types, "exclusive", " and ");
+        warn_and_note(
+            table, fmt::format("rc holds only the {} events, since the card turns the others off.", types));
     }
     return table;
 }

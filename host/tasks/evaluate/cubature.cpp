@@ -58,7 +58,7 @@ struct AxisPeak {
 
 }  // namespace
 
-std::vector<kernels::CubeNode> kronrod_rule() {
+std::vector<kernels::CubeNode> kronrod_rule(kernels::PhotonKind kind) {
     struct Node {
         double at, kronrod, gauss;
     };
@@ -71,10 +71,12 @@ std::vector<kernels::CubeNode> kronrod_rule() {
         Node const& node = from_centre.at(std::abs(i));
         line.push_back({(1 + std::copysign(node.at, i)) / 2, node.kronrod / 2, node.gauss / 2});
     }
+    std::vector<Node> const energies =
+        kind == kernels::PhotonKind::exclusive ? std::vector<Node>{{0.5, 1, 1}} : line;
     std::vector<kernels::CubeNode> rule;
     for (Node const& a : line) {
         for (Node const& b : line) {
-            for (Node const& c : line) {
+            for (Node const& c : energies) {
                 double const weight = a.kronrod * b.kronrod * c.kronrod;
                 auto const change = [&](Node const& node) {
                     return weight * (1 - node.gauss / node.kronrod);
@@ -86,14 +88,20 @@ std::vector<kernels::CubeNode> kronrod_rule() {
     return rule;
 }
 
-std::vector<Box> first_boxes(kernels::PhotonKind kind, kernels::Setup const& setup, double x, double y) {
+std::vector<Box> first_boxes(kernels::PhotonKind kind, kernels::Setup const& setup, double x, double y,
+                             double z) {
     bool const soft = kind == kernels::PhotonKind::soft;
-    AxisPeak const peak(soft, setup, x, y);
+    AxisPeak peak(soft, setup, x, y);
     // Wide angles, in the middle, and the dead cones, at the ends, take little of the rapidity axis.
     std::vector<double> rapidities{0, 0.375, 0.5, 0.625, 1}, energies{0, 0.75, 1};
     if (soft) {
         rapidities = {0, 0.125, 0.3125, 0.4375, 0.5, 0.5625, 0.6875, 0.875, 1, peak.place[0]};
         std::ranges::sort(rapidities);
+        energies = {0, 1};
+    } else if (kind == kernels::PhotonKind::exclusive) {
+        // The photon takes all that the hadron leaves, so along q it brings Q^2 down to z Q^2.
+        peak.width = 0.5 * std::min(peak.width, std::sqrt(z));
+        rapidities = {0, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1};
         energies = {0, 1};
     }
     std::vector<Box> boxes;

@@ -26,11 +26,13 @@ struct Box {
 };
 
 /// The product of 7-point Gauss-Kronrod rules. The first sum is the mean; each of the others is how much
-/// that changes if one axis takes the 3-point Gauss-Legendre rule nested in it.
-std::vector<kernels::CubeNode> kronrod_rule();
+/// that changes if one axis takes the 3-point Gauss-Legendre rule nested in it. An exclusive photon has one
+/// node in energy.
+std::vector<kernels::CubeNode> kronrod_rule(kernels::PhotonKind kind);
 
 /// Boxes that resolve the peaks of a point's integrand.
-std::vector<Box> first_boxes(kernels::PhotonKind kind, kernels::Setup const& setup, double x, double y);
+std::vector<Box> first_boxes(kernels::PhotonKind kind, kernels::Setup const& setup, double x, double y,
+                             double z);
 
 /// An integral has converged when its error is within either of these.
 struct Tolerance {
@@ -38,6 +40,13 @@ struct Tolerance {
 
     double around(double value) const { return std::max(relative * std::abs(value), absolute); }
 };
+
+/// What the deterministic rule aims for. The exclusive tail is cheap, and coarse boxes can miss its peak at
+/// small -t.
+inline Tolerance aim_of_cubature(kernels::PhotonKind kind, Tolerance asked) {
+    if (kind == kernels::PhotonKind::exclusive) asked.relative = std::min(asked.relative, 1e-4);
+    return asked;
+}
 
 /// Throws InputError unless `rel_error` is in (0, 1].
 void require_valid_rel_error(double rel_error);

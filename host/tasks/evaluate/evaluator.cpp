@@ -1,6 +1,10 @@
 #include "host/tasks/evaluate/evaluator.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+
+#include <sidis/error.hpp>
 
 #include "host/engine/setup/phase_space.hpp"
 
@@ -24,6 +28,21 @@ Bound bounding(In values, double most) {
     return bounding(values.size(), most, [&](std::size_t i) { return values[i]; });
 }
 
+void evaluate_radiative(host::PointTile const& tile, Setup const& setup, bool after_born) {
+    Query const& query = tile.query.query();
+    tile.launcher.for_each(AskRadiative{setup, query, tile.columns, after_born}, tile.count);
+    tile.query.answer(tile.count);
+    tile.launcher.for_each(
+        CollectCrossSections{CollectCrossSections::rad, query, tile.columns, setup.beam_pol}, tile.count);
+}
+
+void evaluate_exclusive(host::PointTile const& tile, Setup const& setup) {
+    Query const& query = tile.query.query();
+    tile.launcher.for_each(AskExclusive{setup, query, tile.columns}, tile.count);
+    tile.query.answer_exclusive(tile.count);
+    tile.launcher.for_each(CollectExclusive{query, tile.columns, setup.beam_pol}, tile.count);
+}
+
 }  // namespace
 
 void evaluate_non_radiative(host::PointTile const& tile, Setup const& setup, bool corrected) {
@@ -44,7 +63,7 @@ Setup Evaluator::State::setup() const {
     return continued;
 }
 
-KinematicJob Evaluator::State::job_for(Points const& given, bool with_photon, bool radiative) const {
+KinematicJob Evaluator::State::job_for(Points const& given, Photon photon, bool radiative) const {
     KinematicJob job{{}, std::make_unique<host::TamePoints const>(given)};
     Points const& points = job.points->view();
     job.inputs = {{col_x, points.x, "x"},
@@ -53,11 +72,10 @@ KinematicJob Evaluator::State::job_for(Points const& given, bool with_photon, bo
                   {col_ph_t_sq, points.ph_t_sq, "ph_t_sq"},
                   {col_phi_h, points.phi_h, "phi_h"},
                   {col_phi, points.phi, "phi"}};
-    if (with_photon) {
-        job.inputs.insert(
-            job.inputs.end(),
-            {{col_tau, points.tau, "tau"}, {col_phi_k, points.phi_k, "phi_k"}, {col_R, points.R, "R"}});
-    }
+    if (photon != Photon::none)
+        job.inputs.insert(job.inputs.end(),
+                          {{col_tau, points.tau, "tau"}, {col_phi_k, points.phi_k, "phi_k"}});
+    if (photon == Photon::whole) job.inputs.push_back({col_R, points.R, "R"});
     job.reach = [this, points, radiative] {
         Setup const& setup = card_setup;
         Bound const Q_sq = bounding(points.x.size(), setup.S,
@@ -75,25 +93,39 @@ Evaluator::Evaluator(Evaluator&&) noexcept = default;
 Evaluator& Evaluator::operator=(Evaluator&&) noexcept = default;
 Evaluator::~Evaluator() = default;
 
+void Evaluator::State::require_exclusive_tail(char const* column) const {
+    if (runner.settings().physics.exclusive != host::ExclusiveModel::off) return;
+    throw InputError(
+        fmt::format("{}: it is off, so there is no {}. Set it to builtin, or leave that column out.",
+                    runner.settings().cite("phys.exclusive"), column));
+}
+
+bool Evaluator::has_exclusive_tail() const {
+    return state_->runner.settings().physics.exclusive != host::ExclusiveModel::off;
+}
+
 Counts Evaluator::cross_sections(Points const& points, CrossSectionColumns const& out) {
     bool const radiative = !out.rad.empty() || !out.rad_f.empty();
     bool const corrected = !out.amm.empty() || !out.nrad.empty();
     bool const only_rad = !corrected && out.born.empty() && out.rad_f.empty() && out.flags.empty();
-    KinematicJob job = state_->job_for(points, radiative, radiative);
+    bool const exclusive = !out.excl.empty();
+    if (exclusive) state_->require_exclusive_tail("excl");
+    KinematicJob job = state_->job_for(points,
+                                       radiative   ? Photon::whole
+                                       : exclusive ? Photon::direction
+                                                   : Photon::none,
+                                       radiative);
     job.outputs = {{col_born, out.born, "born"},    {col_amm, out.amm, "amm"},
                    {col_nrad, out.nrad, "nrad"},    {col_rad, out.rad, "rad"},
-                   {col_rad_f, out.rad_f, "rad_f"}, {col_flags, out.flags, "flags", false}};
+                   {col_rad_f, out.rad_f, "rad_f"}, {col_flags, out.flags, "flags", false},
+                   {col_excl, out.excl, "excl"}};
     job.columns = {Filler::cross_sections};
     job.flagged = true;
     job.launch = [&](host::PointTile const& tile) {
         Setup const setup = state_->setup();
         if (!radiative || !only_rad) evaluate_non_radiative(tile, setup, corrected);
-        if (!radiative) return;
-        Query const& query = tile.query.query();
-        tile.launcher.for_each(AskRadiative{setup, query, tile.columns, !only_rad}, tile.count);
-        tile.query.answer(tile.count);
-        tile.launcher.for_each(
-            CollectCrossSections{CollectCrossSections::rad, query, tile.columns, setup.beam_pol}, tile.count);
+        if (radiative) evaluate_radiative(tile, setup, !only_rad);
+        if (exclusive) evaluate_exclusive(tile, setup);
     };
     return state_->runner.run(job);
 }
@@ -102,7 +134,8 @@ Counts Evaluator::coefficients(Points const& points, CoefficientColumns const& o
     Term const term = out.term == CoefficientColumns::Term::born  ? Term::born
                       : out.term == CoefficientColumns::Term::amm ? Term::amm
                                                                   : Term::rad;
-    KinematicJob job = state_->job_for(points, term == Term::rad, term == Term::rad);
+    KinematicJob job =
+        state_->job_for(points, term == Term::rad ? Photon::whole : Photon::none, term == Term::rad);
     for (int i = 0; i < coefficient_count; ++i) {
         job.outputs.push_back({col_theta, out.theta[i], "theta", true, i});
         job.outputs.push_back({col_H, out.H[i], "H", true, i});

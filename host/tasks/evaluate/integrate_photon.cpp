@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "host/tasks/evaluate/evaluator.hpp"
 #include "host/tasks/evaluate/photon_integrator.hpp"
 
@@ -22,7 +24,7 @@ public:
     }
 
     /// Adds the integral to the corrected cross section, and returns it.
-    std::vector<double> add(PhotonKind kind) {
+    std::vector<double> add(PhotonKind kind, ColumnId value_column, ColumnId error_column) {
         std::vector<double> values(tile_.count, std::nan("")), errors(values);
         for (host::PhotonIntegral const& integral : integrate(task_, kind)) {
             std::size_t const i = integral.point - tile_.first;
@@ -31,13 +33,12 @@ public:
             total_[i] += values[i];
             if (!integral.converged) set_flag(i, FLAG_UNCONVERGED);
         }
-        bool const hard = kind == PhotonKind::hard;
-        store(hard ? col_rad_integral : col_rad_f_integral, values);
-        store(hard ? col_rad_integral_error : col_rad_f_integral_error, errors);
+        store(value_column, values);
+        store(error_column, errors);
         return values;
     }
 
-    /// Needs both integrals.
+    /// Needs all integrals.
     void find_rc_factor() {
         std::vector<double> factors(tile_.count);
         for (std::size_t i = 0; i < tile_.count; ++i) {
@@ -101,7 +102,28 @@ private:
     std::vector<double> born_, total_, flags_;
 };
 
+/// Below this missing mass, in GeV, the exclusive tail is some 5% or more of a correction factor.
+constexpr double mx_of_large_tail = 1.6;
+
+bool has_low_missing_mass(Setup const& setup, Points const& p) {
+    for (std::size_t i = 0; i < p.x.size(); ++i) {
+        auto const kin = kinematics<double>(setup, {p.x[i], p.y[i], p.z[i], p.ph_t_sq[i], 0, 0});
+        if (is_physical(setup, kin) && kin.hadron.mx < mx_of_large_tail) return true;
+    }
+    return false;
+}
+
 }  // namespace
+
+void Evaluator::State::note_tail_that_is_off(Points const& points) {
+    if (noted_tail || !host::exclusive_reaction(runner.settings().beams).occurs()) return;
+    noted_tail = has_low_missing_mass(card_setup, points);
+    if (!noted_tail) return;
+    runner.options().note(fmt::format(
+        "The exclusive radiative tail is off, and some points have a missing mass below {} GeV, where it "
+        "matters. Add it to rc_factor with phys.exclusive builtin.",
+        mx_of_large_tail));
+}
 
 Counts Evaluator::integrate_photon(Points const& points, PhotonIntegralColumns const& out,
                                    PhotonIntegration const& method) {
@@ -112,8 +134,11 @@ Counts Evaluator::integrate_photon(Points const& points, PhotonIntegralColumns c
     bool const whole = !out.rc_factor.empty() || !out.tail_outside.empty() || !out.flags.empty();
     bool const hard = whole || !out.rad_integ.empty() || !out.rad_integ_err.empty();
     bool const soft = whole || !out.rad_f_integ.empty() || !out.rad_f_integ_err.empty();
+    bool const asks_exclusive = !out.excl_integ.empty() || !out.excl_integ_err.empty();
+    if (asks_exclusive) state_->require_exclusive_tail("excl_integ");
+    bool const exclusive = asks_exclusive || (whole && has_exclusive_tail());
 
-    KinematicJob job = state_->job_for(points, false, true);
+    KinematicJob job = state_->job_for(points, Photon::none, true);
     job.lanes_per_point = host::PhotonIntegrator::lanes_per_point;
     job.columns = {Filler::cross_sections};
     job.flagged = true;
@@ -121,21 +146,27 @@ Counts Evaluator::integrate_photon(Points const& points, PhotonIntegralColumns c
                    {col_rad_integral_error, out.rad_integ_err, "rad_integ_err", false},
                    {col_rad_f_integral, out.rad_f_integ, "rad_f_integ"},
                    {col_rad_f_integral_error, out.rad_f_integ_err, "rad_f_integ_err", false},
+                   {col_excl_integral, out.excl_integ, "excl_integ"},
+                   {col_excl_integral_error, out.excl_integ_err, "excl_integ_err", false},
                    {col_rc_factor, out.rc_factor, "rc_factor"},
                    {col_tail_outside, out.tail_outside, "tail_outside", false},
                    {col_flags, out.flags, "flags", false}};
     job.launch = [&](host::PointTile const& tile) {
         Task const task{state_->setup(), runner.model().domain(), job.points->view(), method, seed};
         TileIntegrals integrals(task, tile, runner.options());
-        std::vector<double> const tail = hard ? integrals.add(PhotonKind::hard) : std::vector<double>();
-        if (soft) integrals.add(PhotonKind::soft);
+        std::vector<double> tail;
+        if (hard) tail = integrals.add(PhotonKind::hard, col_rad_integral, col_rad_integral_error);
+        if (soft) integrals.add(PhotonKind::soft, col_rad_f_integral, col_rad_f_integral_error);
+        if (exclusive) integrals.add(PhotonKind::exclusive, col_excl_integral, col_excl_integral_error);
         if (whole) {
             integrals.find_rc_factor();
             integrals.find_tail_outside(tail);
         }
         integrals.store_flags();
     };
-    return runner.run(job);
+    Counts const counts = runner.run(job);
+    if (!out.rc_factor.empty() && !exclusive) state_->note_tail_that_is_off(points);
+    return counts;
 }
 
 }  // namespace sidis::batch

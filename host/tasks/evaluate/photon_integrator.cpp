@@ -29,7 +29,8 @@ void PhotonIntegrator::integrate(PhotonKind kind, std::span<PhotonIntegral> inte
     Open open;
     for (PhotonIntegral& integral : integrals) open.push_back(&integral);
     if (kind == PhotonKind::lost) return estimate_loss(open);
-    Rule const rule = task_.method.rule;
+    // On two axes the deterministic rule is the cheaper one.
+    Rule const rule = kind == PhotonKind::exclusive ? Rule::deterministic : task_.method.rule;
     if (rule != Rule::deterministic) refine(kind, open, rule == Rule::automatic);
     if (rule == Rule::monte_carlo) return;
     std::erase_if(open, has_converged);
@@ -92,12 +93,13 @@ std::vector<Estimate> PhotonIntegrator::sample(PhotonKind kind, Open const& open
 }
 
 void PhotonIntegrator::subdivide(PhotonKind kind, std::span<PhotonIntegral* const> open) {
-    std::vector<kernels::CubeNode> const rule = kronrod_rule();
+    std::vector<kernels::CubeNode> const rule = kronrod_rule(kind);
     std::vector<Cubature<1>> cubatures;
     for (PhotonIntegral const* integral : open) {
-        double const x = task_.points.x[integral->point], y = task_.points.y[integral->point];
-        cubatures.emplace_back(first_boxes(kind, task_.setup, x, y), tolerance_of(kind, *integral),
-                               lanes_per_point / 2);
+        std::size_t const i = integral->point;
+        cubatures.emplace_back(
+            first_boxes(kind, task_.setup, task_.points.x[i], task_.points.y[i], task_.points.z[i]),
+            aim_of_cubature(kind, tolerance_of(kind, *integral)), lanes_per_point / 2);
     }
     while (true) {
         std::vector<Patch> patches;
@@ -149,8 +151,14 @@ std::vector<PhotonIntegrator::Sums> PhotonIntegrator::apply(PhotonKind kind, boo
 }
 
 void PhotonIntegrator::add_node(kernels::AskPhotonNode const& ask, std::size_t count) const {
-    tile_.launcher.for_each(ask, count);
-    tile_.query.answer(count);
+    if (ask.kind == PhotonKind::exclusive) {
+        tile_.launcher.for_each(kernels::AskExclusiveNode{ask.setup, ask.query, ask.node, ask.patches},
+                                count);
+        tile_.query.answer_exclusive(count);
+    } else {
+        tile_.launcher.for_each(ask, count);
+        tile_.query.answer(count);
+    }
     if (ask.kind == PhotonKind::lost) {
         tile_.launcher.for_each(kernels::AskLostTail{ask.query, ask.domain}, count);
         tile_.query.answer(count);

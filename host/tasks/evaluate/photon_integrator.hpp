@@ -7,7 +7,7 @@
 
 namespace sidis::host {
 
-/// One point's integral of rad or of rad_f.
+/// One point's integral of rad, rad_f or excl.
 struct PhotonIntegral {
     std::size_t point;  ///< Its place in the caller's arrays.
     double born;
@@ -32,7 +32,8 @@ public:
     /// Keeps references to the last two.
     PhotonIntegrator(Task const& task, PointTile const& tile, RunOptions const& options);
 
-    /// Lost photons take a rough rule of their own, whatever the task's method.
+    /// Lost photons take a rough rule of their own, and exclusive ones the deterministic rule, whatever the
+    /// task's method.
     void integrate(kernels::PhotonKind kind, std::span<PhotonIntegral> integrals);
 
 private:

@@ -70,6 +70,13 @@ kernels::Setup reaction_setup(part::Particles const& particles, Real S) {
     return setup;
 }
 
+SpinTensors::SpinTensors(kernels::Sf<Real> const& F, std::array<math::Vec3, 3> const& axes)
+    : unpolarised(unpolarised_tensor(F)) {
+    std::ranges::transform(axes, polarised.begin(), [&](math::Vec3 const& eta) {
+        return polarised_tensor(F, {eta.x, eta.y, eta.z}, true);
+    });
+}
+
 void SpinTensors::scale(kernels::Tensor<Real> const& factors) {
     kernels::Tensor<Real> const& f = factors;
     kernels::UnpolarisedTensor<Real>& u = unpolarised;
@@ -122,6 +129,13 @@ kernels::PhotonDirection<Real> MeasuredPoint::direction(kin::KinematicsRad const
                   {"R", photon.R, kin::R_limits(photon, photon.tau, photon.phi_k)}});
 }
 
+kernels::PhotonDirection<Real> MeasuredPoint::direction(kin::Kinematics const& point, Real tau,
+                                                        Real phi_k) const {
+    auto const k = photon_direction(setup, kin.lepton, tau, phi_k);
+    if (std::isfinite(k.d1)) return k;
+    refuse_point({{"tau", tau, kin::tau_limits(point)}});
+}
+
 SpinEmission MeasuredPoint::emit(kernels::PhotonDirection<Real> const& k, Real R) const {
     kernels::Kinematics<Real> spun = kin;
     spun.spin = {kin.hadron.phi_h.cos, kin.hadron.phi_h.sin, 0};
@@ -147,10 +161,7 @@ SpinTensors MeasuredPoint::hadronic(sf::SfSet const& sf, kernels::SfPoint<Real> 
     kernels::Sf<Real> F{};
     if (sf.domain().contains(at.x, at.z, at.Q_sq, at.ph_t_sq))
         std::ranges::copy(sf.values(particles_.hadron, at.x, at.z, at.Q_sq, at.ph_t_sq), F.value);
-    auto const along = [&](math::Vec3 const& eta) {
-        return polarised_tensor(F, {eta.x, eta.y, eta.z}, true);
-    };
-    return {unpolarised_tensor(F), {along(axes[0]), along(axes[1]), along(axes[2])}};
+    return {F, axes};
 }
 
 SpinTensors MeasuredPoint::hadronic(sf::SfSet const& sf) const {

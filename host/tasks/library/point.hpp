@@ -16,6 +16,8 @@ struct SpinTensors {
     kernels::UnpolarisedTensor<Real> unpolarised;
     std::array<kernels::Tensor<Real>, 3> polarised;
 
+    SpinTensors(kernels::Sf<Real> const& F, std::array<math::Vec3, 3> const& axes);
+
     /// Multiplies each entry by that of `factors`.
     void scale(kernels::Tensor<Real> const& factors);
     /// The eight parts of its contraction with `lepton`, times `factor`.
@@ -40,6 +42,8 @@ public:
 
     /// Throws InputError if the photon is outside the phase space.
     kernels::PhotonDirection<Real> direction(kin::KinematicsRad const& photon) const;
+    /// Likewise for one whose R is yet to be found.
+    kernels::PhotonDirection<Real> direction(kin::Kinematics const& point, Real tau, Real phi_k) const;
     /// Its factors include any exponentiation.
     SpinEmission emit(kernels::PhotonDirection<Real> const& k, Real R) const;
 

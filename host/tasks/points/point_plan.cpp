@@ -38,10 +38,12 @@ void plan_lepton(PointPlan& plan, PointNeeds const& needs) {
     }
 }
 
-void plan_photon(PointPlan& plan) {
+void plan_photon(PointPlan& plan, PointNeeds const& needs) {
     std::array const photon = {plan.columns.find("tau"), plan.columns.find("phi_k"), plan.columns.find("R")};
     if (std::ranges::count(photon, nullptr) == 0) {
         for (PointColumn const* const column : photon) plan.sources.push_back(*column);
+    } else if (needs.exclusive_tail && photon[0] != nullptr && photon[1] != nullptr) {
+        plan.sources.insert(plan.sources.end(), {*photon[0], *photon[1]});
     } else {
         plan.photon_in_part = photon[0] != nullptr || photon[1] != nullptr;  // R alone is some ratio
     }
@@ -77,7 +79,7 @@ PointPlan::PointPlan(CsvCells const& names, PointNeeds const& needs) : columns(n
             missing.push_back(variable);
         }
     }
-    if (needs.use == PointUse::cross_sections) plan_photon(*this);
+    if (needs.use == PointUse::cross_sections) plan_photon(*this, needs);
 }
 
 CsvHeader find_point_header(std::string_view text, PointNeeds const& needs, std::string const& name) {

@@ -14,7 +14,8 @@ namespace sidis::host {
 struct PointNeeds {
     PointUse use;
     LeptonBeam beam;
-    bool transverse_spin;  ///< Without it nothing depends on phi.
+    bool transverse_spin;         ///< Without it nothing depends on phi.
+    bool exclusive_tail = false;  ///< It needs the photon's direction, but no R.
 
     /// The variables to deliver, but for the photon's.
     std::vector<std::string> variables() const;

@@ -20,7 +20,8 @@ PointNeeds needs_of(Card const& card, PointUse use) {
     bool const has_beam = card.get("setup.beam") && card.get("setup.beam_energy");
     return {use,
             {has_beam ? make_setup(settings).S : std::numeric_limits<double>::quiet_NaN(), beams.target_mass},
-            beams.target_pol[0] != 0 || beams.target_pol[1] != 0};
+            beams.target_pol[0] != 0 || beams.target_pol[1] != 0,
+            settings.physics.exclusive != ExclusiveModel::off};
 }
 
 /// Whether the variable `base` is one to hand over: those of the lepton's pair may only lead to them.

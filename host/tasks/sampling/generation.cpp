@@ -161,7 +161,7 @@ Generated generate_events(Engine& engine, Grid const& grid, GenerationRequest co
     for (auto& slot : slots) slot = std::make_shared<BatchSlot>(BatchSlot{EventStore(layout)});
 
     RunStatistics run = request.start;
-    run.corrected = settings.physics.rc_method != RcMethod::none;
+    describe_physics(run, settings.physics);
     run.w_max = grid.w_max;
     auto const missing = [&] { return wanted - std::min(wanted, run.events); };
     // The workers' view of that. A batch stops at it, but earlier batches may lower it meanwhile.

@@ -20,8 +20,10 @@ Estimate stratum(double sum, double sum_sq, std::uint64_t trials, double probabi
     return {mean * scale, std::sqrt(std::max(sum_sq / n - mean * mean, 0.0) / (n - 1)) * scale};
 }
 
-CrossSections stratified(TrialSums const& sums, Grid const& grid, bool corrected) {
+CrossSections stratified(TrialSums const& sums, Grid const& grid, PhysicsSettings const& physics) {
+    bool const corrected = physics.rc_method != RcMethod::none;
     CrossSections result;
+    if (physics.adds_exclusive_tail()) result.excl.emplace();  // zero for a hadron that has none
     Estimate total;
     for (EventType const& type : EVENT_TYPES) {
         double const probability = type_probability(grid, type);
@@ -45,7 +47,6 @@ void require_reachable(double rel_error) {
 
 Integral integrate_on(Engine& engine, Grid const& grid, double rel_error, Ranks& ranks) {
     Settings const& settings = engine.settings();
-    bool const corrected = settings.physics.rc_method != RcMethod::none;
     kernels::RandomStream const random{static_cast<std::uint64_t>(settings.mc.seed), 0, for_integration};
 
     // The length of each round follows from the sums alone, so the result does not depend on the batches.
@@ -57,7 +58,8 @@ Integral integrate_on(Engine& engine, Grid const& grid, double rel_error, Ranks&
         };
         sums += run_shared(engine, {random, done, planned, {.born = true}, grid.w_max, {}, report}, ranks);
         done = planned;
-        Integral integral{stratified(sums, grid, corrected), sums.statistics(corrected, grid.w_max)};
+        Integral integral{stratified(sums, grid, settings.physics),
+                          sums.statistics(settings.physics, grid.w_max)};
         double const magnitude = integral.statistics.unweighting_efficiency() * grid.w_max * GEV_M2_TO_NB;
         double const shortfall = integral.cross_sections.total->error / (rel_error * magnitude);
         if (!(shortfall > 1)) return integral;

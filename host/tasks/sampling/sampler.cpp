@@ -11,6 +11,7 @@
 #include "host/engine/check/device_check.hpp"
 #include "host/engine/setup/limits.hpp"
 #include "host/engine/setup/phase_space.hpp"
+#include "host/tasks/sampling/exclusive_warnings.hpp"
 #include "host/tasks/sampling/generation.hpp"
 #include "host/tasks/sampling/integration.hpp"
 #include "host/tasks/sampling/shared_sampler.hpp"
@@ -44,7 +45,7 @@ void warn_of_domain(SampledLimits const& asked, SfRegion const& domain, Settings
                         outside));
     }
     // The maps are not drawn in to it, which would change what a trained grid refers to.
-    if (settings.mc.rad_enabled && reaches_beyond(asked.at("ph_t_sq"), domain.ph_t_sq)) {
+    if (settings.mc.has_photons() && reaches_beyond(asked.at("ph_t_sq"), domain.ph_t_sq)) {
         options.warn(
             "Beyond the model's range of ph_t_sq there is no Born term, but radiation from inside it still "
             "gives some events there. A cut.ph_t_sq inside that range removes them.");
@@ -63,7 +64,7 @@ void warn_of_dropped_remainder(Settings const& settings, RunOptions const& optio
 Settings born_level(Settings settings) {
     settings.physics.rc_method = RcMethod::none;
     settings.mc.nrad_enabled = true;
-    settings.mc.rad_enabled = false;
+    settings.mc.rad_enabled = settings.mc.excl_enabled = false;
     for (Variable const& variable : variable_table()) {
         if (variable.is_of_photon()) settings.cuts[variable.id].reset();
     }
@@ -107,6 +108,7 @@ struct Sampler::State {
         }
         warn_of_dropped_remainder(settings, log.options());
         warn_of_lost_tail(on_cpu, largest_w);
+        warn_of_exclusive_tail(on_cpu, largest_w);
     }
 };
 

@@ -31,7 +31,7 @@ std::vector<Survey> run_survey(Engine& engine, double largest_w, std::uint64_t t
         Binning const binning = bins.by_site.empty() ? Binning{} : bins.by_site[workers.site_of(worker)];
         tile.launcher().for_each(LocateBins{engine.space().setup, binning, tile.columns()},
                                  tile.all_trials());
-        tile.for_each_run(&Channel::has_photon, [&](bool radiative, Extent const& extent) {
+        tile.for_each_run(&Channel::can_leave_model, [&](bool radiative, Extent const& extent) {
             tile.launcher().for_each(
                 AccumulateSurvey{tile.columns(), quantum, radiative, histogram.of(worker)}, extent);
         });

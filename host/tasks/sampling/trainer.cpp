@@ -163,7 +163,7 @@ void Trainer::fix_w_max(Grid& grid, double expected, std::uint64_t trials) {
     grid.w_max = weights.w_max_for_excess(overweight_share);
     grid.spectrum_start = weights.lower_edge(0) / grid.w_max;
     grid.spectrum_ratio = weights.lower_edge(1) / weights.lower_edge(0);
-    grid.last_pass = sums.statistics(engine_.settings().physics.rc_method != RcMethod::none, grid.w_max);
+    grid.last_pass = sums.statistics(engine_.settings().physics, grid.w_max);
     // The sums counted overweights against the expected w_max, so take them from the spectra.
     for (EventType const& type : EVENT_TYPES) {
         Tally& tally = grid.last_pass.*type.tally;

@@ -122,6 +122,19 @@ protected:
     int steps = 0;
 };
 
+TEST_P(Checkpoints, HaveRoomForTheTallyOfTheExclusiveTail) {
+    run.setup.header.physics["phys.exclusive"] = "builtin";
+    writer = host::make_writer(host::Format::hdf5, run.setup);
+    for (std::size_t const events : {128, 256}) {
+        write_up_to(events);
+        RunStatistics statistics = FakeRun::statistics(events);
+        statistics.exclusive = true;
+        ASSERT_TRUE(writer->checkpoint(statistics));
+        write_bytes(folder / "killed.h5", bytes_of(path));
+        EXPECT_TRUE(inspect(folder / "killed.h5").statistics.exclusive);
+    }
+}
+
 TEST_P(Checkpoints, AKillAtAnyStepLeavesTheLastWholeOne) {
     writer = host::make_writer(host::Format::hdf5, run.setup);
     watch([&] { write_up_to(100); });
