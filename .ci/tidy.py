@@ -15,7 +15,7 @@ EXTRA = ["-w"]
 
 
 def units(build: Path) -> list[tuple[Path, list[str]]]:
-    """Each translation unit with its flags. nvcc's one is checked as it is built for Thrust's host system."""
+    """Each translation unit with its flags. clang-tidy 14 cannot read CUDA 13, so nvcc's are left out."""
     found = []
     for entry in json.loads((build / "compile_commands.json").read_text()):
         compiler, *flags = shlex.split(entry["command"])

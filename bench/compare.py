@@ -112,6 +112,7 @@ def variants(ours: Ours, events: int) -> Table:
         "one core, HDF5, rc_method exact": ours.rate(
             "paper", events // 3, core, *ON_CPU, "--set", "phys.rc_method=exact"
         ),
+        "one core, HDF5, backend kokkos": ours.rate("paper", events // 10, core, "--backend", "kokkos"),
         "all cores or GPUs, HDF5": ours.rate("paper", events, CORES),
     }
     return {name: {"events/s": rate} for name, rate in rates.items()}

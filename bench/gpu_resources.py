@@ -31,9 +31,12 @@ def run(*command: str | Path) -> str:
 
 
 def stage_name(symbol: str) -> str | None:
-    """The functor of one of our kernels. Thrust's own have none."""
-    found = re.search(r"AtPoint<sidis::kernels::(\w+)>", run("c++filt", symbol))
-    return found[1] if found else None
+    """The functor of one of our kernels, or else its own name. CUB's have none."""
+    plain = run("c++filt", symbol).replace("(sidis::kernels::ModelKind)", "")
+    found = re.search(
+        r"AtPoint<sidis::kernels::([\w<>]+),|each_point<[\w:]+::(?!AtPoint)(\w+)[<>]|^[\w:]+::(\w+)\(", plain
+    )
+    return next(filter(None, found.groups())) if found else None
 
 
 def resources(ptx: Path, architecture: str) -> dict[str, Resources]:
@@ -91,8 +94,7 @@ def main() -> int:
     print("|---|---|---|---|---|---|")
     rows: dict[str, str] = {}
     spills = False
-    # A reduction has several kernels; the largest comes last and stays.
-    for symbol in sorted(operations, key=lambda each: operations[each]):
+    for symbol in operations:
         if name := stage_name(symbol):
             used = [each[symbol] for each in by_architecture]
             spills = spills or any(each.spill_bytes for each in used)

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "kernels/memory.hpp"
@@ -53,6 +54,7 @@ private:
 
 /// A place where stages run, with the launchers that share its Memory.
 struct Device {
+    std::string name;
     std::vector<std::unique_ptr<Launcher>> launchers;
     std::size_t free_bytes;
 };

@@ -8,8 +8,9 @@ sidis_add_part(cuda SOURCES faults.cpp probe.cpp runtime.cpp launcher.cu LIBRARI
 set_target_properties(sidis_cuda PROPERTIES UNITY_BUILD OFF)
 
 # One PTX serves every architecture, so the slow front end runs once.
-list(JOIN SIDIS_CUDA_CODE "," machine_code)
-set(nvcc_flags "-gencode=arch=compute_75,code=[compute_75,${machine_code}]" -Xcompiler=-Wall,-Wextra,-Wno-missing-field-initializers)
+set(code compute_75 ${SIDIS_CUDA_CODE})
+list(JOIN code "," code)
+set(nvcc_flags "-gencode=arch=compute_75,code=[${code}]" -Xcompiler=-Wall,-Wextra,-Wno-missing-field-initializers)
 if(SIDIS_WERROR)
   list(APPEND nvcc_flags --Werror=all-warnings -Xptxas=--warn-on-spills)
 endif()

@@ -128,7 +128,7 @@ namespace sidis::kernels {
 
 Device open_gpu(int ordinal, int launchers) {
     std::shared_ptr<Memory> const memory = cuda::device_memory(ordinal);
-    Device gpu;
+    Device gpu{"GPU " + std::to_string(ordinal)};
     for (int i = 0; i < launchers; ++i)
         gpu.launchers.push_back(std::make_unique<parallel::ParallelLauncher<cuda::Queue>>(ordinal, memory));
     gpu.free_bytes = cuda::free_bytes(ordinal);

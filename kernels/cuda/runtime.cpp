@@ -60,7 +60,15 @@ public:
         use_device(ordinal_);
         void* block = nullptr;
         // Portable, because a slot of the schedule passes from one device to another.
-        check(cudaHostAlloc(&block, bytes, cudaHostAllocPortable), ordinal_, "pin memory of the host");
+        cudaError_t const status = cudaHostAlloc(&block, bytes, cudaHostAllocPortable);
+        if (status == cudaErrorMemoryAllocation) {
+            ignore(status);
+            throw GpuError(
+                "the host is out of memory that can be pinned for the GPU; try a smaller --batch-size, ask "
+                "for more "
+                "memory for the job, or use --backend cpu.");
+        }
+        check(status, ordinal_, "pin memory");
         return std::memset(block, 0, bytes);
     }
     void release(void* block) noexcept override {

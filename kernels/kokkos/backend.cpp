@@ -128,12 +128,11 @@ KokkosSpace open_kokkos() {
     kokkos::start();
     constexpr std::size_t points_a_thread = 2048, largest_tile = std::size_t{1} << 19U;
     auto const threads = static_cast<std::size_t>(kokkos::Space().concurrency());
+    std::string name = kokkos::Space::name();
+    if (kokkos::on_host) name += threads == 1 ? ", 1 thread" : ", " + std::to_string(threads) + " threads";
     // Kokkos does not tell how much memory is free.
-    KokkosSpace space{{{}, std::numeric_limits<std::size_t>::max()},
-                      std::min(threads * points_a_thread, largest_tile),
-                      kokkos::Space::name()};
-    if (kokkos::on_host)
-        space.name += threads == 1 ? ", 1 thread" : ", " + std::to_string(threads) + " threads";
+    KokkosSpace space{{name, {}, std::numeric_limits<std::size_t>::max()},
+                      std::min(threads * points_a_thread, largest_tile)};
     space.device.launchers.push_back(std::make_unique<parallel::ParallelLauncher<kokkos::Queue>>());
     return space;
 }

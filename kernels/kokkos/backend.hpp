@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "kernels/launcher.hpp"
 
 // The Kokkos backend: the stages on Kokkos's default execution space, with a thread for each point.
@@ -10,7 +8,6 @@ namespace sidis::kernels {
 struct KokkosSpace {
     Device device;     ///< With one launcher.
     std::size_t tile;  ///< Enough points to keep all its threads busy.
-    std::string name;
 };
 
 /// Throws std::runtime_error if this Kokkos needs a GPU and there is none.

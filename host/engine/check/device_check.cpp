@@ -27,19 +27,20 @@ Grid uneven_grid(Settings const& settings, kernels::MapChoices const& maps) {
     return grid;
 }
 
-void require_same_findings(Findings const& device, Findings const& host) {
+void require_same_findings(Findings const& device, Findings const& host, std::string const& place) {
     for (auto const& [what, expected] : host)
-        require_same_values(device.at(what).values, expected.values, what, expected.kind);
+        require_same_values(device.at(what).values, expected.values, place + what, expected.kind);
 }
 
 void check_tile(Engine& device, TestTile& reference, std::uint64_t number, double typical_w) {
     Findings const weights = reference.weights(reference), results = reference.results();
     for (std::size_t worker = 0; worker < device.workers().size(); ++worker) {
+        std::string const place = "on " + device.workers().name_of(worker) + ", ";
         TestTile tile(device, worker, typical_w);
         tile.weigh(number);
-        require_same_findings(tile.weights(reference), weights);
+        require_same_findings(tile.weights(reference), weights, place);
         tile.adopt(reference);
-        require_same_findings(tile.results(), results);
+        require_same_findings(tile.results(), results, place);
     }
 }
 

@@ -51,17 +51,17 @@ public:
         : longest_(options.batch_size > 0 ? options.batch_size : longest_gpu_tile), sharers_(sharers) {}
 
     void open(std::vector<int> const& ordinals) {
-        std::vector<std::pair<int, kernels::Device>> opened;
+        std::vector<kernels::Device> opened;
         std::size_t needed = std::min(shortest_gpu_tile, longest_);
         for (int const ordinal : ordinals) {
             try {
-                opened.emplace_back(ordinal, kernels::open_gpu(ordinal, workers_per_gpu));
-                needed = std::max(needed, tile_of(opened.back().second) / most_shortening);
+                opened.push_back(kernels::open_gpu(ordinal, workers_per_gpu));
+                needed = std::max(needed, tile_of(opened.back()) / most_shortening);
             } catch (kernels::GpuError const& fault) {
                 faults.emplace_back(fault.what());
             }
         }
-        for (auto& [ordinal, device] : opened) {
+        for (kernels::Device& device : opened) {
             if (tile_of(device) >= needed) {
                 chosen.tile =
                     chosen.devices.empty() ? tile_of(device) : std::min(chosen.tile, tile_of(device));
@@ -69,9 +69,8 @@ public:
                 continue;
             }
             faults.push_back(fmt::format(
-                "GPU {} is nearly out of memory, with {} MiB free; free some (nvidia-smi shows who "
-                "holds it), or try a smaller --batch-size.",
-                ordinal, device.free_bytes >> 20U));
+                "{} is nearly out of memory, with {} MiB free; free some (nvidia-smi shows who holds it).",
+                device.name, device.free_bytes >> 20U));
         }
     }
 

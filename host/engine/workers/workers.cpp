@@ -90,7 +90,7 @@ void Workers::use_gpus(RunOptions const& options) {
     warnings_ = std::move(gpus.warnings);
     if (gpus.devices.empty()) return;
     backend_ = Backend::cuda;
-    for (kernels::Device& device : gpus.devices) adopt(device);
+    adopt(gpus.devices);
     tile_ = batch_size_ = gpus.tile;
     hardware_ = fmt::format("{} GPU{}", sites(), sites() == 1 ? "" : "s");
 }
@@ -108,14 +108,18 @@ void Workers::use_kokkos(RunOptions const& options) {
         throw InputError(fmt::format("--backend kokkos: {}. Use --backend cpu.", fault.what()));
     }
     backend_ = Backend::kokkos;
-    adopt(space.device);
+    adopt({&space.device, 1});
     tile_ = batch_size_ = options.batch_size > 0 ? options.batch_size : space.tile;
-    hardware_ = space.name;
+    hardware_ = space.device.name;
 }
 
-void Workers::adopt(kernels::Device& device) {
-    per_site_ = device.launchers.size();
-    std::move(device.launchers.begin(), device.launchers.end(), std::back_inserter(launchers_));
+void Workers::adopt(std::span<kernels::Device> devices) {
+    per_site_ = devices.front().launchers.size();
+    site_names_.clear();
+    for (kernels::Device& device : devices) {
+        site_names_.push_back(device.name);
+        std::move(device.launchers.begin(), device.launchers.end(), std::back_inserter(launchers_));
+    }
 }
 
 std::size_t Workers::slots() const {

@@ -34,6 +34,8 @@ public:
     bool on_device() const { return backend_ != Backend::cpu; }
     std::string backend() const;
     std::string const& hardware() const { return hardware_; }
+    /// "GPU 2", for messages.
+    std::string const& name_of(std::size_t worker) const { return site_names_.at(site_of(worker)); }
     /// Those of the choice, which the options have been given too.
     Warnings const& warnings() const { return warnings_; }
 
@@ -74,13 +76,14 @@ private:
     void use_cpu(RunOptions const& options);
     void use_gpus(RunOptions const& options);
     void use_kokkos(RunOptions const& options);
-    void adopt(kernels::Device& device);
+    void adopt(std::span<kernels::Device> devices);
     /// Of a run of `count` trials, so that all workers get some.
     std::size_t even_batch(std::uint64_t count) const;
 
     std::vector<std::unique_ptr<kernels::Launcher>> launchers_;
     Backend backend_ = Backend::cpu;
     std::string hardware_;
+    std::vector<std::string> site_names_{"the CPU"};
     Warnings warnings_;
     std::size_t per_site_ = 0;
     std::size_t tile_ = 0, batch_size_ = 0;

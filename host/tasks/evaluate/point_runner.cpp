@@ -127,7 +127,9 @@ bool PointRunner::check_device(PointJob const& job, std::size_t points) const {
     for (std::size_t worker = 0; worker < workers_.size(); ++worker) {
         auto const found = results_of(workers_, worker, *resident_);
         for (std::size_t i = 0; i < found.size(); ++i) {
-            if (job.outputs[i].comparable) require_same_values(found[i], expected[i], job.outputs[i].name);
+            if (job.outputs[i].comparable)
+                require_same_values(found[i], expected[i],
+                                    fmt::format("on {}, {}", workers_.name_of(worker), job.outputs[i].name));
         }
     }
     auto const is_number = [](double value) { return std::isfinite(value) && value != 0; };
