@@ -1,5 +1,4 @@
 #include <thrust/iterator/counting_iterator.h>
-#include <thrust/iterator/tabulate_output_iterator.h>
 #include <thrust/iterator/transform_iterator.h>
 
 #include <cub/block/block_reduce.cuh>
@@ -57,6 +56,24 @@ __global__ void __launch_bounds__(block_threads, 1)
     atomicMax(reinterpret_cast<long long*>(all + largest_w), __double_as_longlong(block.of[largest_w]));
 }
 
+/// Writing to place i calls output(i, value). Thrust has such an iterator only from CUDA 12.8 on.
+template <class Output>
+struct CallingIterator {
+    using iterator_category = std::random_access_iterator_tag;
+    using value_type = std::uint64_t;
+    using difference_type = std::ptrdiff_t;
+    using pointer = void;
+    using reference = CallingIterator;
+
+    Output output;
+    difference_type place = 0;
+
+    SIDIS_HD CallingIterator operator+(difference_type step) const { return {output, place + step}; }
+    SIDIS_HD reference operator[](difference_type step) const { return *this + step; }
+    SIDIS_HD reference operator*() const { return *this; }
+    SIDIS_HD void operator=(value_type value) const { output(place, value); }
+};
+
 struct Nothing {
     SIDIS_HD void operator()(Index /*point*/) const {}
 };
@@ -85,7 +102,7 @@ public:
         auto const run = [&](char* scratch, std::size_t bytes) {
             stream_.check_launch(cub::DeviceScan::InclusiveSum(
                 scratch, bytes, thrust::make_transform_iterator(thrust::counting_iterator<Index>(0), value),
-                thrust::make_tabulate_output_iterator(output), static_cast<Index>(count), stream_.current()));
+                CallingIterator<Output>{output}, static_cast<Index>(count), stream_.current()));
             return bytes;
         };
         if (std::size_t const needed = run(nullptr, 0); needed > scratch_.size()) {

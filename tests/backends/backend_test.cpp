@@ -56,7 +56,7 @@ TEST_F(OtherBackend, GivesTheEventsOfTheCpuOnEveryExampleCard) {
 TEST_F(OtherBackend, GivesTheEventsOfTheCpuWithEveryKindOfModel) {
     for (Keys const& model :
          {Keys{{"phys.sf_set", "toy"}}, Keys{{"phys.sf_set", "test"}, {"phys.rc_method", "none"}},
-          Keys{{"setup.hadron", "K0"}, {"phys.rc_method", "none"}}}) {
+          Keys{{"phys.legacy", "tables"}, {"phys.rc_method", "none"}}}) {
         Both both(example("transverse", model));
         expect_same_events(Sample(both.cpu, 1000), Sample(both.gpu, 1000), 1e-9);
     }

@@ -27,20 +27,22 @@ Grid uneven_grid(Settings const& settings, kernels::MapChoices const& maps) {
     return grid;
 }
 
-void require_same_findings(Findings const& device, Findings const& host, std::string const& place) {
-    for (auto const& [what, expected] : host)
-        require_same_values(device.at(what).values, expected.values, place + what, expected.kind);
-}
-
 void check_tile(Engine& device, TestTile& reference, std::uint64_t number, double typical_w) {
-    Findings const weights = reference.weights(reference), results = reference.results();
+    std::vector<Finding> expected;
+    auto const keep = [&](Finding const& finding) { expected.push_back(finding); };
+    reference.report_weights(reference, keep);
+    reference.report_results(keep);
     for (std::size_t worker = 0; worker < device.workers().size(); ++worker) {
-        std::string const place = "on " + device.workers().name_of(worker) + ", ";
+        std::size_t next = 0;
+        auto const compare = [&](Finding const& found) {
+            require_same_values(found.values, expected.at(next++).values,
+                                "on " + device.workers().name_of(worker) + ", " + found.name, found.kind);
+        };
         TestTile tile(device, worker, typical_w);
         tile.weigh(number);
-        require_same_findings(tile.weights(reference), weights, place);
+        tile.report_weights(reference, compare);
         tile.adopt(reference);
-        require_same_findings(tile.results(), results, place);
+        tile.report_results(compare);
     }
 }
 

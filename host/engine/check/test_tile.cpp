@@ -33,13 +33,14 @@ kernels::AcceptanceRule keeping_all(double unit) {
 }
 
 /// The counts and the sums of rows that split_exactly made.
-void add_exact_rows(std::span<double const> rows, std::string const& name, Findings& found) {
-    Finding& counts = found["the count of " + name] = {{}, {.whole = true}};
-    Finding& sums = found["the sum of " + name];
+void report_exact_rows(std::span<double const> rows, std::string const& name, Report const& report) {
+    Finding counts{"the count of " + name, {}, {.whole = true}}, sums{"the sum of " + name};
     for (; !rows.empty(); rows = rows.subspan(kernels::row_width)) {
         counts.values.push_back(rows[0]);
         sums.values.push_back(std::accumulate(&rows[1], &rows[1] + kernels::row_width - 1, 0.0));
     }
+    report(counts);
+    report(sums);
 }
 
 /// Even bins from 0 to 1, for y and z.
@@ -72,7 +73,7 @@ TestTile::TestTile(Engine& engine, std::size_t worker, double typical_w)
       layout_(event_layout(engine.settings(), engine.model().has_both_nucleons())),
       weighted_(engine, worker, layout_, keeping_all(typical_w), typical_w),
       unweighted_(engine, worker, layout_, {typical_w / 2, true, false, {}}, typical_w) {
-    pipeline_.prepare({.born = true, .parts = true, .lost_tail = true, .columns = {kernels::col_bin}});
+    pipeline_.prepare({.born = true, .parts = true, .columns = {kernels::col_bin, kernels::col_lost_weight}});
 }
 
 void TestTile::weigh(std::uint64_t number) {
@@ -81,6 +82,9 @@ void TestTile::weigh(std::uint64_t number) {
     // Beyond 2^32, to use the whole counter.
     auto const first = static_cast<double>((std::uint64_t{5} << 32U) + number * trials);
     pipeline_.weigh({{0x0123456789ABCDEF, 7, for_checks}, first}, trials);
+    // As if no look-up were inside the model, since most cards lose nothing.
+    launcher_.clear(pipeline_.weighing().query.columns[kernels::col_inside_model]);
+    pipeline_.weigh_lost_tail();
     copy_ = pipeline_.columns();
     if (copied_.size() != copy_.values.size()) copied_ = {launcher_.staging(), copy_.values.size()};
     launcher_.download(copy_.values, {copied_.span().data(), copied_.size()});
@@ -108,9 +112,8 @@ bool TestTile::has_weight(EventType const& type) const {
     return false;
 }
 
-Findings TestTile::weights(TestTile const& reference) const {
+void TestTile::report_weights(TestTile const& reference, Report const& report) const {
     using namespace kernels;
-    Findings found;
     for (std::size_t channel = 0; channel < stretches_.size(); ++channel) {
         std::vector<std::size_t> const slots = slots_in_order(channel),
                                        expected = reference.slots_in_order(channel);
@@ -120,18 +123,19 @@ Findings TestTile::weights(TestTile const& reference) const {
         weighed_columns().for_each([&](ColumnId column, int members) {
             if (!copy_.has(column)) return;
             bool const places_trial = column == col_offset || column == col_cell || column == col_status;
-            Finding& finding = found[fmt::format("the {} of the channel {}", column_names[column],
-                                                 pipeline_.grid().channels()[channel].channel.name)];
-            finding.kind = {static_cast<std::size_t>(members),
-                            places_trial || column_rows[column].type == ColumnType::integer};
+            Finding finding{fmt::format("the {} of the channel {}", column_names[column],
+                                        pipeline_.grid().channels()[channel].channel.name),
+                            {},
+                            {static_cast<std::size_t>(members),
+                             places_trial || column_rows[column].type == ColumnType::integer}};
             for (std::size_t i = 0; i < slots.size(); ++i) {
                 if (was_cut(i) && !places_trial) continue;
                 for (int member = 0; member < members; ++member)
                     finding.values.push_back(copy_(column, member)[slots[i]]);
             }
+            report(finding);
         });
     }
-    return found;
 }
 
 void TestTile::adopt(TestTile const& reference) const {
@@ -151,54 +155,55 @@ std::vector<double> TestTile::fetch(kernels::ConstReals values) const {
     return {staged.span().data(), staged.span().data() + staged.size()};
 }
 
-Findings TestTile::results() {
-    Findings found;
-    find_sums(found);
-    find_events(weighted_, "weighted", found);
-    find_events(unweighted_, "unweighted", found);
-    find_training(found);
-    find_bins(found);
-    return found;
+void TestTile::report_results(Report const& report) {
+    report_sums(report);
+    report_events(weighted_, "weighted", report);
+    report_events(unweighted_, "unweighted", report);
+    report_training(report);
+    report_bins(report);
 }
 
-void TestTile::find_sums(Findings& found) const {
+void TestTile::report_sums(Report const& report) const {
     // Low enough for overweights.
     pipeline_.start_tally(typical_w_ / 16);
     TrialSums const sums = pipeline_.finish_tally();
-    found["the sum of Born weights"].values = {sums.born, sums.born_sq};
+    report({"the sum of Born weights", {sums.born, std::sqrt(sums.born_sq)}});
     for (EventType const& type : EVENT_TYPES) {
         Tally const& tally = sums.tallies.*type.tally;
-        Finding& counts = found[fmt::format("the count of {} trials", type.name)] = {{}, {.whole = true}};
-        for (auto const count : {tally.trials, tally.cut, tally.outside_model, tally.non_finite,
-                                 tally.negative, tally.overweight})
-            counts.values.push_back(static_cast<double>(count));
-        found[fmt::format("the sum of {} weights", type.name)].values = {
-            tally.sum_w, std::sqrt(tally.sum_w_sq), tally.sum_negative, tally.sum_excess, tally.max_w};
+        auto const counts = {tally.trials,     tally.cut,      tally.outside_model,
+                             tally.non_finite, tally.negative, tally.overweight};
+        report({fmt::format("a count of {} trials", type.name),
+                std::vector<double>(counts.begin(), counts.end()),
+                {.whole = true}});
+        report({fmt::format("a sum of {} weights", type.name),
+                {tally.sum_w, std::sqrt(tally.sum_w_sq), tally.sum_negative, tally.sum_excess, tally.max_w}});
     }
 }
 
-void TestTile::find_events(Unweighter& unweighter, std::string const& name, Findings& found) const {
+void TestTile::report_events(Unweighter& unweighter, std::string const& name, Report const& report) const {
+    std::size_t const count = unweighter.accept(trials);
+    report({fmt::format("the list of {} events", name),
+            fetch(unweighter.accepted().part(0, count)),
+            {.whole = true}});
     EventStore store(layout_);
-    unweighter.deliver(unweighter.accept(trials), store);
+    unweighter.deliver(count, store);
     launcher_.finish();
     EventBatch const events = store.view();
-    for (std::size_t i = 0; i < layout_.size(); ++i) {
-        EventColumn const& column = layout_[i];
+    for (std::size_t first = 0, width = 0; first < layout_.size(); first += width) {
+        EventColumn const& column = layout_[first];
         // The variables of a row have nothing in common.
-        bool const alone = column.row == kernels::col_variables;
-        auto const width = static_cast<std::size_t>(alone ? 1 : kernels::column_rows[column.row].members);
-        Finding& finding = found[fmt::format("the column {} of {} events",
-                                             alone ? column.name : column_names[column.row], name)];
-        finding.kind = {width, column.is_integer()};
-        finding.values.resize(events.size * width);
-        for (std::size_t event = 0; event < events.size; ++event) {
-            finding.values[event * width + column.member % width] =
-                std::visit([&](auto values) -> double { return values[event]; }, events.columns[i].values);
+        width = column.row == kernels::col_variables ? 1 : kernels::column_rows[column.row].members;
+        Finding finding{
+            fmt::format("the column {} of {} events", column.name, name), {}, {width, column.is_integer()}};
+        for (std::size_t i = 0; i < count * width; ++i) {
+            finding.values.push_back(std::visit([&](auto values) -> double { return values[i / width]; },
+                                                events.columns[first + i % width].values));
         }
+        report(finding);
     }
 }
 
-void TestTile::find_training(Findings& found) const {
+void TestTile::report_training(Report const& report) const {
     using namespace kernels;
     auto const memory = launcher_.memory();
     ChannelGrid const& last = pipeline_.grid().channels().back().grid;
@@ -216,13 +221,13 @@ void TestTile::find_training(Findings& found) const {
     launcher_.for_each(RefineGrid{bins.span(), last.edges, refined.span(), masses.span(), 2, 0.5},
                        axis_count);
 
-    found["the spectrum of weights"] = {fetch(spectrum.span()), {.whole = true}};
-    add_exact_rows(fetch(bins.span()), "a grid's bins", found);
-    add_exact_rows(fetch(cells.span()), "a grid's cells", found);
-    found["the refined grid"].values = fetch(refined.span());
+    report({"the spectrum of weights", fetch(spectrum.span()), {.whole = true}});
+    report_exact_rows(fetch(bins.span()), "a grid's bins", report);
+    report_exact_rows(fetch(cells.span()), "a grid's cells", report);
+    report({"the refined grid", fetch(refined.span())});
 }
 
-void TestTile::find_bins(Findings& found) const {
+void TestTile::report_bins(Report const& report) const {
     using namespace kernels;
     auto const memory = launcher_.memory();
     Columns const& columns = pipeline_.columns();
@@ -231,9 +236,10 @@ void TestTile::find_bins(Findings& found) const {
     SquareBinning const narrow(memory, 1000);
     launcher_.for_each(LocateBins{engine_.space().setup, narrow.view, columns}, all);
     std::vector<double> const by_slot = fetch(columns[col_bin]);
-    Finding& located = found["the bin of a trial"] = {{}, {.whole = true}};
+    Finding located{"the bin of a trial", {}, {.whole = true}};
     for (Stretch const& stretch : stretches_)
         std::copy_n(&by_slot[stretch.first], stretch.count, std::back_inserter(located.values));
+    report(located);
 
     constexpr std::size_t side = 3;
     SquareBinning const wide(memory, side);
@@ -244,8 +250,8 @@ void TestTile::find_bins(Findings& found) const {
     launcher_.for_each(AccumulateSurvey{columns, quantum, true, survey.span()}, all);
     launcher_.for_each(AccumulateMoments{columns, quantum, true, true, true, true, true, 1, moments.span()},
                        all);
-    found["a sum of the survey"] = {fetch(survey.span()), {row_width}};
-    found["a sum of the moments"] = {fetch(moments.span()), {row_width}};
+    report({"a sum of the survey", fetch(survey.span()), {row_width}});
+    report({"a sum of the moments", fetch(moments.span()), {row_width}});
 }
 
 }  // namespace sidis::host

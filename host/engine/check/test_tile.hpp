@@ -1,6 +1,6 @@
 #pragma once
 
-#include <map>
+#include <functional>
 
 #include "host/engine/check/agreement.hpp"
 #include "host/engine/trials/unweighter.hpp"
@@ -8,11 +8,12 @@
 namespace sidis::host {
 
 struct Finding {
+    std::string name;  ///< For messages.
     std::vector<double> values;
     ValueKind kind{};
 };
-/// By a name for messages.
-using Findings = std::map<std::string, Finding>;
+/// It gets each finding before any stage that depends on it is launched.
+using Report = std::function<void(Finding const&)>;
 
 /// One worker's way through every stage of trials, on a short tile.
 class TestTile {
@@ -28,20 +29,20 @@ public:
     bool has_weight(EventType const& type) const;
     /// The columns of each channel, in the order of the trials. Those that `reference` cut have only a
     /// status.
-    Findings weights(TestTile const& reference) const;
+    void report_weights(TestTile const& reference, Report const& report) const;
 
     /// Takes over the columns, so that later stages do not inherit the rounding of the weights.
     void adopt(TestTile const& reference) const;
     /// What the later stages make of the columns: sums, events, histograms and a refined grid.
-    Findings results();
+    void report_results(Report const& report);
 
 private:
     std::vector<std::size_t> slots_in_order(std::size_t channel) const;
     std::vector<double> fetch(kernels::ConstReals values) const;
-    void find_events(Unweighter& unweighter, std::string const& name, Findings& found) const;
-    void find_sums(Findings& found) const;
-    void find_training(Findings& found) const;
-    void find_bins(Findings& found) const;
+    void report_events(Unweighter& unweighter, std::string const& name, Report const& report) const;
+    void report_sums(Report const& report) const;
+    void report_training(Report const& report) const;
+    void report_bins(Report const& report) const;
 
     Engine& engine_;
     Pipeline& pipeline_;

@@ -80,10 +80,7 @@ void Pipeline::weigh(kernels::Trials const& trials, std::size_t count) {
     answer_queries();
     weighing_.with_born = extras_.born;
     launcher_.for_each(Weigh{weighing_, soft_query_.has_value(), true}, all_trials());
-    if (!extras_.lost_tail) return;
-    for_each_run(&Channel::can_leave_model, [&](bool can_leave, Extent const& extent) {
-        if (can_leave) weigh_lost_tail(extent);
-    });
+    if (extras_.lost_tail) weigh_lost_tail();
 }
 
 void Pipeline::answer_queries() const {
@@ -106,10 +103,13 @@ void Pipeline::weigh_soft_photons(kernels::Extent const& extent) {
     }
 }
 
-void Pipeline::weigh_lost_tail(kernels::Extent const& extent) {
-    launcher_.for_each(kernels::AskLostTail{query_.query(), domain_}, extent);
-    query_.answer(extent);
-    launcher_.for_each(kernels::WeighLostTail{query_.query(), columns()}, extent);
+void Pipeline::weigh_lost_tail() const {
+    for_each_run(&Channel::can_leave_model, [&](bool can_leave, kernels::Extent const& extent) {
+        if (!can_leave) return;
+        launcher_.for_each(kernels::AskLostTail{query_.query(), domain_}, extent);
+        query_.answer(extent);
+        launcher_.for_each(kernels::WeighLostTail{query_.query(), columns()}, extent);
+    });
 }
 
 std::span<kernels::Stretch const> Pipeline::fetch_stretches() const {

@@ -67,6 +67,8 @@ public:
             launch(key(first), stretches(first, last));
         }
     }
+    /// What Extras::lost_tail adds to `weigh`.
+    void weigh_lost_tail() const;
     /// Waits for the device, to learn where each channel's trials are.
     std::span<kernels::Stretch const> fetch_stretches() const;
 
@@ -81,7 +83,6 @@ private:
     void make_room(std::size_t trials);
     void answer_queries() const;
     void weigh_soft_photons(kernels::Extent const& extent);
-    void weigh_lost_tail(kernels::Extent const& extent);
 
     kernels::Launcher& launcher_;
     kernels::Weighing weighing_;

@@ -18,6 +18,8 @@ public:
     /// The two steps after the pipeline has weighed a tile. The first waits for the number of events.
     std::size_t accept(std::size_t trials);
     void deliver(std::size_t count, EventStore& events);
+    /// Between them, the slot of each event's trial.
+    kernels::ConstReals accepted() const { return accepted_[kernels::col_listed]; }
 
 private:
     bool builds_in_place() const { return launcher_.staging() == launcher_.memory(); }
