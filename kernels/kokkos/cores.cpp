@@ -1,6 +1,5 @@
 #include "kernels/kokkos/cores.hpp"
 
-#include <fmt/format.h>
 #include <sched.h>
 
 #include <fstream>
@@ -46,9 +45,11 @@ void run_in(HostSpace const& space, int first, int last, std::function<void(int)
 }  // namespace
 
 CpuInfo probe_cpu() {
+    // nvcc may compile this file, and cannot compile fmt.
+    std::string const version =
+        std::to_string(KOKKOS_VERSION / 10000) + "." + std::to_string(KOKKOS_VERSION / 100 % 100);
     return {processor_name(), cores_in_affinity_mask(), simd_levels(),
-            fmt::format("{}.{} {}", KOKKOS_VERSION / 10000, KOKKOS_VERSION / 100 % 100,
-                        Kokkos::DefaultExecutionSpace::name())};
+            version + " " + Kokkos::DefaultExecutionSpace::name()};
 }
 
 void run_on_cores(int count, std::function<void(int)> const& work) {
