@@ -23,13 +23,14 @@ constexpr double FIRST_FORECAST_TRIALS = 1U << 16U, MOST_FORECAST_TRIALS = 1U <<
 class WeightedEventCount {
 public:
     /// `unit` is the w of an event of weight 1.
-    WeightedEventCount(Engine& engine, double unit) : engine_(engine), unit_(unit) {}
+    WeightedEventCount(Engine& engine, double unit)
+        : engine_(engine), unit_(unit), staged_(engine.workers().size()) {}
 
-    void add(Pipeline const& tile) {
+    void add(std::size_t worker, Pipeline const& tile) {
         auto const stretches = tile.fetch_stretches();
-        kernels::Buffer<double> const staged(tile.launcher().staging(),
-                                             stretches.back().first + stretches.back().count);
-        std::span<double> const weights(staged.span().data(), staged.size());
+        std::size_t const slots = tile.columns().length;
+        if (staged_[worker].size() < slots) staged_[worker] = {tile.launcher().staging(), slots};
+        std::span<double> const weights(staged_[worker].span().data(), slots);
         tile.launcher().download(tile.columns()[kernels::col_weight], weights);
         tile.launcher().finish();
         for (std::size_t i = 0; i < stretches.size(); ++i)
@@ -56,6 +57,7 @@ private:
 
     Engine& engine_;
     double unit_;
+    std::vector<kernels::Buffer<double>> staged_;
     std::atomic<std::uint64_t> steps_ = 0;
 };
 
@@ -87,7 +89,7 @@ Forecast forecast_run(Sampler& sampler) {
     Engine::Pass pass{.random = {0, 0, for_integration}, .first = 0, .last = 0, .w_max = grid.w_max};
     WeightedEventCount count(sampler.engine(), weighted_unit / GEV_M2_TO_NB);
     if (!mc.unweight)
-        pass.after_weighing = [&](std::size_t /*worker*/, Pipeline const& tile) { count.add(tile); };
+        pass.after_weighing = [&](std::size_t worker, Pipeline const& tile) { count.add(worker, tile); };
     RunStatistics const sums = run_until_precise(sampler.engine(), pass, weighting);
 
     Forecast forecast{weighting.cross_section(sums)};

@@ -20,28 +20,25 @@ std::string driver_and_toolkit() {
 }  // namespace
 
 std::string explain(cudaError_t status) {
-    std::string const cause = cudaGetErrorString(status);
     switch (status) {
         case cudaErrorInsufficientDriver:
-            return driver_and_toolkit() +
-                   "; update the driver, or build again with a toolkit no newer than it";
+            return driver_and_toolkit() + "; update the driver, or build again with an older toolkit";
         case cudaErrorUnsupportedPtxVersion:
         case cudaErrorNoKernelImageForDevice:
             return fmt::format(
-                "this build has no machine code for it, and the driver cannot compile the PTX ({}); update "
-                "the "
-                "driver, or build again with the preset `package`",
+                "this build has no machine code for it, and the driver cannot compile the PTX ({}); "
+                "update the driver, or build again with the preset `package`",
                 driver_and_toolkit());
         case cudaErrorDevicesUnavailable:
-            return "it is busy, since another process has the sole use of it; wait for that, or choose "
-                   "another "
-                   "with --devices";
+            return "it is busy, since another process has the sole use of it; "
+                   "wait for that, or choose another with --devices";
         case cudaErrorMemoryAllocation:
             return "out of memory; try a smaller --batch-size, or free some (nvidia-smi shows who holds it)";
         default:
-            return cause +
-                   "; try another GPU with --devices, or use --backend cpu, and if it happens on every GPU, "
-                   "report it with the output of `sidis-gpu devices`";
+            return fmt::format(
+                "{}; try another GPU with --devices, or use --backend cpu, "
+                "and if it happens on every GPU, report it with the output of `sidis-gpu devices`",
+                cudaGetErrorString(status));
     }
 }
 

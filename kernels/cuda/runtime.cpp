@@ -64,9 +64,8 @@ public:
         if (status == cudaErrorMemoryAllocation) {
             ignore(status);
             throw GpuError(
-                "the host is out of memory that can be pinned for the GPU; try a smaller --batch-size, ask "
-                "for more "
-                "memory for the job, or use --backend cpu.");
+                "the host is out of memory that can be pinned for the GPU; "
+                "try a smaller --batch-size, ask for more memory for the job, or use --backend cpu.");
         }
         check(status, ordinal_, "pin memory");
         return std::memset(block, 0, bytes);

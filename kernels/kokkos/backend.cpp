@@ -125,6 +125,7 @@ KokkosSpace open_kokkos() {
     if (GpuProbe const probe = probe_gpus(); probe.gpus.empty())  // Kokkos would abort
         throw GpuError("this build's Kokkos runs on CUDA, and no GPU can be used: " + probe.why_none);
 #endif
+    kokkos::runs_stages = true;
     kokkos::start();
     constexpr std::size_t points_a_thread = 2048, largest_tile = std::size_t{1} << 19U;
     auto const threads = static_cast<std::size_t>(kokkos::Space().concurrency());

@@ -55,7 +55,7 @@ CpuInfo probe_cpu() {
 void run_on_cores(int count, std::function<void(int)> const& work) {
     // A Kokkos for GPUs cannot start without one. Runs that find its instance taken, or too small as Serial
     // always is, also get threads of their own.
-    if (kokkos::on_host && count > 1) {
+    if (kokkos::on_host && count > 1 && !kokkos::runs_stages) {
         kokkos::start();
         std::unique_lock const taken(kokkos::instance_mutex, std::try_to_lock);
         if (taken && count <= HostSpace().concurrency()) return run_in(HostSpace(), 0, count, work);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Kokkos_Core.hpp>
+#include <atomic>
 #include <cstdlib>
 #include <mutex>
 
@@ -30,5 +31,7 @@ inline void start() {
 
 /// Kokkos runs one kernel at a time on an instance, and two runs may share a process.
 inline std::mutex instance_mutex;
+/// From then on no run may hold the instance for all its length.
+inline std::atomic<bool> runs_stages = false;
 
 }  // namespace sidis::kernels::kokkos

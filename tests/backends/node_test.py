@@ -144,6 +144,7 @@ SLURM = {"SLURM_LOCALID": 2, "SLURM_NODEID": 2, "SLURM_STEP_TASKS_PER_NODE": "8(
     [
         (OPEN_MPI, [1, 3]),
         (OPEN_MPI | {"OMPI_COMM_WORLD_LOCAL_RANK": 6, "OMPI_COMM_WORLD_LOCAL_SIZE": 8}, [2]),
+        (OPEN_MPI | {"SLURM_GPUS_PER_TASK": 2}, [1, 3]),
         (SLURM, [2]),
         (SLURM | {"SLURM_GPUS_PER_TASK": 4}, [0, 1, 2, 3]),
     ],
@@ -174,10 +175,10 @@ def test_a_small_error_in_any_stage_of_trials_is_refused(folder):
     assert_each_stage_is_checked(folder, lambda **sim: generate(folder, *EVERY_COLUMN, *EXACT, **sim), 22)
 
 
-def test_a_small_error_in_any_stage_of_points_is_refused(folder):
-    (folder / "points.csv").write_text(
-        "x,y,z,ph_t_sq,phi_h,phi,tau,phi_k,R\n0.2,0.6,0.4,0.1,0.5,1,0.3,1,0.2\n"
-    )
+@pytest.mark.parametrize(("options", "stages"), [([], 4), (["--integrate-photon", "--rel-error", "0.1"], 6)])
+def test_a_small_error_in_any_stage_of_points_is_refused(folder, options, stages):
+    photon = ("", "") if options else (",tau,phi_k,R", ",0.3,1,0.2")
+    (folder / "points.csv").write_text("x,y,z,ph_t_sq,phi_h,phi{}\n0.2,0.6,0.4,0.1,0.5,1{}\n".format(*photon))
     assert_each_stage_is_checked(
-        folder, lambda **sim: run(folder, "evaluate", PAPER[0], "points.csv", **sim), 4
+        folder, lambda **sim: run(folder, "evaluate", PAPER[0], "points.csv", *options, **sim), stages
     )

@@ -112,10 +112,10 @@ std::string digest_of(std::string const& text) { return fmt::format("{:x}", std:
 std::optional<int> ranks_on_node() { return first_number({"OMPI_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS"}); }
 
 PlaceOnNode place_on_node() {
-    auto rank = first_number({"OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID"}, 0);
-    auto const ranks = rank ? ranks_on_node() : slurm_tasks_on_node();
-    if (!rank) rank = number_in_variable("SLURM_LOCALID", 0);
-    return rank && ranks && *rank < *ranks ? PlaceOnNode{*rank, *ranks} : PlaceOnNode{};
+    auto const by_mpirun = first_number({"OMPI_COMM_WORLD_LOCAL_RANK", "MPI_LOCALRANKID"}, 0);
+    auto const rank = by_mpirun ? by_mpirun : number_in_variable("SLURM_LOCALID", 0);
+    auto const ranks = by_mpirun ? ranks_on_node() : slurm_tasks_on_node();
+    return rank && ranks && *rank < *ranks ? PlaceOnNode{*rank, *ranks, !by_mpirun} : PlaceOnNode{};
 }
 
 // Open MPI's mpirun sets OMPI_*; MPICH's, Intel's and `srun --mpi=pmi2` set PMI_*; `srun --mpi=pmix` sets

@@ -32,6 +32,7 @@ std::optional<int> ranks_on_node();
 /// This process among those that a launcher started on its node.
 struct PlaceOnNode {
     int rank = 0, ranks = 1;
+    bool by_slurm = false;  ///< Slurm started it, and no mpirun inside a job.
 };
 PlaceOnNode place_on_node();
 

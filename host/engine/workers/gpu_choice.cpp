@@ -7,6 +7,7 @@
 
 #include <sidis/error.hpp>
 
+#include "host/base/farm/launch.hpp"
 #include "kernels/cuda/gpu.hpp"
 
 namespace sidis::host {
@@ -29,7 +30,16 @@ PlaceOnNode place_among_users_of_gpus() {
     std::string const binding = text_in_variable("SLURM_GPU_BIND");
     bool const bound =
         binding.empty() ? !text_in_variable("SLURM_GPUS_PER_TASK").empty() : !binding.ends_with("none");
-    return bound ? PlaceOnNode{} : place_on_node();
+    PlaceOnNode const place = place_on_node();
+    return bound && place.by_slurm ? PlaceOnNode{} : place;
+}
+
+/// With more ranks than GPUs, several ranks get the same one.
+std::vector<int> share_of(std::vector<int> const& ordinals, PlaceOnNode place) {
+    std::vector<int> share;
+    for (std::size_t i = place.rank % ordinals.size(); i < ordinals.size(); i += place.ranks)
+        share.push_back(ordinals[i]);
+    return share;
 }
 
 void require_listed(std::vector<int> const& named, std::vector<int> const& visible) {
@@ -46,9 +56,10 @@ void require_listed(std::vector<int> const& named, std::vector<int> const& visib
 /// Tries GPUs, and keeps those that work and have room.
 class Opener {
 public:
-    /// `sharers` ranks may take their tiles from the memory of one GPU.
     Opener(RunOptions const& options, std::size_t sharers)
-        : longest_(options.batch_size > 0 ? options.batch_size : longest_gpu_tile), sharers_(sharers) {}
+        : longest_(options.batch_size > 0 ? options.batch_size : longest_gpu_tile) {
+        chosen.sharers = sharers;
+    }
 
     void open(std::vector<int> const& ordinals) {
         std::vector<kernels::Device> opened;
@@ -80,10 +91,11 @@ public:
 private:
     /// Half is left for the model's tables, scratch space and other jobs.
     std::size_t tile_of(kernels::Device const& device) const {
-        return std::min(device.free_bytes / 2 / sharers_ / workers_per_gpu / gpu_bytes_per_trial, longest_);
+        return std::min(device.free_bytes / 2 / chosen.sharers / workers_per_gpu / gpu_bytes_per_trial,
+                        longest_);
     }
 
-    std::size_t longest_, sharers_;
+    std::size_t longest_;
 };
 
 /// `why` is whole sentences.
@@ -100,13 +112,6 @@ ChosenGpus without_gpus(RunOptions const& options, std::string const& why, bool 
 
 }  // namespace
 
-std::vector<int> share_of(std::vector<int> const& ordinals, PlaceOnNode place) {
-    std::vector<int> share;
-    for (std::size_t i = place.rank % ordinals.size(); i < ordinals.size(); i += place.ranks)
-        share.push_back(ordinals[i]);
-    return share;
-}
-
 ChosenGpus choose_gpus(RunOptions const& options) {
     kernels::GpuProbe const probe = kernels::probe_gpus();
     if (probe.gpus.empty()) return without_gpus(options, probe.why_none + ".", probe.node_has_gpu);
@@ -117,7 +122,8 @@ ChosenGpus choose_gpus(RunOptions const& options) {
     bool const named = !options.devices.empty();
     PlaceOnNode const place = place_among_users_of_gpus();
     std::vector<int> const own = named ? options.devices : share_of(visible, place);
-    Opener opener(options, (place.ranks + visible.size() - 1) / visible.size());
+    // All ranks may have named the same GPU.
+    Opener opener(options, named ? place.ranks : (place.ranks + visible.size() - 1) / visible.size());
     opener.open(own);
     if (named && !opener.faults.empty()) throw InputError("--devices: " + opener.faults.front());
     // Another rank's GPU is still better than none.

@@ -5,7 +5,6 @@
 #include <sidis/options.hpp>
 #include <sidis/warnings.hpp>
 
-#include "host/base/farm/launch.hpp"
 #include "kernels/launcher.hpp"
 
 namespace sidis::host {
@@ -16,14 +15,12 @@ inline constexpr int workers_per_gpu = 2;
 struct ChosenGpus {
     std::vector<kernels::Device> devices;  ///< Empty if the run falls back to the CPU.
     std::size_t tile = 0;                  ///< The most trials that fit the memory of each.
+    std::size_t sharers = 1;               ///< The most ranks that may use one of them.
     Warnings warnings;                     ///< Of GPUs that the node has and the run leaves out.
 };
 
 /// Opens the GPUs that the options ask for, or this rank's share of those that can be used. Throws InputError
 /// if there is none and the options insist on one.
 ChosenGpus choose_gpus(RunOptions const& options);
-
-/// With more ranks than GPUs, several ranks get the same one.
-std::vector<int> share_of(std::vector<int> const& ordinals, PlaceOnNode place);
 
 }  // namespace sidis::host

@@ -41,6 +41,9 @@ namespace {
 constexpr std::size_t cpu_batch = 32768;
 /// Few workers have few batches in flight, so they can afford longer writes.
 constexpr std::size_t least_trials_of_all_workers = 4 * cpu_batch;
+/// A node has little memory to spare for pinning. This leaves a margin to 512 MB, for histograms and
+/// overweights.
+constexpr std::size_t pinned_a_gpu = 440'000'000;
 
 }  // namespace
 
@@ -92,6 +95,7 @@ void Workers::use_gpus(RunOptions const& options) {
     backend_ = Backend::cuda;
     adopt(gpus.devices);
     tile_ = batch_size_ = gpus.tile;
+    sharers_ = gpus.sharers;
     hardware_ = fmt::format("{} GPU{}", sites(), sites() == 1 ? "" : "s");
 }
 
@@ -126,6 +130,8 @@ std::size_t Workers::slots() const {
     if (on_device()) return size() + 2;
     return size() == 1 ? 1 : 2 * size() + 2;
 }
+
+std::size_t Workers::pinned_a_slot() const { return pinned_a_gpu / sharers_ * sites() / slots(); }
 
 std::size_t Workers::even_batch(std::uint64_t count) const {
     if (on_device()) return (count + size() - 1) / size();

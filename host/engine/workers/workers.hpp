@@ -53,6 +53,8 @@ public:
     /// On a device it is one tile.
     std::size_t batch_size() const { return batch_size_; }
     std::size_t slots() const;
+    /// The pinned memory that the events of each slot may take on a device, in bytes.
+    std::size_t pinned_a_slot() const;
 
     using Work = std::function<void(std::size_t worker, Batch const&)>;
     using Consume = std::function<bool(Batch const&)>;
@@ -85,7 +87,7 @@ private:
     std::string hardware_;
     std::vector<std::string> site_names_{"the CPU"};
     Warnings warnings_;
-    std::size_t per_site_ = 0;
+    std::size_t per_site_ = 0, sharers_ = 1;
     std::size_t tile_ = 0, batch_size_ = 0;
 };
 

@@ -150,7 +150,14 @@ batch::Counts PointRunner::run(PointJob const& job) {
     } else if (settings_.model.base == ModelSettings::Base::prokudin) {
         model_->check_reach(job.reach(), options());
     }
-    if (workers_.on_device() && !checked_) checked_ = check_device(job, std::min(points, checked_points));
+    if (workers_.on_device()) {
+        // Other outputs take other stages.
+        ColumnSet with_job = checked_;
+        for (auto const& output : job.outputs) {
+            if (!output.values.empty()) with_job.add(output.column);
+        }
+        if (with_job != checked_ && check_device(job, std::min(points, checked_points))) checked_ = with_job;
+    }
 
     std::vector<batch::Counts> by_worker(workers_.size());
     auto const add = [](batch::Counts& sum, batch::Counts const& more) {

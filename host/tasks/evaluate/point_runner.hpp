@@ -77,7 +77,7 @@ private:
     std::optional<Model> model_;
     std::optional<ResidentModel> resident_;
     std::vector<Scratch> scratch_;
-    bool checked_ = false;
+    ColumnSet checked_;  ///< The outputs that have passed check_device.
 };
 
 }  // namespace sidis::host

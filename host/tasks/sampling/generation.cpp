@@ -84,14 +84,13 @@ struct BatchSlot {
     std::uint64_t most_events = 0;  ///< The worker stopped at that many.
 };
 
-/// The events of a device's batches wait in pinned memory, of which a node has little to spare.
+/// A trial gives about one event at most.
 std::size_t trials_that_fit_pinned(Workers const& workers, EventLayout const& layout) {
-    constexpr std::size_t bytes_a_site = 440'000'000;
     std::size_t bytes_an_event = 0;
     for (EventColumn const& column : layout)
         bytes_an_event += column.is_integer() ? sizeof(std::int32_t) : sizeof(double);
     constexpr std::size_t many = 1U << 20U;
-    return bytes_a_site * workers.sites() / workers.slots() / bytes_an_event * many / with_room_to_grow(many);
+    return workers.pinned_a_slot() / bytes_an_event * many / with_room_to_grow(many);
 }
 
 /// Events with many columns come in shorter batches, which bounds the memory.

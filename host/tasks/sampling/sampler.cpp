@@ -146,6 +146,8 @@ void Sampler::train_on_maps(int version) {
 void Sampler::adopt(Grid trained) {
     trained.physics = state_->physics;
     trained.warnings = warnings();
+    // Those of this node say nothing of the grid.
+    for (std::string const& text : workers().warnings()) std::erase(trained.warnings, text);
     trained.limits = limits();
     use(std::move(trained), "training");
 }
