@@ -177,8 +177,10 @@ def test_a_small_error_in_any_stage_of_trials_is_refused(folder):
 
 @pytest.mark.parametrize(("options", "stages"), [([], 4), (["--integrate-photon", "--rel-error", "0.1"], 6)])
 def test_a_small_error_in_any_stage_of_points_is_refused(folder, options, stages):
-    photon = ("", "") if options else (",tau,phi_k,R", ",0.3,1,0.2")
-    (folder / "points.csv").write_text("x,y,z,ph_t_sq,phi_h,phi{}\n0.2,0.6,0.4,0.1,0.5,1{}\n".format(*photon))
-    assert_each_stage_is_checked(
-        folder, lambda **sim: run(folder, "evaluate", PAPER[0], "points.csv", *options, **sim), stages
+    """The point is near Q^2 = 1, so that without the continuation it loses a part of its tail."""
+    photon = ("", "") if options else (",tau,phi_k,R", ",0.3,1,0.02")
+    (folder / "points.csv").write_text(
+        "x,y,z,ph_t_sq,phi_h,phi{}\n0.1,0.55,0.4,0.1,0.5,1{}\n".format(*photon)
     )
+    words = ["evaluate", PAPER[0], "points.csv", "--set", "phys.continuation=off", *options]
+    assert_each_stage_is_checked(folder, lambda **sim: run(folder, *words, **sim), stages)

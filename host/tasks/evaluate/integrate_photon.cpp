@@ -149,7 +149,7 @@ Counts Evaluator::integrate_photon(Points const& points, PhotonIntegralColumns c
                    {col_excl_integral, out.excl_integ, "excl_integ"},
                    {col_excl_integral_error, out.excl_integ_err, "excl_integ_err", false},
                    {col_rc_factor, out.rc_factor, "rc_factor"},
-                   {col_tail_outside, out.tail_outside, "tail_outside", false},
+                   {col_tail_outside, out.tail_outside, "tail_outside"},
                    {col_flags, out.flags, "flags", false}};
     job.launch = [&](host::PointTile const& tile) {
         Task const task{state_->setup(), runner.model().domain(), job.points->view(), method, seed};
