@@ -104,11 +104,14 @@ class Copy:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=ROOT / "build/planted", help="for the copy")
-    copy = Copy(parser.parse_args().folder.resolve())
+    parser.add_argument("--only", default="", help="a part of the names of the faults to plant")
+    arguments = parser.parse_args()
+    faults = {fault: change for fault, change in FAULTS.items() if arguments.only in fault}
+    copy = Copy(arguments.folder.resolve())
     if symptom := copy.symptom():
         sys.exit(f"The code fails without a planted fault: {symptom}")
     missed = 0
-    for fault, (name, right, wrong) in FAULTS.items():
+    for fault, (name, right, wrong) in faults.items():
         text = (ROOT / name).read_text()
         if text.count(right) != 1:
             sys.exit(f"{name} has changed, so '{fault}' cannot be planted. Bring FAULTS up to date.")
@@ -118,7 +121,7 @@ def main() -> int:
         (copy.source / name).write_text(text)
         missed += symptom is None
         print(f"{fault}: {symptom or 'MISSED'}", flush=True)
-    print(f"{len(FAULTS) - missed} of {len(FAULTS)} faults were caught.")
+    print(f"{len(faults) - missed} of {len(faults)} faults were caught.")
     return int(missed > 0)
 
 

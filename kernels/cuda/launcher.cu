@@ -1,6 +1,7 @@
 #include <thrust/iterator/counting_iterator.h>
 #include <thrust/iterator/transform_iterator.h>
 
+#include <algorithm>
 #include <cub/block/block_reduce.cuh>
 #include <cub/device/device_scan.cuh>
 
@@ -113,8 +114,10 @@ public:
     }
 
     void reduce(TallyWeights const& stage, Extent const& extent, DeviceSpan<Sums<double>> sums) {
-        constexpr Index points_a_thread = 32;
-        Index const blocks_each = blocks_for(extent.most / points_a_thread + 1);
+        // The short tile of the check at the start then has both several blocks and a stride.
+        constexpr Index least_points_a_thread = 4, most_blocks = 512;
+        Index const blocks_each =
+            std::min(blocks_for(extent.most / least_points_a_thread + 1), Index{most_blocks});
         stream_.clear(sums.data(), sums.size() * sizeof(Sums<double>));
         tally_weights<<<blocks_each * extent.last, block_threads, 0, stream_.current()>>>(
             stage, extent.stretches, blocks_each, sums);
