@@ -161,10 +161,10 @@ def test_a_rank_whose_gpu_is_busy_takes_another(folder):
     assert result["hardware"] == "1 GPU"
 
 
-def assert_each_stage_is_checked(folder, launch, least):
-    """Plants an error of 1e-4 in what one kernel stores, for each kernel that `launch` uses."""
+def assert_each_stage_is_checked(folder, launch, least, name=""):
+    """Plants an error of 1e-4 in what one kernel stores, for each that `launch` uses and that has `name` in it."""
     result_of(launch(SIM_TRACE="trace"))
-    stages = set(re.findall(r"launch (\S+)", (folder / "trace").read_text()))
+    stages = set(re.findall(rf"launch (\S*{name}\S*)", (folder / "trace").read_text()))
     stages -= {"Nothing", "PlaceCells", "DeviceScanInit"}  # they store no real number
     assert len(stages) >= least
     passed = [stage for stage in stages if "failed its check" not in launch(SIM_SKEW=stage).stderr]
@@ -173,6 +173,12 @@ def assert_each_stage_is_checked(folder, launch, least):
 
 def test_a_small_error_in_any_stage_of_trials_is_refused(folder):
     assert_each_stage_is_checked(folder, lambda **sim: generate(folder, *EVERY_COLUMN, *EXACT, **sim), 22)
+
+
+def test_a_small_error_in_any_stage_of_the_exclusive_tail_is_refused(folder):
+    tail = keys({"phys.exclusive": "builtin", "file.gen": "tail.grid"})
+    result_of(run(folder, "initialize", PAPER[0], *tail, "--backend", "cpu"))
+    assert_each_stage_is_checked(folder, lambda **sim: generate(folder, *tail, **sim), 2, "Exclusive")
 
 
 @pytest.mark.parametrize(("options", "stages"), [([], 4), (["--integrate-photon", "--rel-error", "0.1"], 6)])
