@@ -122,8 +122,13 @@ TEST_F(Launched, CommandsThatShareNothingRunOnceUnlessMpiIsOff) {
         0)
         << notes;
     EXPECT_EQ(results(), 2);
-    ASSERT_EQ(with_ranks("SIDIS_MPI=off $ranks sidis-gpu inspect b.h5 --json >out"), 0) << notes;
-    EXPECT_EQ(results(), 2);
+    ASSERT_EQ(
+        with_ranks(
+            "sidis-gpu inspect b.h5 --json >one && SIDIS_MPI=off $ranks sidis-gpu inspect b.h5 --json >out"),
+        0)
+        << notes;
+    // The launcher may mix the two within a line.
+    EXPECT_EQ(bytes_of(folder / "out").size(), 2 * bytes_of(folder / "one").size());
 }
 
 TEST_F(Launched, SharedTrialsGiveTheDigitsOfOneProcess) {
