@@ -12,7 +12,7 @@ TEST(Hepmc3Head, KeepsItsSizeAndOnlyWholeWarnings) {
         std::string const late(length, 'a'), text = head(header, {"early", late, "last"});
         EXPECT_EQ(text.size(), head(header, header.warnings).size());
         std::size_t const start = text.find("A warnings ");
-        std::string const early = "A warnings early", both = early + "\\|" + late;
+        std::string const early = "A warnings early", both = "A warnings early\\|" + late;
         EXPECT_EQ(text.substr(start, text.find('\n', start) - start), length < 1992   ? both + "\\|last"
                                                                       : length < 1998 ? both
                                                                                       : early)
